@@ -1,0 +1,56 @@
+// usage: node scripts/build.mjs [cli] [server] [extension]
+// Bundles the named programs, or all three, into dist/ and copies the parser's WebAssembly into grammars/.
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { thirdPartyNotices } from './notices.mjs';
+
+const root = path.dirname(import.meta.dirname);
+
+const ENTRY_POINTS = {
+  cli: 'server/src/cli/main.ts',
+  server: 'server/src/lsp/main.ts',
+  extension: 'client/src/extension.ts',
+};
+const WASM_FILES = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-c/tree-sitter-c.wasm',
+];
+
+const requested = process.argv.slice(2);
+const unknown = requested.find((name) => !Object.hasOwn(ENTRY_POINTS, name));
+if (unknown !== undefined) {
+  console.error(`build: no program is named '${unknown}'; choose from ${Object.keys(ENTRY_POINTS).join(', ')}`);
+  process.exit(2);
+}
+const buildsEverything = requested.length === 0;
+
+for (const file of WASM_FILES) {
+  writeFileSync(path.join(root, 'grammars', path.basename(file)), readFileSync(path.join(root, file)));
+}
+
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: buildsEverything ? ENTRY_POINTS : requested.map((name) => ({ in: ENTRY_POINTS[name], out: name })),
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  external: ['vscode'],
+  sourcemap: 'linked',
+  metafile: true,
+  logLevel: 'warning',
+  // web-tree-sitter reads import.meta.url as it starts, and a CommonJS bundle has none.
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
+}).catch((error) => {
+  // esbuild has already printed its diagnostics.
+  if ('errors' in error) process.exit(1);
+  throw error;
+});
+
+if (buildsEverything) {
+  const shipped = [...Object.keys(metafile.inputs), ...WASM_FILES];
+  writeFileSync(path.join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, shipped));
+}
