@@ -1,0 +1,122 @@
+import type { FileReport } from '../rules/finding';
+import { DiskFiles } from './disk-files';
+import { describeError, NotSourceError } from './file-errors';
+import { fixText } from './fix-text';
+import { readSource, type SourceOnDisk } from './read-source';
+import type { SourceFiles } from './source-files';
+import { type Problem, resolveTargets, type Target } from './targets';
+import { replaceSource } from './write-source';
+
+/** A fix in one file can change the findings of another, which then has its turn in the next round. */
+const MAX_FIX_ROUNDS = 10;
+
+/** What a run needs of a Project. */
+export interface Linter {
+  lint(path: string, text: string, options: { rules: ReadonlySet<string> }): FileReport;
+  fileChanged(path: string): void;
+}
+
+export type LinterFactory = (files: SourceFiles) => Linter;
+
+export interface LintPathsOptions {
+  readonly cwd: string;
+  readonly rules: ReadonlySet<string>;
+  /** If present, fixes are written to the files, and the results are what remains. */
+  readonly fix?: { readonly unsafe: boolean } | undefined;
+}
+
+export interface FileResult extends FileReport {
+  readonly label: string;
+  /** The text that the spans refer to. It is empty if there are none, so that a clean tree is not held in memory. */
+  readonly text: string;
+}
+
+export interface RunResult {
+  /** Sorted by path. */
+  readonly files: readonly FileResult[];
+  readonly problems: readonly Problem[];
+  readonly fixCount: number;
+}
+
+/** Lints files and folders on disk. A file that fails becomes a problem, and the rest are still linted. */
+export function lintPaths(paths: readonly string[], createLinter: LinterFactory, options: LintPathsOptions): RunResult {
+  const targets = resolveTargets(paths, options.cwd);
+  const run = new Run(options, (root) => createLinter(new DiskFiles(root, { isChosen: targets.folders.has(root) })));
+
+  for (let round = 1; ; round++) {
+    const fixesBefore = run.fixCount;
+    const fix = round <= MAX_FIX_ROUNDS ? options.fix : undefined;
+    const files = targets.files.flatMap((target) => run.visit(target, fix) ?? []);
+    // Only a round that changed nothing describes the files as they now are.
+    if (run.fixCount === fixesBefore) {
+      return { files, problems: [...targets.problems, ...run.problems.values()], fixCount: run.fixCount };
+    }
+  }
+}
+
+class Run {
+  fixCount = 0;
+  readonly problems = new Map<Target, Problem>();
+  private readonly linters = new Map<string, Linter>();
+
+  constructor(
+    private readonly options: LintPathsOptions,
+    private readonly openProject: (root: string) => Linter,
+  ) {}
+
+  /** The file's result before any fix of this visit. */
+  visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
+    const source = this.read(target);
+    if (source === undefined) return undefined;
+    let report: FileReport;
+    try {
+      report = this.lint(target, source.text);
+    } catch (error) {
+      this.record(target, 'error', `internal error: ${describeError(error)}`);
+      return undefined;
+    }
+    // A file that could not be fixed once is left alone.
+    if (fix !== undefined && !this.problems.has(target)) this.fix(target, source, report, fix);
+    const hasSpans = report.findings.length + report.skipped.length > 0;
+    return { ...report, label: target.label, text: hasSpans ? source.text : '' };
+  }
+
+  private read(target: Target): SourceOnDisk | undefined {
+    try {
+      return readSource(target.path);
+    } catch (error) {
+      // An oddity that merely lies in a folder should not fail every run there.
+      if (error instanceof NotSourceError && !target.isNamed)
+        this.record(target, 'notice', `skipped: ${error.message}`);
+      else this.record(target, 'error', describeError(error));
+      return undefined;
+    }
+  }
+
+  private fix(target: Target, source: SourceOnDisk, report: FileReport, mode: { readonly unsafe: boolean }): void {
+    try {
+      const fixed = fixText(source.text, report, (text) => this.lint(target, text), mode);
+      if (fixed.fixCount === 0) return;
+      replaceSource(target.path, source.bytes, source.encode(fixed.text));
+      this.fixCount += fixed.fixCount;
+    } catch (error) {
+      this.record(target, 'error', `not fixed: ${describeError(error)}`);
+    }
+    // Written or not, what counts from here on is the file on disk and none of the drafts.
+    this.linterOf(target).fileChanged(target.path);
+  }
+
+  private lint(target: Target, text: string): FileReport {
+    return this.linterOf(target).lint(target.path, text, { rules: this.options.rules });
+  }
+
+  private linterOf({ root }: Target): Linter {
+    const linter = this.linters.get(root) ?? this.openProject(root);
+    this.linters.set(root, linter);
+    return linter;
+  }
+
+  private record(target: Target, level: Problem['level'], message: string): void {
+    this.problems.set(target, { level, label: target.label, message });
+  }
+}
