@@ -1,0 +1,30 @@
+import { bulkFix } from '../edits/apply';
+import type { RunResult } from '../project/lint-paths';
+import type { Colors } from './colors';
+
+function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}
+
+/** The closing lines of the readable report: what was found, and what to try next. */
+export function summaryOf(
+  { files, fixCount }: RunResult,
+  { verbose = false }: { verbose?: boolean },
+  colors: Colors,
+): string {
+  const findings = files.flatMap((file) => file.findings);
+  const fixable = (unsafe: boolean): number => findings.filter(({ fixes }) => bulkFix(fixes, { unsafe })).length;
+  const safe = fixable(false);
+  const unsafe = fixable(true) - safe;
+  const skipped = files.reduce((total, file) => total + file.skipped.length, 0);
+
+  const lines: string[] = [];
+  if (fixCount > 0) lines.push(colors.green(`Applied ${count(fixCount, 'fix', 'fixes')}.`));
+  const found = findings.length === 0 ? 'No findings' : count(findings.length, 'finding');
+  lines.push(colors.bold(`${found} in ${count(files.length, 'file')}.`));
+  if (safe > 0) lines.push(`${safe} can be fixed with --fix.`);
+  if (unsafe > 0) lines.push(`${unsafe}${safe > 0 ? ' more' : ''} can be fixed with --fix --unsafe-fixes.`);
+  if (skipped > 0)
+    lines.push(`Skipped ${count(skipped, 'function')}${verbose ? '' : '; --verbose says which and why'}.`);
+  return lines.map((line) => `${line}\n`).join('');
+}

@@ -1,0 +1,44 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { isatty } from 'node:tty';
+
+const STDOUT = 1;
+const STDERR = 2;
+
+/** All that the command line uses of its process. */
+export interface Terminal {
+  readonly env: Readonly<Record<string, string | undefined>>;
+  cwd(): string;
+  /** `write` rejects if the text did not arrive whole. */
+  readonly stdout: { readonly isTerminal: boolean; write(text: string): Promise<void> };
+  /** A failure here has nowhere to be reported. */
+  readonly stderr: { readonly isTerminal: boolean; write(text: string): void };
+}
+
+export function processTerminal(): Terminal {
+  return {
+    env: process.env,
+    cwd: () => process.cwd(),
+    stdout: { isTerminal: isatty(STDOUT), write: writeStdout },
+    stderr: {
+      isTerminal: isatty(STDERR),
+      write: (text) => void writeStream(process.stderr, text).catch(() => undefined),
+    },
+  };
+}
+
+async function writeStdout(text: string): Promise<void> {
+  // process.stdout takes a short write to a file for success, so a full disk would cut the report unnoticed.
+  if (fstatSync(STDOUT).isFile()) writeFileSync(STDOUT, text);
+  else await writeStream(process.stdout, text);
+}
+
+function writeStream(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // A failure is also emitted as an event, which ends the process if nobody listens.
+    stream.once('error', reject);
+    stream.write(text, (error) => {
+      if (error) reject(error);
+      else resolve();
+    });
+  });
+}
