@@ -1,0 +1,101 @@
+import { operandsOf, readDirective } from './directive';
+import { integerValue } from './literals';
+import { closingIndex, spell, splitTokens, type Token } from './token';
+
+/** An `#if` condition as Boolean logic over atoms: macro names, and comparisons taken as they are spelled. */
+export type Condition =
+  | { readonly kind: 'constant'; readonly value: boolean }
+  | { readonly kind: 'atom'; readonly name: string }
+  | { readonly kind: 'not'; readonly operand: Condition }
+  | { readonly kind: 'all' | 'any'; readonly operands: readonly Condition[] };
+
+/** The truth of the atoms that have been decided. */
+export type Assumptions = Map<string, boolean>;
+
+const ALWAYS: Condition = { kind: 'constant', value: true };
+const MAX_NESTING = 64;
+
+/** Platforms whose arms are analysed, but lose to the POSIX arm where one definition of a name must be chosen. */
+const FOREIGN_PLATFORM =
+  /^_*(?:WIN(?:32|64|DOWS)\w*|MSC_VER|MINGW\w*|MSDOS|DJGPP|VMS|OS2|EMX|AMIGA\w*|BORLANDC|WATCOMC|\w*WINSOCK\w*)_*$/;
+
+export function conditionOf(directive: Token): Condition {
+  const { name } = readDirective(directive);
+  if (name === 'else') return ALWAYS;
+  const operands = operandsOf(directive);
+  if (name.endsWith('ndef')) return { kind: 'not', operand: parse(operands.slice(0, 1), 0) };
+  return parse(name.endsWith('def') ? operands.slice(0, 1) : operands, 0);
+}
+
+function parse(tokens: readonly Token[], nesting: number): Condition {
+  const [first] = tokens;
+  if (nesting > MAX_NESTING) return { kind: 'atom', name: spell(tokens) };
+  if (tokens.length > 2) {
+    for (const [operator, kind] of [
+      ['||', 'any'],
+      ['&&', 'all'],
+    ] as const) {
+      const parts = splitTokens(tokens, operator);
+      if (parts.length > 1) return { kind, operands: parts.map((part) => parse(part, nesting + 1)) };
+    }
+  }
+  if (first?.text === '!') return { kind: 'not', operand: parse(tokens.slice(1), nesting + 1) };
+  if (first?.text === 'defined') return parse(tokens.slice(1), nesting + 1);
+  if (first?.text === '(' && closingIndex(tokens, 0) === tokens.length - 1)
+    return parse(tokens.slice(1, -1), nesting + 1);
+  if (tokens.length === 1 && first?.kind === 'number')
+    return { kind: 'constant', value: integerValue(first.text) !== 0 };
+  if (first?.text === '__cplusplus') return { kind: 'constant', value: false };
+  return { kind: 'atom', name: spell(tokens) };
+}
+
+/** The condition's truth, or undefined if it rests on an atom that `truthOf` leaves open. */
+export function evaluate(condition: Condition, truthOf: (atom: string) => boolean | undefined): boolean | undefined {
+  switch (condition.kind) {
+    case 'constant':
+      return condition.value;
+    case 'atom':
+      return truthOf(condition.name);
+    case 'not': {
+      const value = evaluate(condition.operand, truthOf);
+      return value === undefined ? undefined : !value;
+    }
+    default: {
+      const decisive = condition.kind === 'any';
+      const values = condition.operands.map((operand) => evaluate(operand, truthOf));
+      if (values.includes(decisive)) return decisive;
+      return values.includes(undefined) ? undefined : !decisive;
+    }
+  }
+}
+
+export function truthEverywhere(condition: Condition): boolean | undefined {
+  return evaluate(condition, () => undefined);
+}
+
+export function truthOnPosix(condition: Condition): boolean | undefined {
+  return evaluate(condition, (atom) => (FOREIGN_PLATFORM.test(atom) ? false : undefined));
+}
+
+/** Decides open atoms so that the condition is `wanted`. On failure, `assumptions` is left as it was. */
+export function assume(condition: Condition, wanted: boolean, assumptions: Assumptions): boolean {
+  const known = evaluate(condition, (atom) => assumptions.get(atom));
+  if (known !== undefined) return known === wanted;
+  switch (condition.kind) {
+    case 'constant':
+      return condition.value === wanted;
+    case 'atom':
+      assumptions.set(condition.name, wanted);
+      return true;
+    case 'not':
+      return assume(condition.operand, !wanted, assumptions);
+    default: {
+      if ((condition.kind === 'any') === wanted)
+        return condition.operands.some((operand) => assume(operand, wanted, assumptions));
+      const trial = new Map(assumptions);
+      if (!condition.operands.every((operand) => assume(operand, wanted, trial))) return false;
+      for (const [atom, value] of trial) assumptions.set(atom, value);
+      return true;
+    }
+  }
+}

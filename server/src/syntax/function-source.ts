@@ -1,0 +1,97 @@
+import type { Block, Signature } from './ast';
+import { stripAttributes } from './attributes';
+import { expandMacros, type MacroLookup } from './expand';
+import { tokenize } from './lexer';
+import { LimitError } from './limit-error';
+import { lowerBody } from './lower';
+import type { FunctionOutline } from './outline';
+import type { CParser } from './parser';
+import { repairOperands } from './repair-operands';
+import { repairStatements } from './repair-statements';
+import { readSignature } from './signature';
+import type { Token } from './token';
+import { variantsOf } from './variants';
+import { isStandardTypedef } from './words';
+
+/** What a function's file and its headers say about names. */
+export interface Preprocessing {
+  readonly macro: MacroLookup;
+  isTypeName(name: string): boolean;
+}
+
+export interface Unreadable {
+  readonly cause: 'syntax' | 'limit';
+  readonly reason: string;
+  readonly offset: number;
+}
+
+/** One body for each `#if` variant that could be read. If none could, why not. */
+export type ParsedFunction = { readonly bodies: readonly Block[]; readonly isComplete: boolean } | Unreadable;
+
+const NO_MACROS: MacroLookup = () => undefined;
+
+/** Reads a header or prototype through its macros, or as written if they cannot be expanded. */
+export function signatureOf(header: readonly Token[], name: string, { macro }: Preprocessing): Signature {
+  return readSignature(expandOrKeep(header, (word) => (word === name ? undefined : macro(word))));
+}
+
+/** The tokens of every `#if` variant of the body, macros expanded: enough to tell which names it mentions. */
+export function bodyTokens(text: string, definition: FunctionOutline, { macro }: Preprocessing): Token[] {
+  const variants = variantsOf(tokenize(text, definition.body.start, definition.body.end));
+  const [only] = variants;
+  return only && variants.length === 1
+    ? expandOrKeep(only, macro)
+    : variants.flatMap((tokens) => expandOrKeep(tokens, macro));
+}
+
+function expandOrKeep(tokens: readonly Token[], lookup: MacroLookup): Token[] {
+  try {
+    return expandMacros(tokens, lookup);
+  } catch (error) {
+    if (error instanceof LimitError || error instanceof SyntaxError) return expandMacros(tokens, NO_MACROS);
+    throw error;
+  }
+}
+
+export function parseFunction(
+  parser: CParser,
+  text: string,
+  definition: FunctionOutline,
+  names: Preprocessing,
+): ParsedFunction {
+  const { start, end } = definition.body;
+  if (definition.isBroken) return { cause: 'syntax', reason: 'its braces do not pair up', offset: start };
+  const results = variantsOf(tokenize(text, start, end)).map((tokens) => {
+    const expanded = parseVariant(parser, text, tokens, names.macro, names);
+    if (!('cause' in expanded) || expanded.cause === 'limit') return expanded;
+    // The wrong one of several definitions may have been expanded. As unknown calls, macros lead to no claim.
+    const unexpanded = parseVariant(parser, text, tokens, NO_MACROS, names);
+    return 'cause' in unexpanded ? expanded : unexpanded;
+  });
+  const bodies = results.filter((result): result is Block => !('cause' in result));
+  const failure = results.find((result): result is Unreadable => 'cause' in result);
+  return failure && bodies.length === 0 ? failure : { bodies, isComplete: !failure };
+}
+
+function parseVariant(
+  parser: CParser,
+  text: string,
+  source: readonly Token[],
+  macros: MacroLookup,
+  names: Preprocessing,
+): Block | Unreadable {
+  const offset = source[0]?.start ?? 0;
+  try {
+    const { tokens: plain, attributes } = stripAttributes(expandMacros(source, macros));
+    const tokens = repairStatements({ tokens: repairOperands(plain), attributes }, text);
+    const result = parser.parseBlock(tokens, (name) => isStandardTypedef(name) || names.isTypeName(name));
+    if ('block' in result) return lowerBody(result.block, { tokens, attributes });
+    const culprit = result.errorAt;
+    const near = culprit ? ` near \`${culprit.macro?.name ?? culprit.text.slice(0, 40)}\`` : '';
+    return { cause: 'syntax', reason: `syntax error${near}`, offset: culprit?.start ?? offset };
+  } catch (error) {
+    if (error instanceof LimitError) return { cause: 'limit', reason: error.message, offset };
+    if (error instanceof SyntaxError) return { cause: 'syntax', reason: error.message, offset };
+    throw error;
+  }
+}

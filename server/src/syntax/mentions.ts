@@ -1,0 +1,87 @@
+import { closingIndex, type Token } from './token';
+import { isIdentifier, wordSet } from './words';
+
+/** What becomes of a call's result, as far as the tokens around it tell. */
+export type MentionedUse = 'discarded' | 'argument' | 'returned' | 'kept';
+
+export interface MentionedCall {
+  readonly name: string;
+  use: MentionedUse;
+}
+
+/** What a body's tokens show without a parse. It decides which functions are worth one. */
+export interface Mentions {
+  /** In source order. A read of errno, `%m` too, stands among them under the name `errno`. */
+  readonly calls: readonly MentionedCall[];
+  /** The watched words that occur. */
+  readonly words: ReadonlySet<string>;
+  readonly assignsErrno: boolean;
+  readonly callsThroughPointer: boolean;
+  readonly returnsNegative: boolean;
+  /** The call in the last statement, a final `return` of a constant aside. */
+  readonly finalCall: string | undefined;
+  readonly tokenCount: number;
+}
+
+export const ERRNO = 'errno';
+
+const WATCHED_WORDS = wordSet(
+  'stdout return sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+);
+const STATEMENT_STARTS = wordSet('; { } ) else do :');
+const NOT_CALLS = wordSet(
+  '__attribute__ typeof __typeof__ __typeof __builtin_expect offsetof va_start va_end va_arg va_copy',
+);
+
+export function mentionsIn(tokens: readonly Token[]): Mentions {
+  const calls: MentionedCall[] = [];
+  const words = new Set<string>();
+  const holders: [string, MentionedCall][] = [];
+  const returned = new Set<string>();
+  const flags = { assignsErrno: false, callsThroughPointer: false, returnsNegative: false };
+  const textAt = (index: number): string => tokens[index]?.text ?? '';
+  let finalCall: string | undefined;
+  let isInReturn = false;
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (!token) break;
+    const { kind, text } = token;
+    if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument' });
+    if (text === ';') isInReturn = false;
+    if (kind !== 'word') continue;
+    const [previous, next] = [textAt(index - 1), textAt(index + 1)];
+    if (WATCHED_WORDS.has(text)) words.add(text);
+    if (text === 'return') {
+      isInReturn = true;
+      flags.returnsNegative ||= next === '-' || (next === '(' && textAt(index + 2) === '-');
+    } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
+    else if (text === ERRNO) {
+      if (next === '=') flags.assignsErrno = true;
+      else calls.push({ name: ERRNO, use: 'kept' });
+    } else if (next !== '(') {
+      if (isInReturn) returned.add(text);
+    } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
+      const call: MentionedCall = { name: text, use: isInReturn ? 'returned' : useAt(tokens, index) };
+      calls.push(call);
+      if (call.use !== 'argument') finalCall = text;
+      const equals = previous === ')' ? castStart(tokens, index - 1) - 1 : index - 1;
+      if (textAt(equals) === '=') holders.push([textAt(equals - 1), call]);
+    }
+  }
+  for (const [variable, call] of holders) if (returned.has(variable)) call.use = 'returned';
+  return { calls, words, ...flags, finalCall, tokenCount: tokens.length };
+}
+
+function castStart(tokens: readonly Token[], close: number): number {
+  let open = close - 1;
+  while (tokens[open]?.kind === 'word' || tokens[open]?.text === '*') open--;
+  return open;
+}
+
+function useAt(tokens: readonly Token[], name: number): MentionedUse {
+  const previous = tokens[name - 1]?.text ?? '';
+  if (previous === ',' || (previous === '(' && isIdentifier(tokens[name - 2]))) return 'argument';
+  if (!STATEMENT_STARTS.has(previous)) return 'kept';
+  if (previous === ')' && tokens[castStart(tokens, name - 1) - 1]?.text === '=') return 'kept';
+  return tokens[closingIndex(tokens, name + 1) + 1]?.text === ';' ? 'discarded' : 'kept';
+}

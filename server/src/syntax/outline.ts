@@ -1,0 +1,47 @@
+import type { Span } from '../text/span';
+import type { Token } from './token';
+
+export interface FunctionOutline extends Span {
+  readonly name: string;
+  readonly nameSpan: Span;
+  /** Everything before the body, old-style parameter declarations included. */
+  readonly header: readonly Token[];
+  readonly body: Span;
+  readonly isStatic: boolean;
+  /** Only compiled for platforms other than POSIX. */
+  readonly isForeign: boolean;
+  /** Its braces do not pair up, as while it is being typed. */
+  readonly isBroken: boolean;
+}
+
+export interface MacroOutline {
+  readonly directive: Token;
+  readonly isForeign: boolean;
+  /** How many `#if`s enclose it, an include guard too. */
+  readonly conditionalDepth: number;
+}
+
+export interface Include extends Span {
+  readonly path: string;
+  readonly isAngled: boolean;
+  readonly conditionalDepth: number;
+}
+
+/** A top-level declaration up to its semicolon, less what stands in braces. */
+export interface DeclarationOutline extends Span {
+  readonly kind: 'function' | 'variable' | 'type';
+  readonly nameSpan: Span;
+  readonly tokens: readonly Token[];
+}
+
+/** What one lexical pass learns about a file. */
+export interface Outline {
+  readonly functions: readonly FunctionOutline[];
+  readonly macros: ReadonlyMap<string, readonly MacroOutline[]>;
+  readonly declarations: ReadonlyMap<string, readonly DeclarationOutline[]>;
+  /** Enumerators whose value is evident. */
+  readonly enumerators: ReadonlyMap<string, number>;
+  readonly includes: readonly Include[];
+  /** A C++ file has no functions, macros or declarations here: it is left alone. */
+  readonly isCxx: boolean;
+}

@@ -1,0 +1,229 @@
+import { ConditionalStack } from './conditional-stack';
+import { findFunctionHead, findVariableName, type FunctionHead } from './declarator-name';
+import { readDirective, startsOtherArm } from './directive';
+import { Lexer, tokenize } from './lexer';
+import { integerValue } from './literals';
+import { definedName } from './macro';
+import type { DeclarationOutline, FunctionOutline, Include, MacroOutline, Outline } from './outline';
+import { bracketStep, closingIndex, splitTokens, type Token } from './token';
+import { isIdentifier, STATEMENT_KEYWORDS, TAG_KEYWORDS } from './words';
+
+const INCLUDED_PATH = /([<"])([^>"\r\n]+)[>"]/;
+/** A top-level declaration of more tokens than this is data or not C, and is dropped. */
+const MAX_ITEM_TOKENS = 4096;
+
+/** Where the reader stood at an `#if`. */
+interface Mark {
+  readonly braceDepth: number;
+  readonly item: Token[];
+  readonly itemLength: number;
+}
+
+/** Finds a file's functions, declarations, macros and includes without parsing it. */
+export function outline(text: string): Outline {
+  const trusting = new Outliner(text, false);
+  trusting.read();
+  if (!trusting.ranOffTheEnd) return trusting.result();
+  const wary = new Outliner(text, true);
+  wary.read();
+  return wary.result();
+}
+
+function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+class Outliner {
+  ranOffTheEnd = false;
+  private readonly lexer: Lexer;
+  private readonly conditionals = new ConditionalStack<Mark>();
+  private readonly functions: FunctionOutline[] = [];
+  private readonly macros = new Map<string, MacroOutline[]>();
+  private readonly declarations = new Map<string, DeclarationOutline[]>();
+  private readonly enumerators = new Map<string, number>();
+  private readonly includes: Include[] = [];
+  private isCxx = false;
+  /** The top-level tokens since the last declaration or function ended. */
+  private item: Token[] = [];
+  /** A possible old-style header, with the parameter declarations read so far. */
+  private oldStyleHeader: Token[] = [];
+  private braceDepth = 0;
+  private openLinkageBlocks = 0;
+
+  /** With `trustsColumns`, a `}` in the first column ends a function, so one missing brace spoils one function. */
+  constructor(
+    private readonly text: string,
+    private readonly trustsColumns: boolean,
+  ) {
+    this.lexer = new Lexer(text);
+  }
+
+  result(): Outline {
+    const { functions, macros, declarations, enumerators, includes, isCxx } = this;
+    if (!isCxx) return { functions, macros, declarations, enumerators, includes, isCxx };
+    return { functions: [], macros: new Map(), declarations: new Map(), enumerators: new Map(), includes: [], isCxx };
+  }
+
+  read(): void {
+    for (let token = this.lexer.next(); token && !this.isCxx; token = this.lexer.next()) {
+      if (token.kind === 'directive') this.directive(token);
+      else if (this.conditionals.isDead) continue;
+      else if (token.text === ';') this.endDeclaration(token);
+      else if (token.text === '{') this.openBrace(token);
+      else if (token.text === '}') this.strayBrace();
+      else if (this.item.push(token) > MAX_ITEM_TOKENS) this.item = [];
+    }
+  }
+
+  private directive(token: Token): void {
+    const { conditionals, braceDepth, item } = this;
+    const { name, operandStart } = readDirective(token);
+    const { mark, isForeign, depth: conditionalDepth } = conditionals;
+    if (mark && startsOtherArm(name) && !conditionals.isDead) {
+      // Arms that each open or close the same brace must be counted once.
+      if (mark.braceDepth !== braceDepth) conditionals.skipOtherArms();
+      else if (braceDepth === 0) this.item = mark.item.slice(0, mark.itemLength);
+    }
+    conditionals.follow(name, token, { braceDepth, item, itemLength: item.length });
+    if (conditionals.isDead) return;
+    if (name === 'define') {
+      const defined = definedName(token, operandStart);
+      if (defined !== undefined) append(this.macros, defined, { directive: token, isForeign, conditionalDepth });
+    } else if (name === 'include') {
+      const [, bracket, path] = INCLUDED_PATH.exec(token.text) ?? [];
+      if (path !== undefined)
+        this.includes.push({ path, isAngled: bracket === '<', conditionalDepth, start: token.start, end: token.end });
+    }
+  }
+
+  private endDeclaration(semicolon: Token): void {
+    const tokens = this.item;
+    this.item = [];
+    const [first] = tokens;
+    if (!first) return;
+    this.isCxx ||= looksLikeCxx(tokens);
+    const head = findFunctionHead(tokens);
+    if (head && isOldStyleHeader(tokens, head)) this.oldStyleHeader = [...tokens, semicolon];
+    else if (this.oldStyleHeader.length > 0 && !head) this.oldStyleHeader.push(...tokens, semicolon);
+    else this.oldStyleHeader = [];
+    const name = tokens[head ? head.name : findVariableName(tokens)];
+    if (!name) return;
+    const kind = tokens.some((token) => token.text === 'typedef') ? 'type' : head ? 'function' : 'variable';
+    append(this.declarations, name.text, { kind, nameSpan: name, tokens, start: first.start, end: semicolon.end });
+  }
+
+  private openBrace(brace: Token): void {
+    const tokens = this.item.length > 0 ? this.item : this.oldStyleHeader;
+    this.oldStyleHeader = [];
+    if (tokens.at(-1)?.kind === 'string' && tokens.at(-2)?.text === 'extern') {
+      this.openLinkageBlocks++;
+      this.item = [];
+      return;
+    }
+    this.isCxx ||= looksLikeCxx(tokens);
+    const { isForeign } = this.conditionals;
+    const isBroken = !this.skipBraces();
+    const end = this.lexer.position;
+    const isInArguments = tokens.reduce((depth, token) => depth + bracketStep(token), 0) > 0;
+    const head = isInArguments || introducesTag(tokens) ? undefined : findFunctionHead(beforeSemicolon(tokens));
+    const name = head && tokens[head.name];
+    if (!name) {
+      if (tokens.slice(-4).some((token) => token.text === 'enum')) this.readEnumerators(brace.end, end - 1);
+      if (STATEMENT_KEYWORDS.has(tokens[0]?.text ?? 'else')) this.item = [];
+      return;
+    }
+    this.item = [];
+    this.functions.push({
+      name: name.text,
+      nameSpan: { start: name.start, end: name.end },
+      header: tokens,
+      body: { start: brace.start, end },
+      start: tokens[0]?.start ?? name.start,
+      end,
+      isStatic: tokens.some((token) => token.text === 'static' || token.text === 'STATIC'),
+      isForeign,
+      isBroken,
+    });
+  }
+
+  /** Moves past the brace that closes the one just read. False if the braces do not pair up. */
+  private skipBraces(): boolean {
+    this.braceDepth = 1;
+    for (let token = this.lexer.nextBraceOrDirective(); token; token = this.lexer.nextBraceOrDirective()) {
+      if (token.kind === 'directive') this.directive(token);
+      else if (this.conditionals.isDead) continue;
+      else if (token.text === '{') this.braceDepth++;
+      else if (--this.braceDepth === 0) return true;
+      else if (this.trustsColumns && /[\r\n]/.test(this.text.charAt(token.start - 1))) {
+        this.braceDepth = 0;
+        return false;
+      }
+    }
+    this.ranOffTheEnd = true;
+    return false;
+  }
+
+  /** The function before a brace that closes nothing has ended too early. */
+  private strayBrace(): void {
+    this.item = [];
+    if (this.openLinkageBlocks > 0) {
+      this.openLinkageBlocks--;
+      return;
+    }
+    const last = this.functions.pop();
+    if (last) this.functions.push({ ...last, isBroken: true });
+  }
+
+  private readEnumerators(start: number, end: number): void {
+    let next: number | undefined = 0;
+    for (const entry of splitTokens(tokenize(this.text, start, end), ',')) {
+      const [name, equals, ...value] = entry.filter((token) => token.kind !== 'directive');
+      if (equals) next = this.enumeratorValue(value);
+      // After an `#if` the count depends on the build.
+      else if (entry.some((token) => token.kind === 'directive')) next = undefined;
+      if (name && next !== undefined) this.enumerators.set(name.text, next++);
+    }
+  }
+
+  private enumeratorValue([first, second, ...rest]: readonly Token[]): number | undefined {
+    if (!first || rest.length > 0) return undefined;
+    if (!second) return first.kind === 'number' ? integerValue(first.text) : this.enumerators.get(first.text);
+    const magnitude = first.text === '-' ? integerValue(second.text) : undefined;
+    return magnitude === undefined ? undefined : -magnitude;
+  }
+}
+
+function beforeSemicolon(tokens: readonly Token[]): readonly Token[] {
+  return tokens.at(-1)?.text === ';'
+    ? tokens.slice(
+        0,
+        tokens.findIndex((token) => token.text === ';'),
+      )
+    : tokens;
+}
+
+function introducesTag(tokens: readonly Token[]): boolean {
+  const last = tokens.at(-1);
+  return last?.kind === 'word' && (TAG_KEYWORDS.has(last.text) || TAG_KEYWORDS.has(tokens.at(-2)?.text ?? ''));
+}
+
+function isOldStyleHeader(tokens: readonly Token[], { open }: FunctionHead): boolean {
+  const close = closingIndex(tokens, open);
+  const isNameList = tokens
+    .slice(open + 1, close)
+    .every((token, at) => (at % 2 ? token.text === ',' : isIdentifier(token)));
+  return isNameList && close > open + 1 && tokens[close + 1]?.kind === 'word';
+}
+
+function looksLikeCxx(tokens: readonly Token[]): boolean {
+  const [first, second] = tokens;
+  if (first?.text === 'template') return second?.text === '<';
+  if (first?.text === 'namespace' || first?.text === 'using') return tokens.length === 1 || isIdentifier(second);
+  if (first?.text === 'class') return isIdentifier(second) && tokens[2]?.text !== '(' && tokens[2]?.text !== '=';
+  const scope = tokens.findIndex(
+    (token, at) => token.text === ':' && tokens[at + 1]?.start === token.end && tokens[at + 1]?.text === ':',
+  );
+  return scope > 0 && !tokens.slice(0, scope).some((token) => token.text === '[' || token.text === '(');
+}

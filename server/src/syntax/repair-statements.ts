@@ -1,0 +1,182 @@
+import { type Attributed, noteAttribute, UNKNOWN_ATTRIBUTE } from './attributes';
+import { closingIndex, makeToken, type Token, tokenAt } from './token';
+import {
+  isIdentifier,
+  isUpperCaseName,
+  looksLikeAttribute,
+  startsType,
+  STATEMENT_KEYWORDS,
+  TAG_KEYWORDS,
+  TYPE_KEYWORDS,
+  wordSet,
+} from './words';
+
+const HEADED_STATEMENTS = wordSet('if while for switch');
+const STATEMENT_ENDS = wordSet('; { } : else do');
+const DECLARATOR_ENDS = wordSet('; , = [ :');
+const LOOP_NAME = /for_?each|^for_|_for_|iterate|loop|walk|traverse|^while/i;
+
+/** Rewrites statements and declarations built on macros whose definition is out of sight, judging by their shape. */
+export function repairStatements(input: Attributed, text: string): Token[] {
+  return new StatementRepair(input, text).run();
+}
+
+class StatementRepair {
+  private readonly tokens: readonly Token[];
+  private readonly attributes: Map<Token, string>;
+  private readonly output: Token[] = [];
+  /** The parentheses that end the head of an `if`, a loop or a `switch`: a statement follows them. */
+  private readonly headEnds = new Set<number>();
+  /** Tokens to add after the token at an index. */
+  private readonly suffixes = new Map<number, Token>();
+
+  constructor(
+    input: Attributed,
+    private readonly text: string,
+  ) {
+    this.tokens = input.tokens;
+    this.attributes = input.attributes;
+  }
+
+  run(): Token[] {
+    const { tokens, output } = this;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      if (!token) break;
+      if (token.kind === 'word') {
+        if (HEADED_STATEMENTS.has(token.text)) this.headEnds.add(closingIndex(tokens, index + 1));
+        else if (!STATEMENT_KEYWORDS.has(token.text)) {
+          const last = this.repairWord(token, index);
+          if (last !== undefined) {
+            index = last;
+            continue;
+          }
+        }
+      } else if (token.text === '}' && output.at(-1)?.text === ':') output.push(this.semicolonAfter(index - 1));
+      output.push(token);
+      const suffix = this.suffixes.get(index);
+      if (suffix) output.push(suffix);
+    }
+    return output;
+  }
+
+  /** Gives the last index that it dealt with, or undefined if the word stays as it is. */
+  private repairWord(word: Token, index: number): number | undefined {
+    const previous = this.output.at(-1)?.text ?? '';
+    const startsStatement = STATEMENT_ENDS.has(previous) || this.headEnds.has(index - 1);
+    if (startsStatement && isIdentifier(word) && this.repairMacroStatement(word, index)) return undefined;
+    return this.repairWordRun(index, startsStatement);
+  }
+
+  /** Turns `each(x) {` into a loop, and ends a macro that stands as a statement with no semicolon. */
+  private repairMacroStatement(name: Token, index: number): boolean {
+    const hasArguments = this.tokens[index + 1]?.text === '(';
+    const last = hasArguments ? closingIndex(this.tokens, index + 1) : index;
+    const [end, next] = [this.tokens[last], this.tokens[last + 1]];
+    if (!end || !next) return false;
+    const isMacroShaped = hasArguments || isUpperCaseName(name.text);
+    const isLoopNamed = hasArguments && LOOP_NAME.test(name.text);
+    const opensStatement = next.kind === 'word' || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
+    if (next.text !== '{' && !opensStatement) {
+      const endsBlock = next.text === '}' && isMacroShaped && this.isInBlockOfStatements();
+      if (endsBlock) this.suffixes.set(last, this.semicolonAfter(last));
+      return endsBlock;
+    }
+    const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
+    const precedesStatement = STATEMENT_KEYWORDS.has(next.text);
+    const isIndented = isOnNextLine && this.column(next) > this.column(name);
+    if (next.text === '{' || isLoopNamed || (hasArguments && (isIndented || (precedesStatement && !isOnNextLine)))) {
+      const hasElse = next.text === '{' && this.tokens[closingIndex(this.tokens, last + 1) + 1]?.text === 'else';
+      const keyword = hasElse || name.text === '__except' ? 'if' : 'while';
+      this.output.push(tokenAt(name, 'word', keyword), tokenAt(name, 'punctuator', '('));
+      this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
+      this.headEnds.add(last);
+      return true;
+    }
+    const continuesDeclaration =
+      !hasArguments && isIdentifier(next) && DECLARATOR_ENDS.has(this.textAt(last + 2)) && isIndented;
+    if (!precedesStatement && (!isOnNextLine || !isMacroShaped || continuesDeclaration)) return false;
+    this.suffixes.set(last, this.semicolonAfter(last));
+    return true;
+  }
+
+  /** False inside an initialiser or an enumeration, where a name before `}` needs no semicolon. */
+  private isInBlockOfStatements(): boolean {
+    const [before, previous] = [this.output.at(-2)?.text ?? '', this.output.at(-1)?.text];
+    if (previous !== '{') return previous !== ':';
+    return before === '' || before === 'else' || before === 'do' || before === ';';
+  }
+
+  /** In a run of words, as in `static UNUSED char __user *p ALIGNED(8)`, keeps one type and one name. */
+  private repairWordRun(start: number, startsStatement: boolean): number | undefined {
+    const { tokens } = this;
+    const first = tokens[start];
+    const isTypeMacro = startsStatement && this.isTypeMacroAt(start);
+    if (!first || (tokens[start + 1]?.kind !== 'word' && !isTypeMacro)) return undefined;
+    const words: Token[] = [];
+    const withArguments = new Set<Token>();
+    let end = start;
+    for (let word = tokens[end]; word?.kind === 'word' && !STATEMENT_KEYWORDS.has(word.text); word = tokens[++end]) {
+      words.push(word);
+      const isTrailingAttribute = words.length > 1 && isIdentifier(words.at(-2)) && looksLikeAttribute(word.text);
+      if (this.textAt(end + 1) === '(' && (this.isTypeMacroAt(end) || (isTrailingAttribute && words.length > 2))) {
+        withArguments.add(word);
+        end = closingIndex(tokens, end + 1);
+      }
+    }
+    if (words.at(-1)?.text === 'sizeof' || first.text === 'sizeof') return undefined;
+    const followsStar = this.output.at(-1)?.text === '*';
+    const endsInName = !/^[*){]$/.test(this.textAt(end)) && !(this.textAt(end) === '(' && this.textAt(end + 1) === '*');
+    const free = words.filter((word, at) => isIdentifier(word) && !TAG_KEYWORDS.has(words[at - 1]?.text ?? ''));
+    const hasType = followsStar || words.some((word) => TYPE_KEYWORDS.has(word.text) || TAG_KEYWORDS.has(word.text));
+    const surplus = free.length - Number(!hasType) - Number(endsInName);
+    const dropped = surplus > 0 ? leastLikelyNames(free, withArguments).slice(0, surplus) : [];
+    // Two plain words side by side are a typing mistake, not an attribute.
+    if (!hasType && dropped.some((word) => !looksLikeAttribute(word.text) && !withArguments.has(word)))
+      return undefined;
+    const kept = words.filter((word) => !dropped.includes(word));
+    if (dropped.length > 0 || isTypeMacro)
+      noteAttribute(this.attributes, kept.at(-1), `${UNKNOWN_ATTRIBUTE} ${dropped.map((word) => word.text).join(' ')}`);
+    for (const word of dropped) noteAttribute(this.attributes, kept.at(-1), this.attributes.get(word) ?? '');
+    const [firstKept, ...others] = kept;
+    if (firstKept && firstKept !== first && !first.macro && !firstKept.macro && others.length > 0)
+      this.output.push(makeToken('word', firstKept.text, first.start, firstKept.end), ...others);
+    else this.output.push(...kept);
+    return end - 1;
+  }
+
+  /** `STACK_OF(X509) *chain;`, `LIST_HEAD(, item) items;`, `cleanup_with(f) int fd`. */
+  private isTypeMacroAt(index: number): boolean {
+    if (!isIdentifier(this.tokens[index]) || this.textAt(index + 1) !== '(') return false;
+    let after = closingIndex(this.tokens, index + 1) + 1;
+    if (startsType(this.tokens[after]) || isIdentifier(this.tokens[after])) return true;
+    while (this.textAt(after) === '*') after++;
+    return (
+      isUpperCaseName(this.textAt(index)) && isIdentifier(this.tokens[after]) && /^[;,=]$/.test(this.textAt(after + 1))
+    );
+  }
+
+  private textAt(index: number): string {
+    return this.tokens[index]?.text ?? '';
+  }
+
+  private semicolonAfter(index: number): Token {
+    const token = this.tokens[index];
+    return makeToken('punctuator', ';', token?.end ?? 0, token?.end ?? 0, token?.macro);
+  }
+
+  private column(token: Token): number {
+    let column = 0;
+    for (let at = token.start - 1; at >= 0 && !/[\r\n]/.test(this.text.charAt(at)); at--)
+      column += this.text.charAt(at) === '\t' ? 8 : 1;
+    return column;
+  }
+}
+
+function leastLikelyNames(words: readonly Token[], withArguments: ReadonlySet<Token>): Token[] {
+  const suspicion = (word: Token): number =>
+    Number(looksLikeAttribute(word.text) && word.text !== 'FILE' && word.text !== 'DIR') +
+    Number(/unused|attr|cleanup|^__/i.test(word.text)) +
+    2 * Number(withArguments.has(word));
+  return words.toSorted((a, b) => suspicion(b) - suspicion(a));
+}
