@@ -1,0 +1,172 @@
+import { ERROR_NUMBERS } from '../contracts/constants';
+import { hasRole, isStated } from '../contracts/contract';
+import { Range } from '../contracts/range';
+import { MIRRORED, NEGATED, satisfying } from './comparisons';
+import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
+import { type Branch, type ComparisonOperator, type Operand, uncast } from './graph/instructions';
+import { comparisonKey } from './graph/liveness';
+import { type Comparison, mistakeIn } from './mistakes';
+import type { Path } from './path';
+import type { Mistake } from './trace';
+import { type ErrnoValue, type Fact, factOf, rangeOf, type Value } from './values';
+
+interface Oriented extends Comparison {
+  readonly value: Value;
+  readonly other: Value;
+}
+
+/** The paths that leave a branch: one for each side that is feasible. */
+export function runBranch(path: Path, branch: Branch): { path: Path; side: boolean }[] {
+  const test = orient(branch, path.evaluate(branch.left), path.evaluate(branch.right));
+  path.noteErrno(test.value, test.subject.node, { purpose: 'branch', branch, against: test.against });
+  const otherFact = factOf(test.other);
+  if (otherFact && otherFact.source.kind !== 'standard') path.change(otherFact, { isTested: true, isExcused: true });
+  const fact = factOf(test.value);
+  const mistake = fact && mistakeIn(test, fact);
+  const sides = [true, false].filter((side) => mistake !== undefined || isFeasible(path, branch, test, side));
+  return sides.map((side, index) => {
+    const taken = index < sides.length - 1 ? path.fork() : path;
+    const operator = side ? test.operator : NEGATED[test.operator];
+    if (fact) {
+      const after = mistake
+        ? asIntended(fact, operator, rangeOf(test.other), mistake)
+        : afterTest(fact, operator, test);
+      taken.state.update(after);
+      const { subject, against } = test;
+      taken.record({
+        kind: 'test',
+        branch,
+        side,
+        subject,
+        operator: test.operator,
+        against,
+        before: fact,
+        after,
+        mistake,
+      });
+    } else if (sides.length > 1) {
+      if (test.value.kind === 'errno') learnErrno(taken, test, test.value, operator);
+      else learn(taken, branch, test, operator, side);
+      taken.record({ kind: 'choice', branch, side });
+    }
+    return { path: taken, side };
+  });
+}
+
+function interest(operand: Operand, value: Value): number {
+  if (value.kind === 'errno') return 4;
+  if (value.kind === 'followed') return value.fact.contract?.result ? 3 : value.fact.source.kind === 'standard' ? 1 : 2;
+  return operand.kind === 'constant' ? -1 : 0;
+}
+
+/** Puts the operand that the test is about on the left. */
+function orient({ left, operator, right }: Branch, leftValue: Value, rightValue: Value): Oriented {
+  return interest(right, rightValue) > interest(left, leftValue)
+    ? { subject: right, value: rightValue, operator: MIRRORED[operator], against: left, other: leftValue }
+    : { subject: left, value: leftValue, operator, against: right, other: rightValue };
+}
+
+function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): boolean {
+  const operator = side ? test.operator : NEGATED[test.operator];
+  const [fact, otherFact] = [factOf(test.value), factOf(test.other)];
+  if (fact && otherFact && (operator === '==' || operator === '!=')) {
+    if (fact.source.key === otherFact.source.key) return operator === '==';
+    if (fact.contract?.opens && otherFact.source.kind === 'standard') return operator === '!=';
+  }
+  const { key, holdsWhenTrue } = comparisonKey(branch);
+  const remembered = path.state.get(key);
+  if (remembered) return (rangeOf(remembered).exact === 1) === (holdsWhenTrue === side);
+  return !satisfying(rangeOf(test.value), operator, rangeOf(test.other)).isEmpty;
+}
+
+function afterTest(fact: Fact, operator: ComparisonOperator, test: Oriented): Fact {
+  const other = rangeOf(test.other);
+  const result = fact.contract?.result;
+  const range = satisfying(fact.range, operator, other);
+  // `fd > 2` and `in != stdin` set the standard handles apart, which are not to be closed.
+  const isStandardSide = result?.kind === 'descriptor' && range.max <= 2 && range.max >= 0;
+  const tested: Fact = { ...fact, range, isTested: true, isOwned: fact.isOwned && !isStandardSide };
+  if (!result) return { ...tested, isSuspected: fact.isSuspected || looksLikeFailure(fact, range, test) };
+  if (!range.overlaps(result.failure))
+    return { ...tested, isSuspected: result.kind === 'items' && isShort(operator, other) };
+  if (range.isWithin(result.failure) || other.max <= 0)
+    return { ...tested, isSuspected: fact.isSuspected || range.max <= 0 };
+  if (result.failure.max > 0) return other.isWithin(ERROR_NUMBERS) ? tested : { ...tested, isExcused: true };
+  if (result.kind === 'pointer' || result.kind === 'address' || result.kind === 'character')
+    return other.exact === undefined ? { ...tested, isExcused: true } : tested;
+  // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
+  if (operator === '==' || operator === '>' || operator === '>=') {
+    const succeeded = range.without(result.failure);
+    return { ...tested, range: succeeded, isSuspected: false };
+  }
+  return { ...tested, isSuspected: true, isExcused: other.exact === undefined };
+}
+
+function isShort(operator: ComparisonOperator, count: Range): boolean {
+  return count.max > 0 && (operator === '!=' || operator === '<');
+}
+
+/** With no contract to go by, a negative number and NULL are failures, as they are by custom. */
+function looksLikeFailure({ contract }: Fact, range: Range, { against }: Oriented): boolean {
+  if (!contract || isStated(contract)) return false;
+  return range.max < 0 || (range.exact === 0 && against.kind === 'constant' && against.name === 'NULL');
+}
+
+/** After a faulty test, each side is taken as its author meant it, so that one cause gives one finding. */
+function asIntended(fact: Fact, operator: ComparisonOperator, against: Range, mistake: Mistake): Fact {
+  const result = fact.contract?.result;
+  const excused: Fact = { ...fact, isTested: true, isExcused: true };
+  if (!result) return excused;
+  if (mistake === 'blind') return { ...fact, isTested: true, range: satisfying(fact.range, operator, against) };
+  const isMeantForFailure =
+    operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
+  const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
+  if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
+  const readsToEnd = mistake === 'never-true' || (fact.contract && hasRole(fact.contract, 'read'));
+  return readsToEnd ? excused : { ...excused, range: fact.range.without(result.failure) };
+}
+
+function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonOperator, side: boolean): void {
+  const subject = uncast(test.subject);
+  const isVolatile = (operand: Operand): boolean => operand.kind === 'place' && operand.root.isAliased === true;
+  if (subject.kind === 'constant' && test.against.kind === 'constant') {
+    path.state.set({ ...subject, key: comparisonKey(branch).key }, truth(comparisonKey(branch).holdsWhenTrue === side));
+    return;
+  }
+  if (isVolatile(subject) || isVolatile(test.against) || subject.key.startsWith('(before')) return;
+  if (rangeOf(test.other).exact === undefined) {
+    const { key, holdsWhenTrue } = comparisonKey(branch);
+    path.state.set(
+      { kind: 'computation', node: branch.node, key, operator, operands: [branch.left, branch.right] },
+      truth(holdsWhenTrue === side),
+    );
+    return;
+  }
+  const isLearned = test.value.kind === 'number' && (test.value.isLearned === true || !path.state.get(subject.key));
+  path.state.set(subject, {
+    kind: 'number',
+    range: satisfying(rangeOf(test.value), operator, rangeOf(test.other)),
+    isLearned,
+  });
+}
+
+function truth(holds: boolean): Value {
+  return { kind: 'number', range: Range.exactly(Number(holds)), isLearned: true };
+}
+
+/** A test of errno settles a call that only errno can tell about. */
+function learnErrno(path: Path, test: Oriented, value: ErrnoValue, operator: ComparisonOperator): void {
+  const range = satisfying(value.range, operator, rangeOf(test.other));
+  const subject = uncast(test.subject);
+  if (subject.kind === 'place') path.state.set(subject, { ...value, range });
+  const last = value.errno.candidates.at(-1);
+  const isCurrent = subject.kind === 'errno';
+  if (range.exact === 0) {
+    if (isCurrent) path.state.errno = freshErrno('zero');
+    if (last?.wasCleared && !last.isStale) path.change(last.fact, { isExcused: true });
+  } else if (!range.has(0) && !value.range.isWithin(ERROR_NUMBERS)) {
+    if (last && !last.isStale && !last.overwrittenBy)
+      path.change(last.fact, { isTested: true, isSuspected: true, isExcused: true });
+    else if (isCurrent && last) path.state.errno = UNKNOWN_ERRNO;
+  }
+}

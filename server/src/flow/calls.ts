@@ -1,0 +1,214 @@
+import { type Contract, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
+import { Range } from '../contracts/range';
+import type { AnyNode } from '../syntax/ast';
+import { isUpperCaseName } from '../syntax/words';
+import { errnoAfterCall } from './errno-state';
+import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
+import { placeOf } from './graph/operands';
+import type { Path } from './path';
+import type { Argument, ExitEvent } from './trace';
+import { type Fact, factOf, hasFailed, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
+
+/** Gives the contract that holds for a call with these arguments. */
+export type ContractLookup = (site: CallSite, values: readonly Value[]) => Contract;
+
+const HANDLE_ROLES: ReadonlySet<Role> = new Set([
+  'handle',
+  'read',
+  'write',
+  'flush',
+  'sync',
+  'close',
+  'ferror',
+  'feof',
+  'verify',
+]);
+
+export function isHandleRole(role: Role): boolean {
+  return HANDLE_ROLES.has(role);
+}
+
+/** Runs a call. False if the path ends in it. */
+export function runCall(path: Path, site: CallSite, contractOf: ContractLookup): boolean {
+  const { state } = path;
+  if (site.callee) path.evaluate(site.callee);
+  const values = site.arguments.map((operand) => (isOnlyAddressed(path, operand) ? UNKNOWN : path.evaluate(operand)));
+  const contract = contractOf(site, values);
+  const passed = site.arguments.map((operand, index): Argument => {
+    const roles = rolesAt(contract, index);
+    const value = values[index] ?? UNKNOWN;
+    return { operand, roles, value: roles.some(isHandleRole) ? asHandle(path, operand, value) : value };
+  });
+  if (contract.stream)
+    passed.push({ operand: undefined, roles: contract.stream.roles, value: path.standardStream(contract.stream.name) });
+
+  noteErrnoReads(path, site, contract, passed);
+  for (const argument of passed) noteUse(path, site, argument);
+  path.record({ kind: 'call', site, contract, arguments: passed, errno: state.errno });
+  if (leaves(path, site, contract, passed)) return false;
+
+  for (const argument of passed) applyRoles(path, site, contract, argument);
+  if (!isStated(contract)) forgetWhatCalleeCanReach(path, site, contract);
+  if (contract.mayLeave === true)
+    for (const fact of state.followed()) if (hasFailed(fact)) path.change(fact, { isExcused: true });
+
+  state.retire(site);
+  const fact = resultFact(site, contract, passed);
+  state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
+  bindResult(path, site, contract, fact, passed);
+  return true;
+}
+
+export function recordExit(
+  path: Path,
+  how: ExitEvent['how'],
+  node: AnyNode,
+  value: Value | undefined,
+  range: Range,
+): void {
+  const held = [...path.state.bindings.values()].flatMap(({ holder, value }) =>
+    value.kind === 'followed' && holder.kind === 'place' && holder.root.storage !== 'temporary'
+      ? [{ holder, fact: value.fact }]
+      : [],
+  );
+  path.record({ kind: 'exit', how, node, value, range, errno: path.state.errno, held });
+}
+
+function isKept(path: Path, site: CallSite): boolean {
+  return path.state
+    .holdersOf(site)
+    .some(({ holder }) => holder.kind === 'place' && holder.root.storage !== 'temporary');
+}
+
+/** Passing an array does not read it, so it is no use of an earlier call's output. */
+function isOnlyAddressed(path: Path, operand: Operand): boolean {
+  return (
+    operand.kind === 'place' &&
+    !operand.parent &&
+    operand.root.type?.isArray === true &&
+    path.state.get(operand.key)?.kind === 'output'
+  );
+}
+
+/** Starts to follow a handle that is first met in a variable or field. */
+function asHandle(path: Path, operand: Operand, value: Value): Value {
+  const place = uncast(operand);
+  if (value.kind !== 'number' || value.range.exact !== undefined || place.kind !== 'place') return value;
+  if (place.root.storage === 'temporary' || place.root.isAliased === true) return value;
+  const handle: Value = { kind: 'followed', fact: newFact({ kind: 'held', key: place.key }, value.range) };
+  path.state.set(place, handle);
+  return handle;
+}
+
+function noteErrnoReads(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): void {
+  const printsErrno = passed.some(
+    ({ operand, roles }) =>
+      operand?.kind === 'text' &&
+      !roles.includes('in') &&
+      /(?<!%)(?:%%)*%m/.test(operand.text) &&
+      isFormat(contract, roles),
+  );
+  if (printsErrno || contract.readsErrno) {
+    const purpose = contract.readsErrno === 'tests' ? 'store' : 'report';
+    path.noteErrno(readErrno(path.state.errno, site.node), site.node, { purpose, reader: site });
+  }
+  for (const { operand, value, roles } of passed) {
+    if (!operand || value.kind !== 'errno') continue;
+    const isInMessage = !isStated(contract) && passed.some((other) => other.operand?.kind === 'text');
+    const purpose = isInMessage || roles.includes('errnum') || roles.includes('text') ? 'report' : 'store';
+    path.noteErrno(value, operand.node, { purpose, reader: site });
+  }
+}
+
+/** A logger of the project takes `%m` as printf does; `strftime` and its wrappers take it for the month. */
+function isFormat(contract: Contract, roles: readonly Role[]): boolean {
+  return roles.includes('format') || (!isStated(contract) && !/time|date/i.test(contract.name));
+}
+
+function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument): void {
+  if (!operand || roles.includes('test')) return;
+  if (roles.includes('in') || roles.includes('out')) path.use(path.basePointer(operand), 'pointer', operand.node, site);
+  // Closing -1 is harmless, and flushing NULL flushes everything.
+  else if (roles.some((role) => isHandleRole(role) && role !== 'close' && role !== 'flush'))
+    path.use(value, 'handle', operand.node, site);
+  else if (roles.includes('size') || roles.includes('count')) path.use(value, 'number', operand.node, site);
+}
+
+function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {
+  if (!contract.leaves) return false;
+  const status = passed[indexOfRole(contract, 'status')]?.value;
+  const range = status
+    ? rangeOf(status)
+    : (contract.exitStatus ?? (contract.leaves === 'abort' ? Range.NON_ZERO : Range.ANY));
+  if (contract.leavesIfStatus === true && range.exact === 0) return false;
+  recordExit(path, contract.leaves, site.node, status, range);
+  return true;
+}
+
+function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, value, roles }: Argument): void {
+  const fact = factOf(value);
+  const inner = operand && uncast(operand);
+  if (fact && roles.includes('close')) {
+    if (fact.source.kind === 'standard' && inner?.kind === 'place')
+      path.state.set(
+        placeOf(inner.node, { key: `::${fact.source.key}`, name: fact.source.key, storage: 'global' }),
+        value,
+      );
+    path.change(fact, { isOwned: false, closedBy: site });
+  }
+  if (roles.includes('keep') || roles.includes('adopt')) path.escape(value, true);
+  else if (fact && roles.includes('test')) path.change(fact, { isExcused: true });
+  if (inner?.kind === 'address' && inner.operand.kind === 'place') {
+    path.escape(path.state.get(inner.operand.key), true);
+    if (!isStated(contract)) path.escape(path.basePointer(inner), true);
+    path.state.forget(inner.operand);
+  } else if (inner?.kind === 'place' && !fact && path.state.get(inner.key)?.kind === 'output') path.state.forget(inner);
+  else if (inner?.kind === 'place' && (roles.includes('modify') || roles.includes('out')))
+    path.state.forgetTargetsOf(inner.root);
+}
+
+/** A test of a global or a field still holds after a call, as code that tests it twice assumes; the rest does not. */
+function forgetWhatCalleeCanReach(path: Path, site: CallSite, contract: Contract): void {
+  const mayBeMacro =
+    contract.origin === 'unknown' && site.name !== undefined && (isUpperCaseName(site.name) || /each/i.test(site.name));
+  const given = site.arguments.map(uncast).filter((operand): operand is Place => operand.kind === 'place');
+  path.state.forgetWhere((place, { value }) => {
+    if (mayBeMacro && given.some(({ key }) => key === place.key)) return true;
+    if (value.kind === 'number' && value.isLearned === true) return false;
+    if (value.kind === 'followed' && value.fact.source.kind === 'standard' && value.fact.closedBy) return false;
+    if (place.root.storage === 'global') return true;
+    return place.parent !== undefined && (place.isIndirect === true || given.some(({ root }) => root === place.root));
+  });
+}
+
+function resultFact(site: CallSite, contract: Contract, passed: readonly Argument[]): Fact {
+  const { result } = contract;
+  if (result && hasTrait(contract, 'execs')) return newFact(site, result.failure, contract);
+  const fact = newFact(site, contract.returns ?? (result ? result.success.union(result.failure) : Range.ANY), contract);
+  // A stream made from a descriptor that is not ours need not be closed by us.
+  const adopted = passed[indexOfRole(contract, 'adopt')];
+  return adopted && factOf(adopted.value)?.isOwned !== true ? { ...fact, isOwned: false } : fact;
+}
+
+function bindResult(path: Path, site: CallSite, contract: Contract, fact: Fact, passed: readonly Argument[]): void {
+  const { state } = path;
+  state.forget(site.result);
+  const output = passed[indexOfRole(contract, 'out')]?.operand;
+  const filled = output && outputPlace(uncast(output));
+  if (filled && site.use !== 'voided') state.set(filled, { kind: 'output', fact });
+  if (site.use === 'discarded' || site.use === 'voided') return;
+  const aliased = passed[indexOfRole(contract, 'alias')];
+  if (aliased) state.set(site.result, aliased.value);
+  else if (contract.result || hasTrait(contract, 'errno-text') || contract.errno !== 'preserves')
+    state.set(site.result, { kind: 'followed', fact });
+  else if (contract.returns) state.set(site.result, numberValue(contract.returns));
+}
+
+/** The local variable that an output argument points to, unless it was given a value to fall back on. */
+function outputPlace(operand: Operand): Place | undefined {
+  const place = operand.kind === 'address' ? operand.operand : operand;
+  if (place.kind !== 'place' || place.parent || place.root.storage !== 'local' || place.root.isAliased === true)
+    return undefined;
+  const isWhole = operand.kind === 'address' || place.root.type?.isArray === true;
+  return isWhole && !place.root.declarator?.initializer ? place : undefined;
+}

@@ -1,0 +1,289 @@
+import { standardConstant } from '../../contracts/constants';
+import { hasTrait } from '../../contracts/contract';
+import { Range } from '../../contracts/range';
+import type { AnyNode, Assignment, Block, Call, Conditional, Expression, Name, Node, Update } from '../../syntax/ast';
+import { ERRNO } from '../../syntax/mentions';
+import { withoutCasts } from '../../syntax/walk';
+import { isUpperCaseName, wordSet } from '../../syntax/words';
+import type { Scope } from '../scope';
+import {
+  type BasicBlock,
+  type CallSite,
+  type ComparisonOperator,
+  type Operand,
+  type Place,
+  type ResultUse,
+  type Terminator,
+  uncast,
+} from './instructions';
+import { compute, constant, element, member, placeOf } from './operands';
+import { Variables } from './variables';
+
+/** Macros of system headers, and hints whose definition is often out of sight: each is its first argument. */
+const TRANSPARENT = wordSet(`
+  __builtin_expect likely unlikely LIKELY UNLIKELY G_LIKELY G_UNLIKELY __predict_true __predict_false _likely_ _unlikely_
+  TEMP_FAILURE_RETRY _ N_ gettext_noop
+`);
+const ASSERTION = /^(?:\w+_)?(?:assert|ASSERT)$/;
+const COMPARISONS = wordSet('== != < <= > >=');
+const FAILURE_NAME = /ERR|FAIL|INVAL/;
+const SUCCESS_NAME = /(?:^|_)(?:OK|SUCCESS|NO_?ERR(?:OR)?|ERR(?:OR)?_NONE)$/;
+
+function isComparison(operator: string): operator is ComparisonOperator {
+  return COMPARISONS.has(operator);
+}
+
+function isTruthValue(expression: Expression): boolean {
+  if (expression.kind === 'unary') return expression.operator === '!';
+  return (
+    expression.kind === 'binary' && (isComparison(expression.operator) || /^(?:&&|\|\|)$/.test(expression.operator))
+  );
+}
+
+/** Turns expressions into instructions and edges. Every `&&`, `||`, `?:`, `!` and comparison becomes a branch. */
+export abstract class ExpressionBuilder {
+  protected readonly variables = new Variables();
+  protected readonly calls: CallSite[] = [];
+  protected current = this.newBlock();
+
+  constructor(private readonly scope: Scope) {}
+
+  /** Builds a statement expression, and gives the value of its last statement. */
+  protected abstract blockValue(body: Block, use: ResultUse): Operand;
+
+  protected newBlock(): BasicBlock {
+    return { order: -1, predecessors: 0, instructions: [], terminator: { kind: 'jump', targets: [] } };
+  }
+
+  protected finish(terminator: Terminator, next: BasicBlock = this.newBlock()): void {
+    this.current.terminator = terminator;
+    this.current = next;
+  }
+
+  protected jump(target: BasicBlock, next: BasicBlock = target): void {
+    this.finish({ kind: 'jump', targets: [target] }, next);
+  }
+
+  protected assign(node: AnyNode, target: Operand, value: Operand | undefined): void {
+    const last = this.current.instructions.at(-1);
+    const site = last?.kind === 'call' && value && uncast(value) === last.result ? last : undefined;
+    if (site && target.kind === 'place') site.holder = target;
+    this.current.instructions.push({ kind: 'assign', node, target, value, site });
+  }
+
+  /** Builds an expression whose value is not used. */
+  protected effect(expression: Expression, use: 'discarded' | 'voided' = 'discarded'): void {
+    if (expression.kind === 'cast') this.effect(expression.operand, isVoidCast(expression) ? 'voided' : use);
+    else if (expression.kind === 'unary' && expression.operator === '!') this.effect(expression.operand, 'voided');
+    else {
+      const operand = this.value(expression, use);
+      const isRead =
+        use === 'voided' ||
+        (expression.kind !== 'assignment' && expression.kind !== 'update' && expression.kind !== 'call');
+      if (isRead) this.current.instructions.push({ kind: 'evaluate', operand, isDeliberate: use === 'voided' });
+    }
+  }
+
+  /** Ends the current block with edges to the two targets. The caller says where building goes on. */
+  protected condition(expression: Expression, whenTrue: BasicBlock, whenFalse: BasicBlock, whole = expression): void {
+    const node = this.seeThrough(expression);
+    if (node.kind === 'unary' && node.operator === '!') {
+      this.condition(node.operand, whenFalse, whenTrue, whole);
+      return;
+    }
+    if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
+      const second = this.newBlock();
+      if (node.operator === '&&') this.condition(node.left, second, whenFalse, whole);
+      else this.condition(node.left, whenTrue, second, whole);
+      this.current = second;
+      this.condition(node.right, whenTrue, whenFalse, whole);
+      return;
+    }
+    const test =
+      node.kind === 'binary' && isComparison(node.operator)
+        ? { left: this.value(node.left), operator: node.operator, right: this.value(node.right), isImplicit: false }
+        : { left: this.value(node), operator: '!=' as const, right: constant(node, 0), isImplicit: true };
+    this.finish({ kind: 'branch', node, condition: whole, ...test, whenTrue, whenFalse });
+  }
+
+  protected value(expression: Expression, use: ResultUse = 'kept'): Operand {
+    const node = this.seeThrough(expression);
+    if (isTruthValue(node)) return this.truthValue(node);
+    switch (node.kind) {
+      case 'name':
+        return this.name(node);
+      case 'number':
+        return node.value === undefined ? this.unknown(node) : constant(node, node.value);
+      case 'string':
+        return { kind: 'text', node, key: `"${String(node.start)}`, text: node.value };
+      case 'opaque':
+        return {
+          kind: 'constant',
+          node,
+          key: node.text,
+          range: node.text.startsWith('sizeof') ? Range.POSITIVE : Range.ANY,
+        };
+      case 'call':
+        return this.call(node, use);
+      case 'member':
+        return member(node, uncast(this.value(node.object)), node.field, node.isArrow);
+      case 'subscript':
+        return element(node, uncast(this.value(node.object)), this.value(node.index));
+      case 'unary':
+        return this.unary(node, node.operator, this.value(node.operand), use);
+      case 'update':
+      case 'assignment':
+        return this.assignment(node);
+      case 'binary':
+        if (node.operator !== ',') return compute(node, node.operator, [this.value(node.left), this.value(node.right)]);
+        this.effect(node.left);
+        return this.value(node.right, use);
+      case 'conditional':
+        return this.choice(node, use);
+      case 'cast': {
+        const operand = this.value(node.operand, isVoidCast(node) ? 'voided' : use);
+        return operand.kind === 'constant'
+          ? { ...operand, node }
+          : { kind: 'cast', node, key: operand.key, operand, type: node.type };
+      }
+      case 'list':
+        return compute(
+          node,
+          '{}',
+          node.items.map((item) => this.value(item.value)),
+        );
+      case 'statements':
+        return this.blockValue(node.body, use);
+    }
+  }
+
+  protected unknown(node: Node): Operand {
+    return { kind: 'constant', node, key: `?${String(node.start)}`, range: Range.ANY };
+  }
+
+  protected spill(node: AnyNode, value: Operand): Place {
+    const place = placeOf(node, this.variables.temporary());
+    this.assign(node, place, value);
+    return place;
+  }
+
+  private seeThrough(expression: Expression): Expression {
+    if (expression.kind !== 'call' || expression.callee.kind !== 'name') return expression;
+    const [first] = expression.arguments;
+    if (!first) return expression;
+    const callee = this.scope.callee(expression.callee.name);
+    const isTransparent =
+      TRANSPARENT.has(expression.callee.name) || (callee.kind === 'stated' && hasTrait(callee.contract, 'transparent'));
+    return isTransparent ? this.seeThrough(first) : expression;
+  }
+
+  private name(node: Name): Operand {
+    const { name } = node;
+    const local = this.variables.local(name);
+    if (local) return placeOf(node, local);
+    if (name === ERRNO) return { kind: 'errno', node, key: ERRNO };
+    const value = this.scope.constant(name);
+    const range = standardConstant(name) ?? (value === undefined ? rangeByName(name) : Range.exactly(value));
+    return range ? { kind: 'constant', node, key: name, range, name } : placeOf(node, this.variables.global(name));
+  }
+
+  private unary(node: Expression, operator: string, operand: Operand, use: ResultUse): Operand {
+    if (operator === '+') return operand;
+    if (operator === '*') return element(node, uncast(operand), constant(node, 0));
+    if (operator !== '&') return compute(node, operator, [operand]);
+    if (use !== 'argument' && operand.kind === 'place' && !isBehindPointer(operand)) operand.root.isAliased = true;
+    return { kind: 'address', node, key: `&${operand.key}`, operand };
+  }
+
+  private assignment(node: Assignment | Update): Operand {
+    const operator = node.operator.slice(0, -1);
+    const right = node.kind === 'assignment' ? this.value(node.value) : constant(node, 1);
+    const target = this.value(node.kind === 'assignment' ? node.target : node.operand);
+    this.assign(node, target, operator === '' ? right : compute(node, operator, [target, right]));
+    if (node.kind === 'update' && !node.isPrefix) return compute(node, 'before', [target]);
+    return target.kind === 'place' && target.root.isAliased !== true
+      ? target
+      : operator === ''
+        ? right
+        : this.unknown(node);
+  }
+
+  private truthValue(node: Expression): Operand {
+    const result = placeOf(node, this.variables.temporary());
+    const [whenTrue, whenFalse, after] = [this.newBlock(), this.newBlock(), this.newBlock()];
+    this.condition(node, whenTrue, whenFalse);
+    for (const [block, value] of [
+      [whenTrue, 1],
+      [whenFalse, 0],
+    ] as const) {
+      this.current = block;
+      this.assign(node, result, constant(node, value));
+      this.jump(after);
+    }
+    return result;
+  }
+
+  private choice(node: Conditional, use: ResultUse): Operand {
+    const result = placeOf(node, this.variables.temporary());
+    const [whenTrue, whenFalse, after] = [this.newBlock(), this.newBlock(), this.newBlock()];
+    if (node.whenTrue) this.condition(node.condition, whenTrue, whenFalse);
+    else {
+      this.assign(node, result, this.value(node.condition));
+      const test = { left: result, operator: '!=', right: constant(node, 0), isImplicit: true } as const;
+      this.finish({ kind: 'branch', node: node.condition, condition: node.condition, ...test, whenTrue, whenFalse });
+    }
+    for (const [block, arm] of [
+      [whenTrue, node.whenTrue],
+      [whenFalse, node.whenFalse],
+    ] as const) {
+      this.current = block;
+      if (arm && (use === 'discarded' || use === 'voided')) this.effect(arm, use);
+      else if (arm)
+        this.assign(node, result, this.value(arm, use === 'argument' && arm.kind !== 'unary' ? use : 'kept'));
+      this.jump(after);
+    }
+    return result;
+  }
+
+  private call(node: Call, use: ResultUse): Operand {
+    const target = withoutCasts(node.callee);
+    const name = target.kind === 'name' && !this.variables.local(target.name) ? target.name : undefined;
+    const [first] = node.arguments;
+    if (name !== undefined && first && node.arguments.length === 1 && ASSERTION.test(name)) {
+      const holds = this.newBlock();
+      this.condition(first, holds, this.newBlock());
+      this.current = holds;
+      return this.unknown(node);
+    }
+    const callee = name === undefined ? this.value(node.callee) : undefined;
+    const values = node.arguments.map((argument) => this.value(argument, 'argument'));
+    const result = placeOf(node, this.variables.temporary());
+    const site: CallSite = {
+      kind: 'call',
+      key: `c${String(this.calls.length)}`,
+      node,
+      name,
+      callee,
+      arguments: values,
+      use,
+      result,
+    };
+    this.calls.push(site);
+    this.current.instructions.push(site);
+    return result;
+  }
+}
+
+function isVoidCast(expression: Expression): boolean {
+  return expression.kind === 'cast' && expression.type.base === 'void' && expression.type.pointers === 0;
+}
+
+function isBehindPointer(place: Place): boolean {
+  return place.parent !== undefined && (place.isIndirect === true || isBehindPointer(place.parent));
+}
+
+/** A constant from a header that is out of sight. By custom, a code named for an error is not 0. */
+function rangeByName(name: string): Range | undefined {
+  if (!isUpperCaseName(name)) return undefined;
+  return FAILURE_NAME.test(name) && !SUCCESS_NAME.test(name) ? Range.NON_ZERO : Range.ANY;
+}

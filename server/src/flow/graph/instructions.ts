@@ -1,0 +1,164 @@
+import type { Range } from '../../contracts/range';
+import type { AnyNode, Call, CType, Declarator, Expression, Node } from '../../syntax/ast';
+
+export interface Variable {
+  /** Unique in the function, shadowing or not. */
+  readonly key: string;
+  readonly name: string;
+  /** Statics count as `global`: they outlive the call. */
+  readonly storage: 'local' | 'parameter' | 'temporary' | 'global';
+  readonly type?: CType;
+  readonly declarator?: Declarator;
+  /** Marked or named as one whose value is not meant to be read. */
+  readonly isUnused?: boolean;
+  readonly hasCleanup?: boolean;
+  /** Its address is kept somewhere, so it can change out of sight. */
+  isAliased?: boolean;
+}
+
+/** Something that can hold a value: a variable, or a member, element or target reached from one. */
+export interface Place {
+  readonly kind: 'place';
+  readonly node: Node;
+  readonly key: string;
+  readonly root: Variable;
+  /** What this is a part or the target of. */
+  readonly parent?: Place;
+  /** Whether `parent` is a pointer that is followed to get here. */
+  readonly isIndirect?: boolean;
+  readonly index?: Operand;
+}
+
+/** An expression with no side effects and no branches. Calls are lifted out of it, into temporaries. */
+export type Operand =
+  | Place
+  | {
+      readonly kind: 'constant';
+      readonly node: Node;
+      readonly key: string;
+      readonly range: Range;
+      readonly name?: string;
+    }
+  | { readonly kind: 'text'; readonly node: Node; readonly key: string; readonly text: string }
+  | { readonly kind: 'errno'; readonly node: Node; readonly key: string }
+  | { readonly kind: 'address'; readonly node: Node; readonly key: string; readonly operand: Operand }
+  | {
+      readonly kind: 'cast';
+      readonly node: Node;
+      readonly key: string;
+      readonly operand: Operand;
+      readonly type: CType;
+    }
+  | Computation;
+
+/** Arithmetic, an initialiser list (`{}`), or a load through a pointer that is no place (`*`). */
+export interface Computation {
+  readonly kind: 'computation';
+  readonly node: Node;
+  readonly key: string;
+  readonly operator: string;
+  readonly operands: readonly Operand[];
+}
+
+export type ResultUse = 'discarded' | 'voided' | 'argument' | 'kept';
+
+export interface CallSite {
+  readonly kind: 'call';
+  readonly key: string;
+  readonly node: Call;
+  /** Undefined for a call through a pointer. */
+  readonly name: string | undefined;
+  readonly callee: Operand | undefined;
+  readonly arguments: readonly Operand[];
+  readonly use: ResultUse;
+  /** The temporary that takes the result. */
+  readonly result: Place;
+  /** Where the result is assigned, if it is assigned straight away. */
+  holder?: Place;
+  /** The result goes into a variable that nothing reads afterwards. */
+  isNeverRead?: boolean;
+}
+
+export interface Assign {
+  readonly kind: 'assign';
+  readonly node: AnyNode;
+  readonly target: Operand;
+  /** Undefined for a declaration with no initialiser. */
+  readonly value: Operand | undefined;
+  readonly site?: CallSite;
+}
+
+/** An expression statement. `(void)x` is one that is deliberate. */
+export interface Evaluate {
+  readonly kind: 'evaluate';
+  readonly operand: Operand;
+  readonly isDeliberate: boolean;
+}
+
+export type Instruction = Assign | CallSite | Evaluate;
+
+export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+export interface Branch {
+  readonly kind: 'branch';
+  /** The comparison, or the bare operand that is tested against 0. */
+  readonly node: Expression;
+  /** The whole condition that this test is a part of. */
+  readonly condition: Expression;
+  readonly left: Operand;
+  readonly operator: ComparisonOperator;
+  readonly right: Operand;
+  readonly isImplicit: boolean;
+  readonly whenTrue: BasicBlock;
+  readonly whenFalse: BasicBlock;
+}
+
+export type Terminator =
+  | Branch
+  /** No target: the path ends, as at a failed `assert`. Several: a computed goto. */
+  | { readonly kind: 'jump'; readonly targets: readonly BasicBlock[] }
+  /** `node` is the body itself where control runs off its end. */
+  | { readonly kind: 'return'; readonly node: AnyNode; readonly value: Operand | undefined };
+
+export interface BasicBlock {
+  /** Its position in reverse postorder. */
+  order: number;
+  predecessors: number;
+  readonly instructions: Instruction[];
+  terminator: Terminator;
+}
+
+export interface FlowGraph {
+  /** The reachable blocks in reverse postorder; the entry is first. */
+  readonly blocks: readonly BasicBlock[];
+  readonly parameters: readonly (Variable | undefined)[];
+  readonly calls: readonly CallSite[];
+}
+
+export function successorsOf({ terminator }: BasicBlock): readonly BasicBlock[] {
+  if (terminator.kind === 'branch') return [terminator.whenTrue, terminator.whenFalse];
+  return terminator.kind === 'jump' ? terminator.targets : [];
+}
+
+export function uncast(operand: Operand): Operand {
+  let inner = operand;
+  while (inner.kind === 'cast') inner = inner.operand;
+  return inner;
+}
+
+/** Calls `visit` for an operand and each operand inside it. */
+export function forEachOperand(operand: Operand | undefined, visit: (operand: Operand) => void): void {
+  if (!operand) return;
+  visit(operand);
+  if (operand.kind === 'place') {
+    forEachOperand(operand.parent, visit);
+    forEachOperand(operand.index, visit);
+  } else if (operand.kind === 'address' || operand.kind === 'cast') forEachOperand(operand.operand, visit);
+  else if (operand.kind === 'computation') for (const inner of operand.operands) forEachOperand(inner, visit);
+}
+
+/** Whether only this call of the function can see the place. */
+export function isPrivate(place: Place): boolean {
+  if (place.parent) return place.isIndirect !== true && isPrivate(place.parent);
+  return place.root.storage !== 'global' && place.root.isAliased !== true;
+}

@@ -1,0 +1,63 @@
+import { Range } from '../../contracts/range';
+import type { Node } from '../../syntax/ast';
+import type { Operand, Place, Variable } from './instructions';
+
+const FOLDS: Readonly<Record<string, (left: number, right: number) => number>> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '<<': (left, right) => left * 2 ** right,
+  '&': (left, right) => Number(BigInt(left) & BigInt(right)),
+  '|': (left, right) => Number(BigInt(left) | BigInt(right)),
+};
+
+export function fold(operator: string, left: number | undefined, right: number | undefined): number | undefined {
+  const value = left === undefined || right === undefined ? undefined : FOLDS[operator]?.(left, right);
+  return Number.isSafeInteger(value) ? value : undefined;
+}
+
+export function constant(node: Node, value: number): Operand {
+  return { kind: 'constant', node, key: String(value), range: Range.exactly(value) };
+}
+
+export function exactValue(operand: Operand | undefined): number | undefined {
+  return operand?.kind === 'constant' ? operand.range.exact : undefined;
+}
+
+export function placeOf(node: Node, root: Variable): Place {
+  return { kind: 'place', node, key: root.key, root };
+}
+
+export function compute(node: Node, operator: string, operands: readonly Operand[]): Operand {
+  const [first, second] = operands;
+  if (operator === '-' && first?.kind === 'constant' && !second)
+    return { ...first, node, key: `-${first.key}`, range: first.range.negated() };
+  const folded = fold(operator, exactValue(first), exactValue(second));
+  if (folded !== undefined) return constant(node, folded);
+  const key =
+    operator === '{}' ? `{${String(node.start)}}` : `(${operator} ${operands.map((operand) => operand.key).join(' ')})`;
+  return { kind: 'computation', node, key, operator, operands };
+}
+
+export function member(node: Node, object: Operand, field: string, isArrow: boolean): Operand {
+  if (isArrow && object.kind === 'address') return member(node, object.operand, field, false);
+  if (object.kind !== 'place') return compute(node, isArrow ? '*' : '.', [object]);
+  const key = `${object.key}${isArrow ? '->' : '.'}${field}`;
+  return { kind: 'place', node, key, root: object.root, parent: object, isIndirect: isArrow };
+}
+
+/** `object[index]`, and `*object` as its element 0. */
+export function element(node: Node, object: Operand, index: Operand): Operand {
+  if (object.kind === 'address' && exactValue(index) === 0) return object.operand;
+  if (object.kind !== 'place') return compute(node, '*', [compute(node, '+', [object, index])]);
+  const isIndirect = object.parent !== undefined || object.root.type?.isArray !== true;
+  return {
+    kind: 'place',
+    node,
+    key: `${object.key}[${index.key}]`,
+    root: object.root,
+    parent: object,
+    isIndirect,
+    index,
+  };
+}

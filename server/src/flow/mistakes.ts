@@ -1,0 +1,96 @@
+import { type Contract, hasRole, indexOfRole, isStated, type ResultContract } from '../contracts/contract';
+import { Range } from '../contracts/range';
+import type { CType } from '../syntax/ast';
+import { NEGATED, satisfying } from './comparisons';
+import type { CallSite, ComparisonOperator, Operand } from './graph/instructions';
+import { exactValue } from './graph/operands';
+import type { Mistake } from './trace';
+import type { Fact } from './values';
+
+const UNSIGNED = /^(?:unsigned\b|size_t$|u_?int|u_?long|u_?short|u_?char|_*u(?:8|16|32|64)$|socklen_t$)/;
+const BYTE = /\bchar$|^u?int8_t$|^u_?char$|^_*[us]8$/;
+
+export interface Comparison {
+  readonly subject: Operand;
+  readonly operator: ComparisonOperator;
+  readonly against: Operand;
+}
+
+/** The type that the subject has in the test, where a cast or a declaration here shows it. */
+export function typeOfSubject(subject: Operand): CType | undefined {
+  if (subject.kind === 'cast') return subject.type;
+  return subject.kind === 'place' && !subject.parent ? subject.root.type : undefined;
+}
+
+/** How a test of a call's result departs from the call's contract, if it does. */
+export function mistakeIn(comparison: Comparison, { source, contract, range }: Fact): Mistake | undefined {
+  const result = contract?.result;
+  if (source.kind !== 'call' || !contract || !result || !range.overlaps(result.failure)) return undefined;
+  // A contract inferred from a body is sure only of what the body hands through from the library.
+  if (!isStated(contract) && !contract.concern) return undefined;
+  if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
+  const { against } = comparison;
+  if (against.kind !== 'constant' || against.range.max > 0) return undefined;
+  return (
+    storageMistake(comparison, contract, result) ?? valueMistake(comparison.operator, against.range, contract, result)
+  );
+}
+
+function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
+  const [size, count] = [site.arguments[indexOfRole(contract, 'size')], site.arguments[indexOfRole(contract, 'count')]];
+  if (!size || !count || against.key !== size.key || against.key === count.key) return false;
+  // `fread(p, 1, n, f) < 1` asks whether anything was read.
+  if (exactValue(size) === 1)
+    return (
+      (operator === '==' || operator === '!=') &&
+      count.key.startsWith('sizeof') &&
+      !/char|\*|\[/.test(count.key) &&
+      hasRole(contract, 'write')
+    );
+  return exactValue(count) === 1;
+}
+
+function storageMistake(
+  { subject, operator, against }: Comparison,
+  contract: Contract,
+  result: ResultContract,
+): Mistake | undefined {
+  const type = typeOfSubject(subject);
+  if (!type || type.pointers > 0 || result.failure.max >= 0) return undefined;
+  const value = exactValue(against);
+  if (value === -1 && result.kind === 'character' && hasRole(contract, 'read') && BYTE.test(type.base))
+    return 'narrowed';
+  if (!UNSIGNED.test(type.base) || value !== 0) return undefined;
+  return operator === '==' || operator === '!=' ? undefined : 'unsigned';
+}
+
+function valueMistake(
+  operator: ComparisonOperator,
+  against: Range,
+  contract: Contract,
+  result: ResultContract,
+): Mistake | undefined {
+  const { kind, success, failure } = result;
+  if (kind === 'any') return undefined;
+  const possible = contract.returns ?? success.union(failure);
+  const sides = [operator, NEGATED[operator]].map((side) => satisfying(possible, side, against));
+  if (sides.some((side) => side.isEmpty)) return 'never-true';
+  if (against.exact !== 0) return undefined;
+  const isEquality = operator === '==' || operator === '!=';
+  if (kind === 'descriptor') return operator === '<' || operator === '>=' ? undefined : 'zero-descriptor';
+  if (kind === 'any-or-minus-one') return !isEquality && hasValidNegatives(contract) ? 'valid-negative' : undefined;
+  const transfersData = hasRole(contract, 'write') || (kind === 'count' && hasRole(contract, 'read'));
+  const failsBelowZero = failure.max < 0 && success.max > 0;
+  return isEquality && failsBelowZero && (transfersData || hasRole(contract, 'format') || scansInput(contract))
+    ? 'blind'
+    : undefined;
+}
+
+/** `sysconf` and its kin give -1 for "no limit", but no other negative number. */
+function hasValidNegatives(contract: Contract): boolean {
+  return contract.errno === 'signals' && contract.sparesErrno !== true;
+}
+
+function scansInput(contract: Contract): boolean {
+  return contract.result?.kind === 'count' && contract.rest?.includes('modify') === true;
+}

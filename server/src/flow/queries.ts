@@ -1,0 +1,90 @@
+import { hasTrait, type Role } from '../contracts/contract';
+import { Range } from '../contracts/range';
+import type { Block, Signature } from '../syntax/ast';
+import { withoutCasts } from '../syntax/walk';
+import type { CallSite } from './graph/instructions';
+import type { Argument, CallEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
+import { type Fact, factOf, hasFailed, rangeOf } from './values';
+
+/** The followed value that a call is given in a role. */
+export function factInRole(call: CallEvent, role: Role): Fact | undefined {
+  return factOf(argumentInRole(call, role)?.value);
+}
+
+export function argumentInRole(call: CallEvent, role: Role): Argument | undefined {
+  return call.arguments.find(({ roles }) => roles.includes(role));
+}
+
+/** Whether the event is a call that does one of these things to the handle whose source has this key. */
+export function actsOn(event: TraceEvent, handleKey: string, ...wanted: Role[]): event is CallEvent {
+  if (event.kind !== 'call') return false;
+  return event.arguments.some(
+    ({ value, roles }) => factOf(value)?.source.key === handleKey && roles.some((role) => wanted.includes(role)),
+  );
+}
+
+/** Whether nothing looks at the call's result, by oversight. */
+export function isResultLost(site: CallSite): boolean {
+  return site.use === 'discarded' || (site.isNeverRead === true && site.holder?.root.isUnused !== true);
+}
+
+/** Whether nothing looks at the call's result, by oversight or by choice. */
+export function isResultIgnored(site: CallSite): boolean {
+  return site.use === 'discarded' || site.use === 'voided' || site.isNeverRead === true;
+}
+
+/** Whether the event is a flush, sync or close of the handle whose failure is looked at. */
+export function verifies(event: TraceEvent, handleKey: string): boolean {
+  if (event.kind !== 'call') return false;
+  if (actsOn(event, handleKey, 'verify') && event.contract.concern !== 'close') return true;
+  if (isResultIgnored(event.site) || event.contract.concern !== 'close') return false;
+  const flushed = argumentInRole(event, 'flush');
+  const flushesAll = flushed !== undefined && rangeOf(flushed.value).exact === 0;
+  return flushesAll || actsOn(event, handleKey, 'flush', 'sync', 'close', 'verify');
+}
+
+/** Whether the event is a test that has just shown a call to have failed. */
+export function isFailedTest(event: TraceEvent): event is TestEvent {
+  return event.kind === 'test' && hasFailed(event.after) && (!hasFailed(event.before) || !event.before.isTested);
+}
+
+/** Whether the event is a call that writes to stderr or to a log. */
+export function isDiagnostic(event: TraceEvent): event is CallEvent {
+  if (event.kind !== 'call') return false;
+  return hasTrait(event.contract, 'logs') || event.contract.readsErrno === 'reports' || writesToStderr(event);
+}
+
+export function writesToStderr(call: CallEvent): boolean {
+  const written = argumentInRole(call, 'write');
+  return (
+    written !== undefined && (factOf(written.value)?.source.key === 'stderr' || rangeOf(written.value).exact === 2)
+  );
+}
+
+export type Ending = 'success' | 'failure' | 'unknown';
+
+/** Tells from its status or value whether an exit of the function is a success or a failure. */
+export function endingJudge(name: string, { returnType }: Signature, body: Block): (exit: ExitEvent) => Ending {
+  const last = body.statements.at(-1);
+  const finalValue = last?.kind === 'return' && last.value ? withoutCasts(last.value) : undefined;
+  const endsInTruth =
+    finalValue?.kind === 'number'
+      ? finalValue.value === 1
+      : finalValue?.kind === 'name' && /^true$/i.test(finalValue.name);
+  const isVoid = returnType.base === 'void' && returnType.pointers === 0;
+  const failsWithZero = returnType.pointers > 0 || /bool/i.test(returnType.base) || (endsInTruth && name !== 'main');
+  return ({ how, value, range }) => {
+    if (how === 'jump') return 'unknown';
+    if (how === 'return' && (isVoid || !value)) return name === 'main' ? 'success' : 'unknown';
+    if (value?.kind === 'errno') return 'failure';
+    if (how === 'return' && name !== 'main') {
+      if (range.max < 0) return 'failure';
+      if (failsWithZero) return range.exact === 0 ? 'failure' : range.has(0) ? 'unknown' : 'success';
+      // A count or a descriptor is positive too; only a constant is a code.
+      if (value?.kind === 'followed')
+        return hasFailed(value.fact) ? 'failure' : range.exact === 0 ? 'success' : 'unknown';
+      if (range.max === Infinity && range.min >= 0) return 'unknown';
+    }
+    return range.exact === 0 ? 'success' : range.overlaps(Range.ZERO) ? 'unknown' : 'failure';
+  };
+}

@@ -1,0 +1,38 @@
+import type { Contract } from '../contracts/contract';
+import type { Signature } from '../syntax/ast';
+import type { ParsedFunction } from '../syntax/function-source';
+import type { Mentions } from '../syntax/mentions';
+
+/** A function of the project. Each part is worked out when it is first asked for. */
+export interface ProjectFunction {
+  readonly name: string;
+  readonly scope: Scope;
+  readonly signature: Signature;
+  readonly mentions: Mentions;
+  parse(): ParsedFunction;
+}
+
+export type Callee =
+  | { readonly kind: 'stated'; readonly contract: Contract }
+  /** More than one where `#if` arms or files offer alternatives. */
+  | {
+      readonly kind: 'project';
+      readonly definitions: readonly ProjectFunction[];
+      readonly prototypes: readonly Signature[];
+    }
+  | { readonly kind: 'unknown'; readonly prototypes: readonly Signature[] };
+
+/** What names mean in one file. */
+export interface Scope {
+  callee(name: string): Callee;
+  /** The value of an enumerator, or of a variable that is never changed. */
+  constant(name: string): number | undefined;
+}
+
+/** What a file has defined and included, which a fix must know in order to compile. */
+export interface IncludeScope {
+  /** Whether the file or a header of the project defines the macro, under any condition. */
+  definesMacro(name: string): boolean;
+  /** Whether the file or a header of the project has `#include <header>`. */
+  includesSystemHeader(header: string): boolean;
+}

@@ -1,0 +1,104 @@
+import { type Contract, overwritesErrno, resultOfKind, type ResultKind } from '../../contracts/contract';
+import { Range } from '../../contracts/range';
+import type { Signature } from '../../syntax/ast';
+import { judgeErrno } from '../errno-state';
+import { isDiagnostic } from '../queries';
+import type { ExitEvent, Trace } from '../trace';
+import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
+
+type ResultPart = Pick<Contract, 'result' | 'returns' | 'concern' | 'opens'> & Partial<Pick<Contract, 'errno'>>;
+
+/** Kinds of result that are the thing asked for, rather than a status. */
+const RESOURCES: ReadonlySet<ResultKind> = new Set(['pointer', 'descriptor', 'address']);
+
+/** How a function's result tells of failure, judging by what its returns hand back. */
+export function inferResult(trace: Trace, returns: readonly ExitEvent[], signature: Signature): ResultPart {
+  const range = returns.reduce((all, exit) => all.union(trustedRange(exit)), Range.EMPTY);
+  const passed = returns.flatMap((exit) => {
+    const fact = factOf(exit.value);
+    return fact?.contract?.result && fact.source.kind === 'call' ? [fact] : [];
+  });
+  const wrapped = passed[0]?.contract;
+  const kind = wrapped?.result?.kind;
+  const agrees = passed.every(({ contract }) => contract?.result?.kind === kind);
+  if (!wrapped?.result || !agrees || !kind || kind === 'any' || !fitsType(kind, signature)) return { returns: range };
+
+  const { failure, success } = wrapped.result;
+  if (!range.overlaps(failure)) return { returns: range, opens: opensOf(passed, returns, signature) };
+  const failsAsWrapped = returns.every(
+    (exit) => factOf(exit.value)?.contract?.result !== undefined || exit.range.isWithin(failure),
+  );
+  const isThin = failsAsWrapped && (RESOURCES.has(kind) || returns.every((exit) => factOf(exit.value) !== undefined));
+  if (!isThin) {
+    const fitsKind = range.isWithin(success.union(failure)) && kind !== 'items';
+    return fitsKind
+      ? { returns: range, result: resultOfKind(kind), errno: errnoOnFailure(returns, failure) }
+      : { returns: range };
+  }
+  const failureGetsOut =
+    passed.some(mayHaveFailed) || returns.some((exit) => exit.range.isWithin(failure) && followsFailure(exit, passed));
+  const isReported = !RESOURCES.has(kind) && trace.events('call').some(isDiagnostic);
+  return {
+    returns: range,
+    result: wrapped.result,
+    concern: failureGetsOut && !isReported ? wrapped.concern : undefined,
+    opens: opensOf(passed, returns, signature),
+    errno:
+      wrapped.errno === 'sets'
+        ? errnoOnFailure(returns, failure)
+        : passed.length === returns.length
+          ? wrapped.errno
+          : undefined,
+  };
+}
+
+/** A failure that went to code out of sight, such as an out-of-memory handler, is taken not to come back. */
+function trustedRange({ value, range }: ExitEvent): Range {
+  const fact = factOf(value);
+  const isResource = fact?.contract?.result && RESOURCES.has(fact.contract.result.kind);
+  return fact?.isExcused === true && isResource && fact.contract.concern === 'alloc'
+    ? range.without(fact.contract.result.failure)
+    : range;
+}
+
+function fitsType(kind: ResultKind, { returnType }: Signature): boolean {
+  return (kind === 'pointer' || kind === 'address') === returnType.pointers > 0 && !/bool/i.test(returnType.base);
+}
+
+function followsFailure({ errno }: ExitEvent, passed: readonly Fact[]): boolean {
+  return errno.candidates.some(
+    ({ site, fact }) => hasFailed(fact) && !fact.isExcused && passed.some(({ source }) => source === site),
+  );
+}
+
+function opensOf(passed: readonly Fact[], returns: readonly ExitEvent[], { returnType }: Signature): Contract['opens'] {
+  const usable = passed.filter((fact) => !hasFailed(fact));
+  const failure = returnType.pointers > 0 ? Range.ZERO : Range.NEGATIVE;
+  const returnsOthers = returns.some((exit) => !factOf(exit.value)?.contract?.opens && !exit.range.isWithin(failure));
+  return usable.length > 0 && usable.every(({ isOwned }) => isOwned) && !returnsOthers
+    ? usable[0]?.contract?.opens
+    : undefined;
+}
+
+function errnoOnFailure(returns: readonly ExitEvent[], failure: Range): Contract['errno'] | undefined {
+  const setsErrno = returns.some(({ errno, range }) => {
+    if (!range.overlaps(failure)) return false;
+    const verdict = judgeErrno(errno);
+    return verdict.kind === 'assigned' || ('cause' in verdict && verdict.cause?.contract.errno === 'sets');
+  });
+  return setsErrno ? 'sets' : undefined;
+}
+
+/** What the function does to the errno of a caller that goes on. */
+export function inferErrno(returns: readonly ExitEvent[]): Pick<Contract, 'errno' | 'sparesErrno'> {
+  const overwrites = returns.some(
+    ({ errno }) =>
+      errno.baseOverwrittenBy !== undefined || errno.candidates.some(({ contract }) => overwritesErrno(contract)),
+  );
+  const assigns = returns.some(({ errno }) => errno.base === 'assigned' || errno.base === 'zero');
+  const keeps = returns.every(
+    ({ errno }) => errno.base === 'inherited' && !errno.isDisturbed && errno.candidates.length === 0,
+  );
+  if (keeps) return { errno: 'preserves' };
+  return overwrites && !assigns ? { errno: 'changes' } : { errno: 'unknown', sparesErrno: !overwrites };
+}

@@ -1,0 +1,98 @@
+import { hasRole, type Role } from '../../contracts/contract';
+import { analyseBody, type FunctionFlow } from '../function-flow';
+import { uncast } from '../graph/instructions';
+import { argumentInRole } from '../queries';
+import type { ProjectFunction, Scope } from '../scope';
+import type { Summaries } from './summaries';
+
+/** How many functions are looked at behind one call, nearest first. */
+const MAX_REACH = 300;
+
+/** What a function does with stdout, itself or through the functions that it calls. */
+export interface StdoutReach {
+  readonly writes: boolean;
+  /** The functions that check a flush or close of stdout. */
+  readonly verifiers: readonly ProjectFunction[];
+  readonly readsErrorFlag: boolean;
+  /** An exit handler is registered that checks stdout, or that cannot be seen. */
+  readonly isCheckedAtExit: boolean;
+}
+
+export function flowsOf(definition: ProjectFunction, summaries: Summaries): FunctionFlow[] {
+  const parsed = definition.parse();
+  return 'cause' in parsed ? [] : parsed.bodies.map((body) => analyseBody(definition, body, summaries));
+}
+
+export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {
+  const roles = new Set<Role>();
+  const verifiers: ProjectFunction[] = [];
+  const handlers: StdoutReach[] = [];
+  const reached = new Set<ProjectFunction>();
+  const follow = (from: Scope, calleeName: string): void => {
+    const callee = from.callee(calleeName);
+    if (callee.kind !== 'project') return;
+    for (const definition of callee.definitions)
+      if (reached.size < MAX_REACH && definition.name !== 'main') reached.add(definition);
+  };
+  follow(scope, name);
+  for (const definition of reached) {
+    const own = ownRoles(definition, !roles.has('write'), summaries);
+    for (const role of own) roles.add(role);
+    if (own.includes('verify')) verifiers.push(definition);
+    if (registersHandler(definition))
+      handlers.push(...flowsOf(definition, summaries).flatMap((flow) => exitHandlersOf(flow, summaries, reached)));
+    // What a function prints on its way to a failing exit is no result that could be lost.
+    if (!summaries.survey.mayNeverReturn(definition) || summaries.general(definition).exitStatus?.has(0) !== false)
+      for (const call of definition.mentions.calls) follow(definition.scope, call.name);
+  }
+  return {
+    writes: roles.has('write'),
+    verifiers,
+    readsErrorFlag: roles.has('ferror'),
+    isCheckedAtExit: handlers.some(checksAtExit),
+  };
+}
+
+export function checksAtExit({ verifiers, isCheckedAtExit }: StdoutReach): boolean {
+  return isCheckedAtExit || verifiers.length > 0;
+}
+
+/** What each exit handler that the function registers does with stdout. */
+export function exitHandlersOf(
+  { trace, definition }: FunctionFlow,
+  summaries: Summaries,
+  callers?: ReadonlySet<ProjectFunction>,
+): StdoutReach[] {
+  return trace.events('call').flatMap((call): StdoutReach[] => {
+    const operand = argumentInRole(call, 'atexit')?.operand;
+    if (!operand) return [];
+    const handler = uncast(operand.kind === 'address' ? operand.operand : operand);
+    const name = handler.kind === 'place' && !handler.parent ? handler.root.name : '';
+    const callee = definition.scope.callee(name);
+    if (callee.kind !== 'project')
+      return [{ writes: false, verifiers: [], readsErrorFlag: true, isCheckedAtExit: true }];
+    if (!callers) return [stdoutReach(definition.scope, name, summaries)];
+    // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
+    const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
+    return [{ writes: false, verifiers, readsErrorFlag: true, isCheckedAtExit: false }];
+  });
+}
+
+function registersHandler({ mentions, scope }: ProjectFunction): boolean {
+  return mentions.calls.some(({ name }) => {
+    const callee = scope.callee(name);
+    return callee.kind === 'stated' && hasRole(callee.contract, 'atexit');
+  });
+}
+
+function ownRoles(definition: ProjectFunction, looksForWrites: boolean, summaries: Summaries): readonly Role[] {
+  const { mentions, scope } = definition;
+  const implicit = mentions.calls.flatMap(({ name }) => {
+    const callee = scope.callee(name);
+    return callee.kind === 'stated' && callee.contract.stream?.name === 'stdout' ? callee.contract.stream.roles : [];
+  });
+  const namesStdout = mentions.words.has('stdout');
+  const mayVerify = implicit.includes('verify') || (namesStdout && summaries.survey.mayFinishStream(definition));
+  const mayWrite = looksForWrites && (namesStdout || implicit.length > 0);
+  return mayVerify || mayWrite ? (summaries.general(definition).stream?.roles ?? []) : [];
+}

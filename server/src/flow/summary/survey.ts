@@ -1,0 +1,184 @@
+import { type Contract, hasRole, hasTrait, overwritesErrno } from '../../contracts/contract';
+import { ERRNO, type MentionedCall } from '../../syntax/mentions';
+import type { Callee, ProjectFunction } from '../scope';
+
+/** How many calls deep each question is pursued. What lies deeper is taken as out of sight. */
+const DEPTH = 4;
+/** A helper reads its caller's errno near its start, if at all. */
+const MAX_CALLS_BEFORE_READ = 10;
+
+export type ErrnoEffect = 'preserves' | 'unknown' | 'overwrites';
+
+type Question<Answer> = (definition: ProjectFunction, depth?: number) => Answer;
+
+/** Answers are kept by depth, so that none depends on which function was asked about first. */
+function question<Answer>(
+  atLimit: Answer,
+  answer: (definition: ProjectFunction, deeper: number) => Answer,
+): Question<Answer> {
+  const answers = new WeakMap<ProjectFunction, Answer[]>();
+  return (definition, depth = DEPTH) => {
+    if (depth === 0) return atLimit;
+    let byDepth = answers.get(definition);
+    if (!byDepth) answers.set(definition, (byDepth = []));
+    return (byDepth[depth] ??= answer(definition, depth - 1));
+  };
+}
+
+function anyCall(
+  caller: ProjectFunction,
+  calls: readonly MentionedCall[],
+  ofStated: (contract: Contract) => boolean,
+  ofProject: (definition: ProjectFunction) => boolean,
+): boolean {
+  return calls.some(({ name }) => {
+    const callee = caller.scope.callee(name);
+    return callee.kind === 'stated'
+      ? ofStated(callee.contract)
+      : callee.kind === 'project' && callee.definitions.some(ofProject);
+  });
+}
+
+export function isDeclaredNoReturn(callee: Callee): boolean {
+  if (callee.kind === 'stated') return callee.contract.leaves !== undefined && callee.contract.leavesIfStatus !== true;
+  if (callee.prototypes.some(({ isNoReturn }) => isNoReturn)) return true;
+  return callee.kind === 'project' && callee.definitions.every(({ signature }) => signature.isNoReturn);
+}
+
+/**
+ * What the names in function bodies show, with no parse. It is cheap, and decides which functions are worth a
+ * summary: a call graph is too large to summarise whole.
+ */
+export class Survey {
+  /** `summarisedEffect` is asked about functions that assign errno, as only their paths can tell. */
+  constructor(private readonly summarisedEffect: (definition: ProjectFunction, depth: number) => ErrnoEffect) {}
+
+  /** Its last statement is a call that never returns, or may not. */
+  readonly mayNeverReturn: Question<boolean> = question(false, (definition, deeper) => {
+    const { finalCall } = definition.mentions;
+    if (finalCall === undefined) return false;
+    const callee = definition.scope.callee(finalCall);
+    if (isDeclaredNoReturn(callee) || (callee.kind === 'stated' && callee.contract.leaves)) return true;
+    return callee.kind === 'project' && callee.definitions.every((inner) => this.mayNeverReturn(inner, deeper));
+  });
+
+  /** It reaches something that ends the process, or code out of sight. */
+  readonly mayLeave: Question<boolean> = question(true, (definition, deeper) => {
+    if (definition.mentions.callsThroughPointer) return true;
+    return definition.mentions.calls.some(({ name, use }) => {
+      if (name === ERRNO) return false;
+      const callee = definition.scope.callee(name);
+      if (callee.kind === 'stated') return callee.contract.leaves !== undefined;
+      if (callee.kind === 'unknown') return use === 'discarded';
+      return isDeclaredNoReturn(callee) || callee.definitions.some((inner) => this.mayLeave(inner, deeper));
+    });
+  });
+
+  /** It may return the result of a library call that can fail. */
+  readonly mayWrap: Question<boolean> = question(false, (definition, deeper) =>
+    anyCall(
+      definition,
+      definition.mentions.calls.filter(({ use }) => use === 'returned'),
+      ({ result }) => result !== undefined && result.kind !== 'any',
+      (inner) => this.mayWrap(inner, deeper),
+    ),
+  );
+
+  /** It may read errno before it has made a call of its own to read it about. */
+  readonly mayReadCallersErrno: Question<boolean> = question(false, (definition, deeper) => {
+    for (const { name, use } of definition.mentions.calls.slice(0, MAX_CALLS_BEFORE_READ)) {
+      if (name === ERRNO) return true;
+      const callee = definition.scope.callee(name);
+      if (callee.kind === 'stated' && callee.contract.readsErrno) return true;
+      if (callee.kind === 'project' && callee.definitions.some((inner) => this.mayReadCallersErrno(inner, deeper)))
+        return true;
+      const canFail =
+        callee.kind !== 'stated' ||
+        (callee.contract.result !== undefined &&
+          callee.contract.isBuffered !== true &&
+          callee.contract.sparesErrno !== true);
+      if (canFail && (use === 'kept' || use === 'returned')) return false;
+    }
+    return false;
+  });
+
+  /** It, or a function that it calls, calls one of the library's that sets errno on failure. */
+  readonly maySetErrno: Question<boolean> = question(false, (definition, deeper) => {
+    const used = definition.mentions.calls.filter(({ use }) => use !== 'discarded');
+    return (
+      definition.mentions.assignsErrno ||
+      anyCall(
+        definition,
+        used,
+        ({ errno }) => errno === 'sets',
+        (inner) => this.maySetErrno(inner, deeper),
+      )
+    );
+  });
+
+  /** It flushes, closes or tests a stream, or hands one to a function that does. */
+  readonly mayFinishStream: Question<boolean> = question(false, (definition, deeper) =>
+    anyCall(
+      definition,
+      definition.mentions.calls,
+      (contract) => contract.concern === 'close' || hasRole(contract, 'ferror') || hasRole(contract, 'verify'),
+      (inner) => deeper > DEPTH - 3 && this.mayFinishStream(inner, deeper),
+    ),
+  );
+
+  /** What it does to errno on the paths that return. */
+  readonly errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
+    const { calls, assignsErrno, callsThroughPointer } = definition.mentions;
+    if (assignsErrno) return this.summarisedEffect(definition, deeper);
+    // An allocator talks only when memory runs out.
+    if (this.allocates(definition)) return 'unknown';
+    let effect: ErrnoEffect = callsThroughPointer ? 'unknown' : 'preserves';
+    const reportsOnlyToDie =
+      this.mayNeverReturn(definition) || calls.some(({ name }) => isDeclaredNoReturn(definition.scope.callee(name)));
+    for (const { name } of calls) {
+      if (name === ERRNO) continue;
+      const callee = definition.scope.callee(name);
+      if (reportsOnlyToDie && callee.kind === 'stated' && isOutput(callee.contract)) continue;
+      const calleeEffect = this.effectOf(callee, deeper);
+      if (calleeEffect === 'overwrites') return calleeEffect;
+      if (calleeEffect === 'unknown') effect = calleeEffect;
+    }
+    return effect;
+  });
+
+  private effectOf(callee: Callee, depth: number): ErrnoEffect {
+    if (isDeclaredNoReturn(callee)) return 'preserves';
+    if (callee.kind === 'unknown') return 'unknown';
+    if (callee.kind === 'stated') {
+      const { errno, result } = callee.contract;
+      return overwritesErrno(callee.contract)
+        ? 'overwrites'
+        : errno === 'preserves' || !result || errno === 'unset'
+          ? 'preserves'
+          : 'unknown';
+    }
+    const effects = new Set(
+      callee.definitions.map((inner) => (this.mayNeverReturn(inner) ? 'unknown' : this.errnoEffect(inner, depth))),
+    );
+    const [only = 'unknown'] = effects;
+    return effects.size === 1 ? only : 'unknown';
+  }
+
+  private allocates(definition: ProjectFunction): boolean {
+    const returned = definition.mentions.calls.filter(({ use }) => use === 'returned');
+    const isSmall = definition.mentions.calls.length <= MAX_CALLS_BEFORE_READ;
+    return (
+      isSmall &&
+      anyCall(
+        definition,
+        returned,
+        ({ concern }) => concern === 'alloc',
+        () => false,
+      )
+    );
+  }
+}
+
+function isOutput(contract: Contract): boolean {
+  return contract.isBuffered === true || hasTrait(contract, 'logs') || hasRole(contract, 'flush');
+}
