@@ -1,0 +1,165 @@
+import { standardConstant } from '../../contracts/constants';
+import type { Contract } from '../../contracts/contract';
+import { libraryContract } from '../../contracts/library';
+import type { Callee, Scope } from '../../flow/scope';
+import { groupBy } from '../../flow/search';
+import { type Preprocessing, signatureOf } from '../../syntax/function-source';
+import { integerValue } from '../../syntax/literals';
+import type { Macro } from '../../syntax/macro';
+import type { DeclarationOutline } from '../../syntax/outline';
+import { KEYWORDS, wordSet } from '../../syntax/words';
+import { chooseMacro } from './choose-macro';
+import { closeness, type OutlinedFile } from './outlined-file';
+import type { Program } from './program';
+import { SourceFunction } from './source-function';
+
+/** More definitions of one name than this belong to separate programs, and tell nothing about a call. */
+const MAX_ALTERNATIVES = 4;
+const NEVER_EXPANDED = wordSet(
+  'errno stdin stdout stderr assert bool va_start va_end va_arg va_copy __attribute__ offsetof',
+);
+/** Headers whose functions have everyday names, such as `error` and `warn`, that many projects use for their own. */
+const EVERYDAY_HEADERS = wordSet('err.h error.h');
+
+/** What names mean in one file: by its own text, then its headers, then the library, then the project's other files. */
+export class FileScope implements Scope, Preprocessing {
+  readonly functions: readonly SourceFunction[];
+  private readonly functionsByName: ReadonlyMap<string, readonly SourceFunction[]>;
+  private readonly closure: ReadonlyMap<OutlinedFile, number>;
+  private readonly macros = new Map<string, Macro | null>();
+  private readonly callees = new Map<string, Callee>();
+  private systemHeaders: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly file: OutlinedFile,
+  ) {
+    this.closure = program.index.closureOf(file);
+    this.functions = file.outline.functions.map((outline) => new SourceFunction(program.parser, file, outline, this));
+    this.functionsByName = groupBy(this.functions, ({ name }) => name);
+  }
+
+  readonly macro = (name: string): Macro | undefined => {
+    let macro = this.macros.get(name);
+    if (macro === undefined) this.macros.set(name, (macro = this.findMacro(name) ?? null));
+    return macro ?? undefined;
+  };
+
+  /** Whether the file or a header of the project defines the macro, under any condition. */
+  definesMacro(name: string): boolean {
+    return this.declarers(name).some(({ outline }) => outline.macros.has(name));
+  }
+
+  includesSystemHeader(header: string): boolean {
+    this.systemHeaders ??= new Set(
+      [this.file, ...this.closure.keys()].flatMap(({ outline }) =>
+        outline.includes.filter(({ isAngled }) => isAngled).map(({ path }) => path),
+      ),
+    );
+    return this.systemHeaders.has(header);
+  }
+
+  isTypeName(name: string): boolean {
+    return this.declarations(name).some(({ kind }) => kind === 'type');
+  }
+
+  constant(name: string): number | undefined {
+    const values = new Set(this.declarers(name).map(({ outline }) => outline.enumerators.get(name)));
+    for (const { tokens } of this.declarations(name)) {
+      const [equals, value] = tokens.slice(-2);
+      if (equals?.text === '=' && value?.kind === 'number' && tokens.some(({ text }) => text === 'const'))
+        return integerValue(value.text);
+    }
+    return values.size === 1 ? [...values][0] : undefined;
+  }
+
+  callee(name: string): Callee {
+    let callee = this.callees.get(name);
+    if (!callee) this.callees.set(name, (callee = this.findCallee(name)));
+    return callee;
+  }
+
+  functionsNamed(name: string): readonly SourceFunction[] {
+    return this.functionsByName.get(name) ?? [];
+  }
+
+  private findCallee(name: string): Callee {
+    const stated = this.program.declared(name) ?? this.libraryFunction(name);
+    if (stated) return { kind: 'stated', contract: stated };
+    const prototypes = this.prototypes(name).map(({ tokens }) => signatureOf(tokens, name, this));
+    const visible = this.visibleDefinitions(name);
+    const definitions = visible.length > 0 ? visible : this.exportedDefinitions(name);
+    return definitions.length > 0 ? { kind: 'project', definitions, prototypes } : { kind: 'unknown', prototypes };
+  }
+
+  /** A project that defines a function of the library's in another file, and includes its header, ships a fallback. */
+  private libraryFunction(name: string): Contract | undefined {
+    const contract = libraryContract(name);
+    if (!contract?.header || this.visibleDefinitions(name).length > 0) return undefined;
+    if (this.declarations(name).some(({ kind }) => kind !== 'function')) return undefined;
+    const isIncluded = this.includesSystemHeader(contract.header);
+    const hasOwnPrototype = this.prototypes(name).some(({ tokens }) => tokens.at(-2)?.text !== '(');
+    if (EVERYDAY_HEADERS.has(contract.header)) return isIncluded && !hasOwnPrototype ? contract : undefined;
+    return isIncluded || (!hasOwnPrototype && this.exportedDefinitions(name).length === 0) ? contract : undefined;
+  }
+
+  private visibleDefinitions(name: string): readonly SourceFunction[] {
+    const own = this.functionsNamed(name);
+    const inHeaders = (): SourceFunction[] =>
+      this.headersDeclaring(name).flatMap((header) => this.definitionsIn(header, name));
+    const all = own.length > 0 ? own : inHeaders();
+    const native = all.filter(({ outline }) => !outline.isForeign);
+    return native.length > 0 || libraryContract(name) ? native : all;
+  }
+
+  private exportedDefinitions(name: string): readonly SourceFunction[] {
+    let files = this.program.index.exportersOf(name);
+    if (files.length > MAX_ALTERNATIVES) {
+      const nearest = Math.max(...files.map(({ path }) => closeness(path, this.file.path)));
+      files = files.filter(({ path }) => closeness(path, this.file.path) === nearest);
+    }
+    if (files.length > MAX_ALTERNATIVES) return [];
+    return files
+      .flatMap((file) => this.definitionsIn(file, name))
+      .filter(({ outline }) => !outline.isStatic && !outline.isForeign);
+  }
+
+  private definitionsIn(file: OutlinedFile, name: string): readonly SourceFunction[] {
+    return file.outline.functions.some((outline) => outline.name === name)
+      ? this.program.scopeOf(file).functionsNamed(name)
+      : [];
+  }
+
+  private findMacro(name: string): Macro | undefined {
+    const own = this.file.outline.macros.get(name);
+    const definitions = own ?? this.headersDeclaring(name).flatMap(({ outline }) => outline.macros.get(name) ?? []);
+    if (definitions.length === 0 || NEVER_EXPANDED.has(name) || KEYWORDS.has(name) || standardConstant(name))
+      return undefined;
+    if (this.program.declared(name)) return undefined;
+    const macro = chooseMacro(definitions);
+    if (!macro || !this.libraryFunction(name)) return macro;
+    // A macro that stands in for a library function under some `#if`, or wraps it, behaves as the function does.
+    const isConditional = definitions.some(
+      ({ conditionalDepth }) => conditionalDepth > (own && !this.file.path.endsWith('.h') ? 0 : 1),
+    );
+    return isConditional || macro.body.some(({ text }) => text === name) ? undefined : macro;
+  }
+
+  private prototypes(name: string): DeclarationOutline[] {
+    return this.declarations(name).filter(({ kind }) => kind === 'function');
+  }
+
+  private declarations(name: string): DeclarationOutline[] {
+    return this.declarers(name).flatMap(({ outline }) => outline.declarations.get(name) ?? []);
+  }
+
+  private declarers(name: string): OutlinedFile[] {
+    return [this.file, ...this.headersDeclaring(name)];
+  }
+
+  private headersDeclaring(name: string): OutlinedFile[] {
+    const { closure } = this;
+    const headers = this.program.index.declarersOf(name).filter((header) => closure.has(header));
+    return headers.sort((a, b) => (closure.get(a) ?? 0) - (closure.get(b) ?? 0));
+  }
+}

@@ -1,0 +1,43 @@
+import type { ProjectFunction, Scope } from '../../flow/scope';
+import type { Signature } from '../../syntax/ast';
+import {
+  bodyTokens,
+  type ParsedFunction,
+  parseFunction,
+  type Preprocessing,
+  signatureOf,
+} from '../../syntax/function-source';
+import { type Mentions, mentionsIn } from '../../syntax/mentions';
+import type { FunctionOutline } from '../../syntax/outline';
+import type { CParser } from '../../syntax/parser';
+import type { OutlinedFile } from './outlined-file';
+
+/** A function of a file, read only as far as somebody asks. */
+export class SourceFunction implements ProjectFunction {
+  private knownSignature: Signature | undefined;
+  private knownMentions: Mentions | undefined;
+  private parsed: ParsedFunction | undefined;
+
+  constructor(
+    private readonly parser: CParser,
+    readonly file: OutlinedFile,
+    readonly outline: FunctionOutline,
+    readonly scope: Scope & Preprocessing,
+  ) {}
+
+  get name(): string {
+    return this.outline.name;
+  }
+
+  get signature(): Signature {
+    return (this.knownSignature ??= signatureOf(this.outline.header, this.name, this.scope));
+  }
+
+  get mentions(): Mentions {
+    return (this.knownMentions ??= mentionsIn(bodyTokens(this.file.text, this.outline, this.scope)));
+  }
+
+  parse(): ParsedFunction {
+    return (this.parsed ??= parseFunction(this.parser, this.file.text, this.outline, this.scope));
+  }
+}

@@ -1,0 +1,80 @@
+import { analyseBody, canMatter, type FunctionFlow } from '../flow/function-flow';
+import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
+import type { FileContext, Report, Rule } from '../rules/rule';
+import { LimitError } from '../syntax/limit-error';
+import { LineMap } from '../text/line-map';
+import type { OutlinedFile } from './index/outlined-file';
+import type { Program } from './index/program';
+import { SourceFunction } from './index/source-function';
+
+type Skip = Pick<SkippedFunction, 'cause' | 'reason'>;
+
+/** Runs rules over the functions of a file that can matter. A fault in one function costs only that function. */
+export function lintFile(program: Program, file: OutlinedFile, rules: readonly Rule[]): FileReport {
+  const scope = program.scopeOf(file);
+  const context: FileContext = {
+    text: file.text,
+    outline: file.outline,
+    scope,
+    functions: scope.functions,
+    summaries: program.summaries,
+    mentionersOf: (callee) => (callee instanceof SourceFunction ? program.mentionersOf(callee) : []),
+  };
+  const findings = rules.flatMap((rule) =>
+    (rule.checkFile?.(context) ?? []).map((report) => toFinding(rule, report, undefined)),
+  );
+  const skipped: SkippedFunction[] = [];
+  for (const definition of scope.functions) {
+    const result = guarded(() => lintFunction(definition, context, rules));
+    if (Array.isArray(result)) findings.push(...result);
+    else skipped.push({ ...definition.outline.nameSpan, name: definition.name, ...result });
+  }
+  return { findings: inOrderOnce(findings), functions: scope.functions.length, skipped };
+}
+
+function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {
+  try {
+    return lint();
+  } catch (error) {
+    if (error instanceof LimitError) return { cause: 'limit', reason: error.message };
+    return { cause: 'internal-error', reason: error instanceof Error ? (error.stack ?? error.message) : String(error) };
+  }
+}
+
+function lintFunction(definition: SourceFunction, file: FileContext, rules: readonly Rule[]): Finding[] | Skip {
+  if (!definition.outline.isBroken && !canMatter(definition, file.summaries)) return [];
+  const parsed = definition.parse();
+  if ('cause' in parsed) {
+    const line = new LineMap(file.text).positionAt(parsed.offset).line;
+    return {
+      cause: parsed.cause,
+      reason: parsed.cause === 'syntax' ? `${parsed.reason} on line ${String(line)}` : parsed.reason,
+    };
+  }
+  const variants = parsed.bodies.map((body) => analyseBody(definition, body, file.summaries));
+  return rules.flatMap((rule) => {
+    const check = (flow: FunctionFlow): readonly Report[] =>
+      rule.check?.({ ...file, flow, variants, source: definition.outline }) ?? [];
+    return variants.flatMap(check).map((report) => toFinding(rule, report, definition.name));
+  });
+}
+
+function toFinding(rule: Rule, report: Report, functionName: string | undefined): Finding {
+  return {
+    rule: rule.name,
+    severity: report.severity ?? rule.severity,
+    start: report.at.start,
+    end: report.at.end,
+    message: report.message,
+    function: report.function ?? functionName,
+    related: report.related ?? [],
+    fixes: report.fixes ?? [],
+  };
+}
+
+/** `#if` variants and the calls inside one macro can report the same place more than once. */
+function inOrderOnce(findings: Finding[]): Finding[] {
+  return findings
+    .sort((a, b) => a.start - b.start || a.rule.localeCompare(b.rule, 'en'))
+    .filter((finding, index, all) => finding.start !== all[index - 1]?.start || finding.rule !== all[index - 1]?.rule);
+}

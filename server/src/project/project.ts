@@ -1,0 +1,53 @@
+import type { FileReport } from '../rules/finding';
+import { RULES } from '../rules/registry';
+import type { CParser } from '../syntax/parser';
+import { type DeclaredFunctions, Program } from './index/program';
+import { ProjectIndex } from './index/project-index';
+import { lintFile } from './lint-file';
+import type { SourceFiles } from './source-files';
+
+export interface LintOptions {
+  readonly rules: ReadonlySet<string>;
+}
+
+/** The one entry point of the analysis: the command line and the language server both lint through it. */
+export class Project {
+  private readonly index: ProjectIndex;
+  private program: Program;
+
+  constructor(
+    private readonly parser: CParser,
+    files: SourceFiles,
+    private readonly declared: DeclaredFunctions = () => undefined,
+  ) {
+    this.index = new ProjectIndex(files);
+    this.program = this.freshProgram();
+  }
+
+  /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
+  lint(path: string, text: string, options: LintOptions): FileReport {
+    if (this.index.setText(path, text)) this.program = this.freshProgram();
+    const file = this.index.file(path);
+    if (!file) throw new Error(`${path} is not in the index`);
+    return lintFile(
+      this.program,
+      file,
+      RULES.filter(({ name }) => options.rules.has(name)),
+    );
+  }
+
+  /** To be called after a file was edited, created or deleted. */
+  fileChanged(path: string): void {
+    this.index.forget(path);
+    this.program = this.freshProgram();
+  }
+
+  /** Indexes up to `count` more files, so that an editor can spread the work. True when all are done. */
+  indexSome(count: number): boolean {
+    return this.index.indexSome(count);
+  }
+
+  private freshProgram(): Program {
+    return new Program(this.parser, this.index, this.declared);
+  }
+}

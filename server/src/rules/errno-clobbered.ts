@@ -1,0 +1,153 @@
+import { isStated } from '../contracts/contract';
+import { judgeErrno } from '../flow/errno-state';
+import type { CallSite } from '../flow/graph/instructions';
+import { findOnSomePath } from '../flow/search';
+import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
+import { type ErrnoCandidate, hasFailed } from '../flow/values';
+import { spanContains } from '../text/span';
+import type { RelatedLocation } from './finding';
+import type { FunctionContext, Report, Rule } from './rule';
+import { errnoReads, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import { findCallerReadingErrno } from './shared/errno-reliance';
+import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
+import { testsOf } from './shared/sites';
+
+export const errnoClobbered: Rule = {
+  name: 'errno-clobbered',
+  summary: 'A call between a failure and the read of errno may overwrite it',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `A call that may change errno runs between a failure and the read of errno: in clean-up, at a \`goto\` label,
+in a helper, or among the reporter's own arguments. A failure return with errno spoiled is reported too, when a caller
+reads it. \`free\`, \`gettext\`, formatting into memory and pure functions count as preserving errno.`,
+    why: `The message or the branch is about the clean-up or the logging, not about what failed. It shows just when
+things go wrong twice, or when a library call sets errno on its way to success, as \`isatty\` does inside stdio.`,
+    faulty: `#include <stdio.h>
+#include <unistd.h>
+
+int finish(int fd)
+{
+    if (fsync(fd) != 0) {
+        close(fd);
+        perror("fsync");
+        return -1;
+    }
+    return close(fd);
+}`,
+    repaired: `#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+int finish(int fd)
+{
+    if (fsync(fd) != 0) {
+        int saved_errno = errno;
+        close(fd);
+        errno = saved_errno;
+        perror("fsync");
+        return -1;
+    }
+    return close(fd);
+}`,
+    whenToIgnore: `Where the call in between is known to keep errno in a way that errlint cannot see, declare it as
+\`pure\` in the configuration.`,
+    cwe: [755],
+    cert: ['ERR30-C'],
+  },
+  check: (context) => [...clobberedReads(context), ...spoiledReturns(context)],
+};
+
+interface Loss {
+  readonly cause: ErrnoCandidate | undefined;
+  readonly by: CallSite;
+}
+
+function clobberedReads(context: FunctionContext): Report[] {
+  const losses = errnoReads(context.flow.trace).flatMap((paths) =>
+    paths
+      .flatMap(({ event, verdict }) =>
+        verdict.kind === 'overwritten' && isMeant(context, verdict, paths) ? [{ event, ...verdict }] : [],
+      )
+      .slice(0, 1),
+  );
+  return oncePerCause(losses, ({ by }) => by).map((loss) => ({
+    // A copy made too late is wrong where it is made.
+    at: isCopy(loss.event) ? spanOf(loss.event.value.origin) : readSpan(loss.event),
+    message: readMessage(loss),
+    related: evidence(loss),
+  }));
+}
+
+function isCopy({ node, value }: ErrnoEvent): boolean {
+  return !spanContains(node, value.origin);
+}
+
+/** Whether the read is about the lost error. It is not if the code gets there just as well with no failure at all. */
+function isMeant({ flow }: FunctionContext, { cause }: Loss, paths: readonly JudgedRead[]): boolean {
+  if (!cause)
+    return (
+      flow.definition.name !== 'main' &&
+      paths.every(({ verdict }) => verdict.kind !== 'failure' && verdict.kind !== 'no-failure')
+    );
+  if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
+  const unrelated = new Set<TraceEvent>(
+    paths
+      .filter(({ verdict }) => verdict.kind !== 'overwritten' && verdict.kind !== 'failure')
+      .map(({ event }) => event),
+  );
+  if (unrelated.size === 0) return true;
+  const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
+  const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;
+  return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
+}
+
+function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {
+  const lost = cause ? `the error of ${nameOf(cause.site)}` : 'errno';
+  const isArgument = event.reader !== undefined && spanContains(event.reader.node, by.node);
+  const culprit = isArgument ? `${nameOf(by)} runs first, as an argument, and` : nameOf(by);
+  return `${culprit} may overwrite ${lost} before it is read here. Save errno ${cause ? 'right after the failure' : 'first'}.`;
+}
+
+function evidence({ cause, by }: Loss): RelatedLocation[] {
+  return [
+    ...(cause ? [atCall(cause.site, 'this call fails and sets errno')] : []),
+    atCall(by, 'this call may overwrite errno'),
+  ];
+}
+
+function spoiledReturns(context: FunctionContext): Report[] {
+  const { flow } = context;
+  const losses = flow.trace.events('exit').flatMap((exit) => {
+    if (exit.how !== 'return' || exit.value?.kind === 'errno' || flow.endingOf(exit) !== 'failure') return [];
+    const verdict = judgeErrno(exit.errno);
+    return verdict.kind === 'overwritten' && verdict.cause?.contract.errno === 'sets' && isCleanUp(exit, verdict.by)
+      ? [{ exit, ...verdict }]
+      : [];
+  });
+  const caller = losses.length > 0 ? findCallerReadingErrno(context) : undefined;
+  if (!caller) return [];
+  return oncePerCause(losses, ({ exit }) => exit.node).map(({ exit, cause, by }) => ({
+    at: spanOf(exit.node),
+    message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(by)} may have overwritten it by this return. Save errno and restore it.`,
+    related: evidence({ cause, by }),
+  }));
+}
+
+/** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
+function isCleanUp(exit: ExitEvent, by: CallSite): boolean {
+  const isReport = (event: TraceEvent): boolean => event.kind === 'errno' && event.purpose === 'report';
+  const isFailure = (event: TraceEvent): boolean =>
+    event.kind === 'test' && hasFailed(event.after) && !event.before.isTested;
+  const overwrite = findOnSomePath(
+    [exit],
+    'previous',
+    (event) => event.kind === 'call' && event.site === by,
+    isFailure,
+  );
+  if (overwrite?.kind !== 'call') return false;
+  return (
+    findOnSomePath([exit], 'previous', isReport, isFailure) === undefined &&
+    (isStated(overwrite.contract) || overwrite.contract.errno !== 'unknown')
+  );
+}

@@ -1,0 +1,53 @@
+import type { FunctionContext, Report, Rule } from './rule';
+import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { atCall, nameOf, readSpan } from './shared/evidence';
+
+export const errnoNotCleared: Rule = {
+  name: 'errno-not-cleared',
+  summary: 'errno tells failure from success, but was not zeroed before the call',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `errno decides a branch after \`strtol\`, \`readdir\`, \`getpwnam\`, \`getpriority\` or another call whose
+result cannot show a failure by itself, and errno is not known to be 0 before the call. In a loop it must be 0 before
+every round.`,
+    why: `These calls leave errno alone when they succeed. An error left over from any earlier call makes valid input
+look invalid, depending on what the program happened to do before.`,
+    faulty: `#include <errno.h>
+#include <stdlib.h>
+
+int parse(const char *text, long *value)
+{
+    *value = strtol(text, NULL, 10);
+    return errno == ERANGE ? -1 : 0;
+}`,
+    repaired: `#include <errno.h>
+#include <stdlib.h>
+
+int parse(const char *text, long *value)
+{
+    errno = 0;
+    *value = strtol(text, NULL, 10);
+    return errno == ERANGE ? -1 : 0;
+}`,
+    whenToIgnore: 'Where every caller zeroes errno just before. Zeroing it again costs nothing, and is clearer.',
+    cwe: [456],
+    cert: ['ERR30-C'],
+  },
+  check,
+};
+
+function check({ flow }: FunctionContext): Report[] {
+  const misreads = errnoReads(flow.trace).flatMap((paths) =>
+    paths.flatMap(({ event, verdict }) => {
+      const isUncleared =
+        verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
+      return isUncleared && event.purpose === 'branch' ? [{ event, site: verdict.cause.site }] : [];
+    }),
+  );
+  return oncePerCause(misreads, ({ site }) => site).map(({ event, site }) => ({
+    at: readSpan(event),
+    message: `${nameOf(site)} leaves errno alone when it succeeds, so an older error is taken for its own. Set \`errno = 0\` before the call.`,
+    related: [atCall(site, 'errno is not known to be 0 here')],
+  }));
+}

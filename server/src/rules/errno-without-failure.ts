@@ -1,0 +1,127 @@
+import { hasRole, isStated } from '../contracts/contract';
+import { findOnSomePath } from '../flow/search';
+import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import { type ErrnoCandidate, outcomeOf } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { errnoReads, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import { atCall, nameOf, readSpan } from './shared/evidence';
+
+export const errnoWithoutFailure: Rule = {
+  name: 'errno-without-failure',
+  summary: 'errno is read where the last call has not failed',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `errno decides a branch where the last call may have succeeded, or is reported where that call surely
+succeeded or was never tested. A \`read\` that returns 0 has reached the end of its input, and has not failed.`,
+    why: `A call that succeeds does not clear errno, and may even set it. What is read is left over from some earlier
+call, so the branch is taken by chance, a retry loop spins, or the message names the wrong cause.`,
+    faulty: `#include <errno.h>
+#include <unistd.h>
+
+ssize_t read_some(int fd, void *buffer, size_t size)
+{
+    ssize_t got;
+    do
+        got = read(fd, buffer, size);
+    while (errno == EINTR);
+    return got;
+}`,
+    repaired: `#include <errno.h>
+#include <unistd.h>
+
+ssize_t read_some(int fd, void *buffer, size_t size)
+{
+    ssize_t got;
+    do
+        got = read(fd, buffer, size);
+    while (got < 0 && errno == EINTR);
+    return got;
+}`,
+    whenToIgnore: `A debug trace may print errno whatever happened. A helper that reads its caller's errno is not
+reported; its callers are judged instead.`,
+    cwe: [253],
+    cert: ['ERR30-C'],
+  },
+  check,
+};
+
+interface Misread {
+  readonly event: ErrnoEvent;
+  readonly cause: ErrnoCandidate;
+}
+
+function check(context: FunctionContext): Report[] {
+  const misreads = errnoReads(context.flow.trace).flatMap((paths) => {
+    const { purpose } = paths[0].event;
+    if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
+    return purpose === 'store' || context.flow.trace.isBlurred ? [] : surelyMisreports(paths);
+  });
+  return oncePerCause(misreads, ({ cause }) => cause.site).map(report);
+}
+
+function isAboutErrno({ contract }: ErrnoCandidate): boolean {
+  return (
+    contract.errno === 'sets' && contract.result !== undefined && (isStated(contract) || contract.concern !== undefined)
+  );
+}
+
+function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
+  if ((verdict.kind !== 'no-failure' && verdict.kind !== 'failure') || !isAboutErrno(verdict.cause)) return [];
+  const { cause } = verdict;
+  const outcome = outcomeOf(cause.fact);
+  if (verdict.kind === 'failure') return !cause.wasCleared && mayBeEndOfFile(cause) ? [{ event, cause }] : [];
+  // With errno zeroed first, the code works in practice as long as it looks at the result too.
+  if (cause.wasCleared && (outcome !== 'untested' || cause.contract.sparesErrno === true)) return [];
+  if (cause.fact.isExcused || testsResultAlongside(event, cause)) return [];
+  return [{ event, cause }];
+}
+
+function mayBeEndOfFile({ contract, fact }: ErrnoCandidate): boolean {
+  return hasRole(contract, 'read') && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
+}
+
+/** `errno == EINTR && n < 0` is sound in either order. */
+function testsResultAlongside(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
+  const leavesCondition = (event: TraceEvent): boolean =>
+    event.kind === 'exit' || ('branch' in event && event.branch?.condition !== read.branch?.condition);
+  return (
+    findOnSomePath(
+      [read],
+      'next',
+      (event) => event.kind === 'test' && event.before.source === site,
+      leavesCondition,
+    ) !== undefined
+  );
+}
+
+function surelyMisreports(paths: readonly JudgedRead[]): Misread[] {
+  const misreads = paths.flatMap(({ event, verdict }) => {
+    if (verdict.kind !== 'no-failure' || !isAboutErrno(verdict.cause) || verdict.cause.wasCleared) return [];
+    const outcome = outcomeOf(verdict.cause.fact);
+    const isSure =
+      outcome === 'succeeded' ||
+      (outcome === 'untested' && event.purpose === 'report' && !verdict.cause.fact.isExcused);
+    return isSure ? [{ event, cause: verdict.cause }] : [];
+  });
+  return misreads.length === paths.length ? misreads.slice(0, 1) : [];
+}
+
+function report({ event, cause }: Misread): Report {
+  const call = nameOf(cause.site);
+  const outcome = outcomeOf(cause.fact);
+  const [situation, remedy] =
+    outcome === 'succeeded'
+      ? [
+          `${call} has succeeded here`,
+          event.purpose === 'branch' ? 'Read errno only where it failed.' : 'Leave errno out of this report.',
+        ]
+      : outcome === 'suspected'
+        ? [`${call} returns 0 at the end of input, which is no failure`, 'Handle 0 before reading errno.']
+        : [`${call} may have succeeded here`, 'Test its result first.'];
+  return {
+    at: readSpan(event),
+    message: `${situation}, so errno is left over from an earlier call. ${remedy}`,
+    related: [atCall(cause.site, 'the last call before the read')],
+  };
+}

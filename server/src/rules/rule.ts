@@ -1,0 +1,50 @@
+import type { EditContext, FileEditContext } from '../edits/edit-context';
+import type { Fix } from '../edits/fix';
+import type { ProjectFunction } from '../flow/scope';
+import type { Summaries } from '../flow/summary/summaries';
+import type { Span } from '../text/span';
+import type { RelatedLocation, Severity } from './finding';
+
+export interface FileContext extends FileEditContext {
+  readonly functions: readonly ProjectFunction[];
+  readonly summaries: Summaries;
+  /** The functions of the project whose text names `callee`, nearest first. */
+  mentionersOf(callee: ProjectFunction): Iterable<ProjectFunction>;
+}
+
+export type FunctionContext = FileContext & EditContext;
+
+export interface Report {
+  readonly at: Span;
+  readonly message: string;
+  readonly related?: readonly RelatedLocation[];
+  readonly fixes?: readonly Fix[];
+  /** Set where a finding is milder than its rule's usual one. */
+  readonly severity?: Severity;
+  /** Set where the finding is not in the function being checked. */
+  readonly function?: string;
+}
+
+/** The text behind `errlint explain`, the rule's page and its hover. The prose is Markdown. */
+export interface Documentation {
+  readonly what: string;
+  readonly why: string;
+  /** A whole C file that gives this rule's finding. */
+  readonly faulty: string;
+  /** A whole C file that gives no finding. */
+  readonly repaired: string;
+  readonly whenToIgnore: string;
+  readonly cwe: readonly number[];
+  readonly cert: readonly string[];
+}
+
+export interface Rule {
+  readonly name: string;
+  readonly summary: string;
+  readonly severity: Severity;
+  readonly isDefault: boolean;
+  readonly documentation: Documentation;
+  /** Runs once for each `#if` variant of each function that can matter. */
+  check?(context: FunctionContext): readonly Report[];
+  checkFile?(context: FileContext): readonly Report[];
+}

@@ -1,0 +1,19 @@
+import { type ErrnoVerdict, judgeErrno } from '../../flow/errno-state';
+import { groupBy } from '../../flow/search';
+import type { ErrnoEvent, Trace } from '../../flow/trace';
+
+export interface JudgedRead {
+  readonly event: ErrnoEvent;
+  readonly verdict: ErrnoVerdict;
+}
+
+/** Each place that reads errno, with whose error it holds there on each path. */
+export function errnoReads(trace: Trace): (readonly [JudgedRead, ...JudgedRead[]])[] {
+  const judged = trace.events('errno').map((event) => ({ event, verdict: judgeErrno(event.value.errno) }));
+  return [...groupBy(judged, ({ event }) => event.node).values()];
+}
+
+/** Keeps the first of the items that have the same cause. */
+export function oncePerCause<Item>(items: readonly Item[], causeOf: (item: Item) => unknown): Item[] {
+  return [...groupBy(items, causeOf).values()].map(([first]) => first);
+}

@@ -1,0 +1,43 @@
+import { judgeErrno } from '../../flow/errno-state';
+import type { ProjectFunction } from '../../flow/scope';
+import { flowsOf } from '../../flow/summary/stdout-reach';
+import { ERRNO } from '../../syntax/mentions';
+import type { FunctionContext } from '../rule';
+
+/** A caller reads errno soon after the call or not about it at all. */
+const MAX_CALLS_UNTIL_READ = 4;
+const MAX_CALLERS_ANALYSED = 6;
+
+/** A caller that reads errno after this function has failed. */
+export function findCallerReadingErrno(context: FunctionContext): ProjectFunction | undefined {
+  const callee = context.flow.definition;
+  let analysed = 0;
+  for (const caller of context.mentionersOf(callee)) {
+    if (!mayReadAfter(caller, callee, context)) continue;
+    const readsErrno = flowsOf(caller, context.summaries).some(({ trace }) =>
+      trace.events('errno').some(({ value, purpose }) => {
+        const verdict = judgeErrno(value.errno);
+        return purpose !== 'store' && verdict.kind === 'failure' && verdict.cause.site.name === callee.name;
+      }),
+    );
+    if (readsErrno) return caller;
+    if (++analysed === MAX_CALLERS_ANALYSED) break;
+  }
+  return undefined;
+}
+
+function mayReadAfter(caller: ProjectFunction, callee: ProjectFunction, { summaries }: FunctionContext): boolean {
+  const resolved = caller.scope.callee(callee.name);
+  if (resolved.kind !== 'project' || !resolved.definitions.includes(callee)) return false;
+  const { calls } = caller.mentions;
+  const mayRead = ({ name }: { name: string }): boolean => {
+    const next = caller.scope.callee(name);
+    if (name === ERRNO || next.kind === 'unknown') return name === ERRNO;
+    return next.kind === 'stated'
+      ? next.contract.readsErrno !== undefined
+      : next.definitions.some((inner) => summaries.survey.mayReadCallersErrno(inner));
+  };
+  return calls.some(
+    ({ name }, index) => name === callee.name && calls.slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ).some(mayRead),
+  );
+}

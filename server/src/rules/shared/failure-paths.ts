@@ -1,0 +1,49 @@
+import type { FunctionFlow } from '../../flow/function-flow';
+import { isDiagnostic, isFailedTest } from '../../flow/queries';
+import { findOnEveryPath, findOnSomePath } from '../../flow/search';
+import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
+import { hasFailed } from '../../flow/values';
+
+/** Whether every path from these events ends in a failing return or exit. */
+export function alwaysFails(flow: FunctionFlow, events: readonly TraceEvent[]): boolean {
+  return (
+    findOnEveryPath(events, 'next', (event) => event.kind === 'exit' && flow.endingOf(event) === 'failure') !==
+    undefined
+  );
+}
+
+/** Whether the event shows that the code is past any failure: a call was tested, and did not fail. */
+function isPassedTest(event: TraceEvent): boolean {
+  return (
+    event.kind === 'test' &&
+    !event.before.isTested &&
+    event.after.contract?.result !== undefined &&
+    !hasFailed(event.after)
+  );
+}
+
+/** The failed tests that lead here, if these events are reached only in answer to a failure. */
+export function failuresLeadingTo(events: readonly TraceEvent[]): TestEvent[] | undefined {
+  return findOnEveryPath(events, 'previous', isFailedTest, isPassedTest)?.filter(isFailedTest);
+}
+
+/** Whether the events are clean-up on a path that already fails. */
+export function isOnFailingPath(flow: FunctionFlow, events: readonly TraceEvent[]): boolean {
+  if (alwaysFails(flow, events)) return true;
+  const isTrouble = (event: TraceEvent): boolean => isFailedTest(event) || isDiagnostic(event);
+  const followsTrouble = findOnEveryPath(events, 'previous', isTrouble, isPassedTest) !== undefined;
+  const goesOnWorking = (event: TraceEvent): boolean =>
+    isPassedTest(event) || (event.kind === 'exit' && flow.endingOf(event) === 'success');
+  return followsTrouble && findOnSomePath(events, 'next', goesOnWorking) === undefined;
+}
+
+/** An exit that is not known to be a failure, on a path from the events that meets no trouble and no barrier. */
+export function findUntroubledExit(
+  flow: FunctionFlow,
+  events: readonly TraceEvent[],
+  isBarrier: (event: TraceEvent) => boolean,
+): ExitEvent | undefined {
+  const isGoal = (event: TraceEvent): event is ExitEvent =>
+    event.kind === 'exit' && event.how !== 'abort' && event.how !== 'jump' && flow.endingOf(event) !== 'failure';
+  return findOnSomePath(events, 'next', isGoal, (event) => isFailedTest(event) || isBarrier(event));
+}

@@ -1,0 +1,33 @@
+import type { Contract } from '../../contracts/contract';
+import type { EditContext } from '../../edits/edit-context';
+import { judgeErrno } from '../../flow/errno-state';
+import type { CallSite } from '../../flow/graph/instructions';
+import { isResultLost } from '../../flow/queries';
+import { groupBy } from '../../flow/search';
+import type { CallEvent, TestEvent, Trace } from '../../flow/trace';
+
+/** One call in the source, with its event on each path that runs it. */
+export interface SiteRuns {
+  readonly site: CallSite;
+  readonly contract: Contract;
+  readonly runs: readonly CallEvent[];
+}
+
+export function sitesWhere(trace: Trace, accepts: (call: CallEvent) => boolean): SiteRuns[] {
+  const groups = groupBy(trace.events('call').filter(accepts), ({ site }) => site);
+  return [...groups].map(([site, runs]) => ({ site, contract: runs[0].contract, runs }));
+}
+
+export function testsOf(trace: Trace, site: CallSite): TestEvent[] {
+  return trace.events('test').filter(({ before }) => before.source === site);
+}
+
+/** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */
+export function isLostEverywhere({ flow, variants }: EditContext, site: CallSite): boolean {
+  const isSameCall = (other: CallSite): boolean => other.node.start === site.node.start && other.name === site.name;
+  if (!variants.every(({ graph }) => graph.calls.filter(isSameCall).every(isResultLost))) return false;
+  return !flow.trace.events('errno').some(({ value, purpose }) => {
+    const verdict = judgeErrno(value.errno);
+    return purpose === 'branch' && 'cause' in verdict && verdict.cause?.site === site;
+  });
+}

@@ -1,0 +1,81 @@
+import { type Contract, hasTrait } from '../../contracts/contract';
+import { actsOn, factInRole } from '../../flow/queries';
+import { findOnSomePath, groupBy } from '../../flow/search';
+import type { TraceEvent, UseEvent } from '../../flow/trace';
+import { mayHaveFailed, outcomeOf } from '../../flow/values';
+import type { FunctionContext, Report } from '../rule';
+import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
+import { isOnFailingPath } from './failure-paths';
+import { isLostEverywhere, type SiteRuns, sitesWhere, testsOf } from './sites';
+
+const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', address: 'MAP_FAILED', character: 'EOF' };
+
+/** The calls of one concern whose result is lost, or is relied on where the call may have failed. */
+export function uncheckedCalls(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
+  const { trace } = context.flow;
+  const riskyUses = groupBy(trace.events('use').filter(isRisky), ({ fact }) => fact.source);
+  return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
+    if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
+    const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
+    if (use) return [usedReport(context, call, use)];
+    return isLost(context, call) ? [lostReport(context, call)] : [];
+  });
+}
+
+function isRisky({ fact, as }: UseEvent): boolean {
+  if (!mayHaveFailed(fact)) return false;
+  const kind = fact.contract?.result?.kind;
+  if (as === 'output') return true;
+  if (kind === 'pointer' || kind === 'address') return as !== 'number';
+  return kind === 'descriptor' ? as === 'handle' : kind === 'count' && (as === 'number' || as === 'handle');
+}
+
+/** After a test has seen the failure, only a use that cannot be avoided counts: `if (!p && size) die()` is a guard. */
+function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEvent): boolean {
+  if (outcomeOf(use.fact) === 'untested' || outcomeOf(use.fact) === 'undecided') return true;
+  const failures = testsOf(flow.trace, site).filter(({ before, after }) => !before.isTested && mayHaveFailed(after));
+  const isUse = (event: TraceEvent): boolean => event.kind === 'use' && event.fact.source === site && isRisky(event);
+  return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isUse);
+}
+
+function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
+  if (contract.concern === 'use' || !isLostEverywhere(context, site) || isOnFailingPath(context.flow, runs))
+    return false;
+  // The stream's own flags can stand in for the result of a read.
+  return !runs.some((run) => {
+    const stream = factInRole(run, 'read')?.source.key;
+    return (
+      stream !== undefined &&
+      findOnSomePath([run], 'next', (event) => actsOn(event, stream, 'ferror', 'feof')) !== undefined
+    );
+  });
+}
+
+function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Report {
+  const fate =
+    site.use === 'discarded'
+      ? 'is discarded'
+      : `goes into ${resultName(context.text, site, 'a variable')} and is never read`;
+  const consequence =
+    contract.concern || !hasTrait(contract, 'must-use')
+      ? 'so a failure goes unnoticed'
+      : 'though its declaration says that it must be used';
+  return {
+    at: calleeSpan(site),
+    message: `The result of ${nameOf(site)} ${fate}, ${consequence}. Test it, or cast the call to void.`,
+  };
+}
+
+function usedReport(context: FunctionContext, { site, contract }: SiteRuns, use: UseEvent): Report {
+  const failure = FAILURE_VALUES[contract.result?.kind ?? ''] ?? '-1';
+  const isSeen = outcomeOf(use.fact) === 'failed' || outcomeOf(use.fact) === 'suspected';
+  const subject =
+    use.as === 'output' ? quote(context.text, use.node, 'its output') : resultName(context.text, site, 'its result');
+  const state = use.as === 'output' ? 'has not been filled in' : `is ${failure}`;
+  const remedy = isSeen ? 'Leave the function once the failure is seen.' : 'Test the result before that.';
+  return {
+    at: calleeSpan(site),
+    message: `If ${nameOf(site)} fails, ${subject} ${state} and is used anyway. ${remedy}`,
+    related: [atNode(use.node, use.user ? `used here by ${nameOf(use.user)}` : 'used here')],
+  };
+}

@@ -1,0 +1,118 @@
+import { isStated } from '../contracts/contract';
+import type { FunctionFlow } from '../flow/function-flow';
+import { actsOn, isResultIgnored, verifies } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import { checksAtExit, exitHandlersOf, flowsOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
+import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
+import type { FunctionContext, Report, Rule } from './rule';
+import { atCall, atNode, calleeSpan } from './shared/evidence';
+
+export const stdoutUnchecked: Rule = {
+  name: 'stdout-unchecked',
+  summary: 'A program writes to stdout and can exit successfully without checking that it worked',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `A program writes to stdout, itself or through helpers, and can exit with status 0 with no checked
+\`fclose(stdout)\` or \`fflush(stdout)\` after the last write. \`atexit\` handlers and helpers such as gnulib's
+\`close_stdout\` count as the check. A checked close with no \`ferror\` gets a milder finding, at the close.`,
+    why: `\`exit\` flushes stdout and ignores the result. With the output redirected to a full disk, the program loses
+it and still reports success, so the script that ran it goes on with a truncated file.`,
+    faulty: `#include <stdio.h>
+
+int main(void)
+{
+    puts("report");
+    return 0;
+}`,
+    repaired: `#include <stdio.h>
+
+int main(void)
+{
+    puts("report");
+    if (ferror(stdout) || fclose(stdout) != 0) {
+        fputs("cannot write to stdout\\n", stderr);
+        return 1;
+    }
+    return 0;
+}`,
+    whenToIgnore: 'Where stdout carries only progress notes that nothing depends on, as in a daemon or a test program.',
+    cwe: [252],
+    cert: ['ERR33-C'],
+  },
+  check,
+};
+
+const FINISHING_NAME = /close|flush|finish|check/i;
+
+function check(context: FunctionContext): Report[] {
+  const { flow, summaries, scope, source } = context;
+  if (flow.definition.name !== 'main') return [];
+  const reaches = new Map<string | undefined, StdoutReach>();
+  for (const { site } of flow.trace.events('call'))
+    if (site.name !== undefined && !reaches.has(site.name))
+      reaches.set(site.name, stdoutReach(scope, site.name, summaries));
+  const handlers = exitHandlersOf(flow, summaries);
+  const reachOf = (event: TraceEvent): StdoutReach | undefined =>
+    event.kind === 'call' ? reaches.get(event.site.name) : undefined;
+  const isCheck = (event: TraceEvent): boolean =>
+    verifies(event, 'stdout') || isHandedToFinisher(event) || (reachOf(event)?.verifiers.length ?? 0) > 0;
+  const writes = flow.trace
+    .events('call')
+    .filter((call) => actsOn(call, 'stdout', 'write') || reachOf(call)?.writes === true);
+  if (writes.length === 0) return [];
+
+  const isCheckedAtExit = handlers.some(checksAtExit) || [...reaches.values()].some((reach) => reach.isCheckedAtExit);
+  const isSuccess = (event: TraceEvent): event is ExitEvent =>
+    event.kind === 'exit' && (event.how === 'return' || event.how === 'exit') && flow.endingOf(event) !== 'failure';
+  const unverified = writes.filter((write) => !isCheck(write));
+  const exit = isCheckedAtExit ? undefined : findOnSomePath(unverified, 'next', isSuccess, isCheck);
+  if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
+  const lastWrite = findOnSomePath([exit], 'previous', (event): event is CallEvent =>
+    unverified.some((write) => write === event),
+  );
+  return [
+    {
+      at: source.nameSpan,
+      message:
+        'The program can exit with status 0 after its output to stdout was lost, as on a full disk. Test `ferror(stdout)` and `fclose(stdout)` before it exits.',
+      related: [
+        ...(lastWrite ? [atCall(lastWrite.site, 'stdout is written here')] : []),
+        exit.node === flow.body
+          ? { start: source.end - 1, end: source.end, message: 'the program ends here' }
+          : atNode(exit.node, 'the program exits here'),
+      ],
+    },
+  ];
+}
+
+function isHandedToFinisher(event: TraceEvent): boolean {
+  return actsOn(event, 'stdout', 'keep') && (!isResultIgnored(event.site) || FINISHING_NAME.test(event.contract.name));
+}
+
+/** A close reports only its own flush. An earlier one that failed shows in the error flag alone. */
+function closesWithoutFerror(
+  context: FunctionContext,
+  reaches: readonly StdoutReach[],
+  writes: readonly CallEvent[],
+): Report[] {
+  const { flow, summaries, functions } = context;
+  const readsFlag =
+    reaches.some(({ readsErrorFlag }) => readsErrorFlag) ||
+    flow.trace.events('call').some((call) => actsOn(call, 'stdout', 'ferror'));
+  if (readsFlag || writes.every(({ site, contract }) => isStated(contract) && !isResultIgnored(site))) return [];
+  const helpers = new Set(reaches.flatMap(({ verifiers }) => verifiers).filter((helper) => functions.includes(helper)));
+  const flows: FunctionFlow[] = [flow, ...[...helpers].flatMap((helper) => flowsOf(helper, summaries))];
+  return flows.flatMap(({ trace, definition }) =>
+    trace
+      .events('call')
+      .filter((call) => isStated(call.contract) && actsOn(call, 'stdout', 'close') && verifies(call, 'stdout'))
+      .map(({ site }): Report => ({
+        at: calleeSpan(site),
+        severity: 'info',
+        function: definition.name,
+        message:
+          'The close of stdout is checked, but it succeeds after an earlier write has failed. Test `ferror(stdout)` first.',
+      })),
+  );
+}

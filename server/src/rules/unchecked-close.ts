@@ -1,0 +1,123 @@
+import { hasRole, indexOfRole, type Role } from '../contracts/contract';
+import { actsOn, argumentInRole, isDiagnostic, isFailedTest, isResultLost, verifies } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
+import { type Fact, factOf } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
+import { findUntroubledExit } from './shared/failure-paths';
+import { isLostEverywhere, sitesWhere } from './shared/sites';
+
+export const uncheckedClose: Rule = {
+  name: 'unchecked-close',
+  summary: 'The flush, sync or close of a written file is ignored on the way to success',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `\`fclose\`, \`fflush\`, \`fsync\` or \`close\` of a handle that was written is ignored on a path to success,
+and no checked flush or sync follows the last write. A run of \`fprintf\` or \`fputs\` is judged once, here.`,
+    why: `stdio keeps output in a buffer, so the close is often the first call that touches the disk, and the only one
+that fails. NFS and quotas report write errors at \`close\` too. The file is cut short and the function succeeds.`,
+    faulty: `#include <stdio.h>
+
+int save_count(const char *path, int count)
+{
+    FILE *out = fopen(path, "w");
+    if (out == NULL)
+        return -1;
+    fprintf(out, "%d\\n", count);
+    fclose(out);
+    return 0;
+}`,
+    repaired: `#include <stdio.h>
+
+int save_count(const char *path, int count)
+{
+    FILE *out = fopen(path, "w");
+    if (out == NULL)
+        return -1;
+    fprintf(out, "%d\\n", count);
+    int failed = ferror(out);
+    if (fclose(out) != 0 || failed)
+        return -1;
+    return 0;
+}`,
+    whenToIgnore: `For output that may be lost, such as a debug dump, write \`(void)fclose(out)\`. Sockets, pipes,
+temporary files and handles that were only read are not reported.`,
+    cwe: [252],
+    cert: ['ERR33-C', 'FIO42-C'],
+  },
+  check,
+};
+
+const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
+const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
+
+function check(context: FunctionContext): Report[] {
+  return sitesWhere(context.flow.trace, ({ contract }) => contract.concern === 'close').flatMap(
+    ({ site, contract, runs }) => {
+      const role = FINISHING.find((candidate) => hasRole(contract, candidate));
+      if (!role || !isLostEverywhere(context, site)) return [];
+      const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
+      if (!write) return [];
+      const handle = quote(context.text, site.arguments[indexOfRole(contract, role)]?.node, 'the file');
+      const remedy =
+        write.contract.isBuffered === true && role === 'close' ? 'Test `ferror`, then the close.' : 'Test it.';
+      return [
+        {
+          at: calleeSpan(site),
+          message: `The result of ${nameOf(site)} is ignored, so what was written to ${handle} can be lost unnoticed. ${remedy}`,
+          related: [atCall(write.site, 'written here')],
+        },
+      ];
+    },
+  );
+}
+
+/** A write whose failure only this call could still show, on a path that goes on to succeed. */
+function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): CallEvent | undefined {
+  const handle = factOf(argumentInRole(run, role)?.value);
+  if (!handle || handle.source.kind === 'standard') return undefined;
+  const { key } = handle.source;
+  const settles = (event: TraceEvent): boolean =>
+    verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'));
+  const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, key, 'write');
+  const write = findOnSomePath(
+    [run],
+    'previous',
+    isWrite,
+    (event) => settles(event) || isFailedTest(event) || isDiagnostic(event),
+  );
+  if (!write || !isFileWorthChecking(context, handle, write, role)) return undefined;
+
+  const isJudgedLater = (event: TraceEvent): boolean =>
+    role !== 'close' &&
+    (settles(event) ||
+      (role === 'flush' && actsOn(event, key, 'ferror')) ||
+      (actsOn(event, key, 'close', 'sync') && isResultLost(event.site)));
+  const isThrownAway = (event: TraceEvent): boolean =>
+    event.kind === 'call' && hasRole(event.contract, 'path') && removesFileOf(event, handle);
+  const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
+  // A flush in a function that promises nothing only makes progress visible.
+  return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
+}
+
+function isFileWorthChecking(
+  { flow }: FunctionContext,
+  { source, contract }: Fact,
+  write: CallEvent,
+  role: Role,
+): boolean {
+  if (source.kind !== 'call' || !contract?.opens) return write.contract.isBuffered === true || role === 'sync';
+  if (contract.opens !== 'stream' && contract.opens !== 'descriptor') return false;
+  const [path] = source.arguments;
+  if (contract.opens === 'descriptor') return path?.kind !== 'text' || !NOT_A_DISK_FILE.test(path.text);
+  const mode = source.arguments[indexOfRole(contract, 'mode')];
+  const { base, pointers } = flow.definition.signature.returnType;
+  const isLogger = mode?.kind === 'text' && mode.text.startsWith('a') && base === 'void' && pointers === 0;
+  return !isLogger;
+}
+
+function removesFileOf(removal: CallEvent, { source }: Fact): boolean {
+  return source.kind === 'call' && argumentInRole(removal, 'path')?.operand?.key === source.arguments[0]?.key;
+}

@@ -1,0 +1,87 @@
+import { actsOn, factInRole, writesToStderr } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
+import type { FunctionContext, Report, Rule } from './rule';
+import { calleeSpan, nameOf } from './shared/evidence';
+import { findUntroubledExit, isOnFailingPath } from './shared/failure-paths';
+import { isLostEverywhere, sitesWhere } from './shared/sites';
+
+export const uncheckedWrite: Rule = {
+  name: 'unchecked-write',
+  summary: 'The result of a write is lost, and no later ferror covers it',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost. For a stream, a later \`ferror\`
+covers all writes, and a stream that stays open for other code is theirs to check.`,
+    why: `On a full disk the data is cut short while the program reports success. A checked \`fclose\` is not enough:
+a large \`fwrite\` bypasses the buffer, and after it fails glibc's \`fclose\` has nothing to flush and returns 0.`,
+    faulty: `#include <stdio.h>
+
+int save(const char *path, const void *data, size_t size)
+{
+    FILE *out = fopen(path, "wb");
+    if (out == NULL)
+        return -1;
+    fwrite(data, 1, size, out);
+    return fclose(out);
+}`,
+    repaired: `#include <stdio.h>
+
+int save(const char *path, const void *data, size_t size)
+{
+    FILE *out = fopen(path, "wb");
+    if (out == NULL)
+        return -1;
+    if (fwrite(data, 1, size, out) != size) {
+        fclose(out);
+        return -1;
+    }
+    return fclose(out);
+}`,
+    whenToIgnore: `A byte written only to wake another thread may be dropped when the pipe is full: write
+\`(void)!write(...)\`. Writes to stderr are never reported, and stdout is left to \`stdout-unchecked\`.`,
+    cwe: [252],
+    cert: ['ERR33-C'],
+  },
+  check,
+};
+
+function check(context: FunctionContext): Report[] {
+  const { flow } = context;
+  return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
+    if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
+    const exposed = runs.filter(
+      (run) => !writesToStderr(run) && (contract.isBuffered !== true || escapesFerror(context, run)),
+    );
+    if (exposed.length === 0) return [];
+    const remedy =
+      contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
+    return [
+      {
+        at: calleeSpan(site),
+        message: `The result of ${nameOf(site)} is lost, so a failed or short write goes unnoticed. ${remedy}`,
+      },
+    ];
+  });
+}
+
+/** Whether the stream's life can end in this function with its error flag unread. */
+function escapesFerror({ flow }: FunctionContext, write: CallEvent): boolean {
+  const stream = factInRole(write, 'write');
+  if (!stream || stream.source.kind === 'standard') return false;
+  const { key } = stream.source;
+  const isCovered = (event: TraceEvent): boolean =>
+    actsOn(event, key, 'ferror', 'keep') || (event.kind === 'escape' && event.fact.source.key === key);
+  const close = findOnSomePath(
+    [write],
+    'next',
+    (event) => actsOn(event, key, 'close') && !isOnFailingPath(flow, [event]),
+    isCovered,
+  );
+  if (close) return true;
+  const exit = stream.isOwned
+    ? findUntroubledExit(flow, [write], (event) => isCovered(event) || actsOn(event, key, 'close'))
+    : undefined;
+  return exit !== undefined && exit.value?.kind !== 'followed';
+}
