@@ -10,8 +10,8 @@ import { readRegularFile } from './read-source';
  */
 export function replaceSource(file: string, expected: Uint8Array, replacement: Uint8Array): void {
   const target = fs.realpathSync(file);
-  // A rename would get round the file's own permissions.
-  fs.accessSync(target, fs.constants.W_OK);
+  // Proves that the file may be written: a rename would get round its permissions.
+  fs.closeSync(fs.openSync(target, 'r+'));
   const original = fs.statSync(target);
   const draft = path.join(path.dirname(target), `.errlint-${randomUUID()}.tmp`);
   try {
