@@ -27,7 +27,7 @@ function importRestrictions(layer) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', 'test-fixtures/'] },
+  { ignores: ['dist/', 'test-fixtures/', 'editor-tests/.cache/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
@@ -39,6 +39,6 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  { files: ['{client,server}/test/**/*.ts'], extends: [tseslint.configs.strict] },
+  { files: ['{client,server}/test/**/*.ts', 'editor-tests/*.ts'], extends: [tseslint.configs.strict] },
   [...LAYERS, ...FRONT_ENDS].map(importRestrictions),
 );
