@@ -4,7 +4,7 @@ import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { ClientFeatures } from './client-features';
 import { Debouncer } from './debouncer';
 import { toDiagnostic } from './diagnostics';
-import { heldFindings, type ShownFindings } from './held-findings';
+import { type ShownFindings, withHeldFindings } from './held-findings';
 import type { Log } from './log';
 import type { Workspace } from './workspace';
 
@@ -86,11 +86,8 @@ export class DiagnosticPublisher {
     if (!report || !document || !state) return;
 
     this.logSkipped(document, report.skipped, state);
-    const text = document.getText();
-    const held = state.shown ? heldFindings(state.shown, text, report) : [];
-    const findings = [...report.findings, ...held].sort((a, b) => a.start - b.start);
-    state.shown = { text, findings };
-    await this.send(document, findings, state);
+    state.shown = withHeldFindings(document.getText(), report, state.shown);
+    await this.send(document, state.shown.findings, state);
   }
 
   private async send(document: TextDocument, findings: readonly Finding[], state: Published): Promise<void> {

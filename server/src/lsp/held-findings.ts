@@ -1,27 +1,39 @@
 import type { FileReport, Finding } from '../rules/finding';
 import type { Span } from '../text/span';
 
-/** What the user was shown, and the text that its offsets refer to. */
+interface ShownFinding extends Finding {
+  /** Set on a held finding: the function that has to parse again before the finding can be judged. */
+  readonly awaits?: string;
+}
+
+/** What the user is shown for one text of a document. */
 export interface ShownFindings {
   readonly text: string;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly ShownFinding[];
+  readonly unparsable: ReadonlySet<string>;
 }
 
 /**
- * Most keystrokes leave a function unparsable, and its squiggles would blink with each statement typed.
- * So it keeps the findings that it last had, moved along with the text. They lose their fixes, which may no longer
- * fit, and a finding goes as soon as its own code is edited.
+ * Most keystrokes leave a function unparsable, which takes away its findings and some of its callers'. Rather than
+ * blink with each statement typed, those are held until it parses again, and move along with the text. They lose
+ * their fixes, which may no longer fit, and one goes as soon as its own code is edited.
  */
-export function heldFindings(shown: ShownFindings, text: string, report: FileReport): Finding[] {
+export function withHeldFindings(text: string, report: FileReport, previous: ShownFindings | undefined): ShownFindings {
   const unparsable = new Set(report.skipped.filter(({ cause }) => cause === 'syntax').map(({ name }) => name));
-  const candidates = shown.findings.filter(({ function: name }) => name !== undefined && unparsable.has(name));
-  if (candidates.length === 0) return [];
+  if (!previous || unparsable.size === 0) return { text, findings: report.findings, unparsable };
 
-  const move = spanMover(shown.text, text);
-  return candidates
-    .flatMap((finding) => move(finding) ?? [])
-    .filter((held) => !report.findings.some((fresh) => fresh.rule === held.rule && fresh.start === held.start))
-    .map((held) => ({ ...held, related: held.related.flatMap((step) => move(step) ?? []), fixes: [] }));
+  const justBroken = [...unparsable].find((name) => !previous.unparsable.has(name));
+  const move = spanMover(previous.text, text);
+  const placeOf = ({ rule, start }: Finding): string => `${rule} ${start}`;
+  const fresh = new Set(report.findings.map(placeOf));
+
+  const held = previous.findings.flatMap((finding): ShownFinding[] => {
+    const awaits = [finding.awaits, finding.function, justBroken].find((name) => name && unparsable.has(name));
+    const moved = move(finding);
+    if (awaits === undefined || !moved || fresh.has(placeOf(moved))) return [];
+    return [{ ...moved, awaits, related: moved.related.flatMap((step) => move(step) ?? []), fixes: [] }];
+  });
+  return { text, findings: [...report.findings, ...held].sort((a, b) => a.start - b.start), unparsable };
 }
 
 /** Maps a span of `before` to `after`, or to undefined unless it lies in their common beginning or common end. */

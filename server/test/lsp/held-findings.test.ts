@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
-import { heldFindings } from '../../src/lsp/held-findings';
+import { type ShownFindings, withHeldFindings } from '../../src/lsp/held-findings';
 import type { FileReport, Finding, SkippedFunction } from '../../src/rules/finding';
 
 const BEFORE = 'void f(void) {\n  open(a);\n  fopen(b);\n}\n';
@@ -23,19 +23,25 @@ function skipping(name: string, cause: SkippedFunction['cause'] = 'syntax'): Fil
   return { findings: [], functions: 1, skipped: [{ start: 5, end: 6, name, cause, reason: '' }] };
 }
 
-function held(after: string, report = skipping('f')): Finding[] {
-  return heldFindings({ text: BEFORE, findings: [FINDING] }, after, report);
+const CLEAN: FileReport = { findings: [], functions: 1, skipped: [] };
+
+function shown(report = CLEAN): ShownFindings {
+  return withHeldFindings(BEFORE, { ...report, findings: [FINDING] }, undefined);
 }
 
-describe('heldFindings', () => {
+function held(after: string, report = skipping('f'), previous = shown()): readonly Finding[] {
+  return withHeldFindings(after, report, previous).findings;
+}
+
+describe('withHeldFindings', () => {
   it('moves a finding and its evidence with the text, and drops its fixes', () => {
     const after = BEFORE.replace('{', '{ if (');
     const related = [{ ...spanOf(after, 'open(a)'), message: 'earlier' }];
-    assert.deepEqual(held(after), [{ ...FINDING, ...spanOf(after, 'fopen'), related, fixes: [] }]);
+    assert.deepEqual(held(after), [{ ...FINDING, ...spanOf(after, 'fopen'), related, fixes: [], awaits: 'f' }]);
   });
 
   it('leaves in place a finding above the edit', () => {
-    assert.deepEqual(held(BEFORE.replace('}', 'if (}')), [{ ...FINDING, fixes: [] }]);
+    assert.deepEqual(held(BEFORE.replace('}', 'if (}')), [{ ...FINDING, fixes: [], awaits: 'f' }]);
   });
 
   it('keeps a finding when the line typed above it starts with the same letters', () => {
@@ -52,11 +58,21 @@ describe('heldFindings', () => {
   });
 
   it('holds nothing for a function that parses, or that was skipped for another cause', () => {
-    assert.deepEqual(held(BEFORE, skipping('g')), []);
+    assert.deepEqual(held(BEFORE, CLEAN), []);
     assert.deepEqual(held(BEFORE, skipping('f', 'limit')), []);
   });
 
-  it('does not repeat a finding when another #if arm defines the same name and is the broken one', () => {
-    assert.deepEqual(held(BEFORE, { ...skipping('f'), findings: [FINDING] }), []);
+  it("holds a caller's finding that went when its helper broke, until the helper parses", () => {
+    const helperBroken = withHeldFindings(BEFORE, skipping('helper'), shown());
+    assert.equal(held(BEFORE, skipping('helper'), helperBroken).length, 1);
+    assert.deepEqual(held(BEFORE, CLEAN, helperBroken), []);
+  });
+
+  it('lets a finding be repaired while another function stays broken', () => {
+    assert.deepEqual(held(BEFORE, skipping('other'), shown(skipping('other'))), []);
+  });
+
+  it('does not repeat a finding that is still reported', () => {
+    assert.deepEqual(held(BEFORE, { ...skipping('other'), findings: [FINDING] }), [FINDING]);
   });
 });
