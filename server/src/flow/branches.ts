@@ -114,15 +114,16 @@ function looksLikeFailure({ contract }: Fact, range: Range, { against }: Oriente
 
 /** After a faulty test, each side is taken as its author meant it, so that one cause gives one finding. */
 function asIntended(fact: Fact, operator: ComparisonOperator, against: Range, mistake: Mistake): Fact {
-  const result = fact.contract?.result;
+  const { contract } = fact;
   const excused: Fact = { ...fact, isTested: true, isExcused: true };
-  if (!result) return excused;
+  if (!contract?.result) return excused;
+  const { result } = contract;
   if (mistake === 'blind') return { ...fact, isTested: true, range: satisfying(fact.range, operator, against) };
   const isMeantForFailure =
     operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
   const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
   if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
-  const readsToEnd = mistake === 'never-true' || (fact.contract && hasRole(fact.contract, 'read'));
+  const readsToEnd = mistake === 'never-true' || hasRole(contract, 'read');
   return readsToEnd ? excused : { ...excused, range: fact.range.without(result.failure) };
 }
 

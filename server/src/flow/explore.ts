@@ -110,8 +110,9 @@ class Explorer {
         this.send(target, terminator.targets.length > 1 ? path.state.fork() : path.state);
       if (terminator.targets.length === 0) recordExit(path, 'abort', NOWHERE, undefined, Range.NON_ZERO);
     } else {
-      const value = terminator.value && path.evaluate(terminator.value);
-      if (value && terminator.value) path.noteErrno(value, terminator.value.node, { purpose: 'return' });
+      const operand = terminator.value;
+      const value = operand && path.evaluate(operand);
+      if (value) path.noteErrno(value, operand.node, { purpose: 'return' });
       recordExit(path, 'return', terminator.node, value, value ? rangeOf(value) : Range.ANY);
     }
   }

@@ -61,7 +61,7 @@ export class Summaries {
     const contracts = definitions.map((definition) =>
       depth > 0 && this.deservesSummary(definition, site, seeds)
         ? this.summarise(definition, seeds, depth - 1)
-        : this.sketch(definition),
+        : this.sketch(definition, depth),
     );
     const [first = unknownContract(name), ...others] = contracts;
     const signatures = [...callee.prototypes, ...definitions.map(({ signature }) => signature)];
@@ -90,8 +90,8 @@ export class Summaries {
   }
 
   /** What can be said of a function without parsing it. */
-  private sketch(definition: ProjectFunction): Contract {
-    const effect = this.survey.errnoEffect(definition);
+  private sketch(definition: ProjectFunction, depth: number): Contract {
+    const effect = this.survey.errnoEffect(definition, depth);
     const { survey } = this;
     return {
       ...unknownContract(definition.name),
