@@ -29,7 +29,7 @@ export function isHandleRole(role: Role): boolean {
 }
 
 /** Runs a call. False if the path ends in it. */
-export function runCall(path: Path, site: CallSite, contractOf: ContractLookup): boolean {
+export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, tracksErrno: boolean): boolean {
   const { state } = path;
   if (site.callee) path.evaluate(site.callee);
   const values = site.arguments.map((operand) => (isOnlyAddressed(path, operand) ? UNKNOWN : path.evaluate(operand)));
@@ -54,7 +54,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup):
 
   state.retire(site);
   const fact = resultFact(site, contract, passed);
-  state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
+  if (tracksErrno) state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
   bindResult(path, site, contract, fact, passed);
   return true;
 }

@@ -111,3 +111,7 @@ function isHousekeeping({ site, contract }: ErrnoCandidate): boolean {
   if (contract.errno === 'changes') return true;
   return isIgnored(site) && (contract.isBuffered === true || contract.concern === 'close');
 }
+
+export function isErrorLost({ candidates }: ErrnoState): boolean {
+  return candidates.findLast(({ fact }) => hasFailed(fact))?.overwrittenBy !== undefined;
+}

@@ -3,12 +3,12 @@ import { LimitError } from '../syntax/limit-error';
 import { runAssignment } from './assignments';
 import { runBranch } from './branches';
 import { type ContractLookup, recordExit, runCall } from './calls';
-import { freshErrno } from './errno-state';
+import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import type { BasicBlock, FlowGraph, Instruction } from './graph/instructions';
-import { type Liveness, numberLiveness, variableLiveness } from './graph/liveness';
 import { placeOf } from './graph/operands';
 import { MeetingPoint } from './merging';
 import { Path } from './path';
+import { type ErrnoInterest, Pruner } from './pruning';
 import { State } from './state';
 import { Trace } from './trace';
 import { factOf, rangeOf, type Value } from './values';
@@ -23,6 +23,8 @@ export interface ExploreOptions {
   readonly contractOf: ContractLookup;
   /** What is known of each parameter on entry. */
   readonly arguments: readonly (Value | undefined)[];
+  /** Following errno multiplies states, so it is done only as far as somebody needs it. */
+  readonly interest: ErrnoInterest;
 }
 
 /** Walks the feasible paths of a function. */
@@ -32,11 +34,9 @@ export function explore(graph: FlowGraph, options: ExploreOptions): Trace {
 
 class Explorer {
   private readonly trace = new Trace();
-  private readonly variables: Liveness;
-  private readonly numbers: Liveness;
+  private readonly pruner: Pruner;
   private readonly waiting: (State[] | undefined)[];
   private readonly meetingPoints: (MeetingPoint | undefined)[] = [];
-  private readonly returnedKeys = new Set<string>();
   private readonly budget: number;
   private work = 0;
   /** No block before this one has states waiting. */
@@ -46,13 +46,9 @@ class Explorer {
     private readonly graph: FlowGraph,
     private readonly options: ExploreOptions,
   ) {
-    this.variables = variableLiveness(graph);
-    this.variables.markResultsNeverRead();
-    this.numbers = numberLiveness(graph);
+    this.pruner = new Pruner(graph, options.interest);
     this.waiting = graph.blocks.map(() => undefined);
     this.budget = WORK_BUDGET + RUNS_PER_BLOCK * graph.blocks.length;
-    for (const { terminator } of graph.blocks)
-      if (terminator.kind === 'return' && terminator.value) this.returnedKeys.add(terminator.value.key);
   }
 
   run(): Trace {
@@ -68,7 +64,11 @@ class Explorer {
   }
 
   private entryState(): State {
-    const state = new State(new Map(), freshErrno('inherited'), this.trace.entry);
+    const state = new State(
+      new Map(),
+      this.options.interest === 'none' ? UNKNOWN_ERRNO : freshErrno('inherited'),
+      this.trace.entry,
+    );
     this.graph.parameters.forEach((parameter, index) => {
       const value = this.options.arguments[index];
       if (parameter && value && parameter.isAliased !== true) state.set(placeOf(NOWHERE, parameter), value);
@@ -78,24 +78,9 @@ class Explorer {
 
   private admit(block: BasicBlock, arrivals: State[]): State[] {
     if (block.predecessors < 2) return arrivals;
-    for (const state of arrivals) this.dropDeadBindings(block, state);
-    const meetingPoint = (this.meetingPoints[block.order] ??= new MeetingPoint(this.trace, this.returnedKeys));
+    for (const state of arrivals) this.pruner.prune(state, block);
+    const meetingPoint = (this.meetingPoints[block.order] ??= new MeetingPoint(this.trace, this.pruner.returnedKeys));
     return meetingPoint.admit(arrivals, this.work > this.budget);
-  }
-
-  private dropDeadBindings(block: BasicBlock, state: State): void {
-    for (const [key, { holder, value }] of state.bindings) {
-      const root = holder.kind === 'place' ? holder.root : undefined;
-      if (value.kind === 'number' || !root) {
-        if (!this.numbers.isLive(block, key)) state.bindings.delete(key);
-        continue;
-      }
-      const fact = factOf(value);
-      const outlivesItsUses =
-        fact && (fact.isOwned || (fact.source.kind === 'standard' && fact.closedBy !== undefined));
-      if (!this.variables.isLive(block, root.key) && (root.storage === 'temporary' || !outlivesItsUses))
-        state.bindings.delete(key);
-    }
   }
 
   private runBlock(block: BasicBlock, path: Path): void {
@@ -118,7 +103,8 @@ class Explorer {
   }
 
   private runInstruction(instruction: Instruction, path: Path): boolean {
-    if (instruction.kind === 'call') return runCall(path, instruction, this.options.contractOf);
+    if (instruction.kind === 'call')
+      return runCall(path, instruction, this.options.contractOf, this.options.interest !== 'none');
     if (instruction.kind === 'assign') runAssignment(path, instruction);
     else {
       const fact = factOf(path.evaluate(instruction.operand));

@@ -1,9 +1,10 @@
-import { hasRole, hasTrait } from '../contracts/contract';
-import type { Block } from '../syntax/ast';
-import { ERRNO } from '../syntax/mentions';
+import { type Contract, hasRole, hasTrait } from '../contracts/contract';
+import { type Block, isVoid } from '../syntax/ast';
+import { ERRNO, type MentionedCall } from '../syntax/mentions';
 import { explore } from './explore';
 import { buildGraph } from './graph/build';
 import type { FlowGraph } from './graph/instructions';
+import type { ErrnoInterest } from './pruning';
 import { type Ending, endingJudge } from './queries';
 import type { ProjectFunction } from './scope';
 import type { Summaries } from './summary/summaries';
@@ -18,32 +19,58 @@ export interface FunctionFlow {
   readonly endingOf: (exit: ExitEvent) => Ending;
 }
 
-export function analyseBody(definition: ProjectFunction, body: Block, summaries: Summaries): FunctionFlow {
+/** One analysis for each variant that could be read. */
+export function flowsOf(definition: ProjectFunction, summaries: Summaries): FunctionFlow[] {
+  const parsed = definition.parse();
+  if ('cause' in parsed) return [];
   const { name, signature, scope } = definition;
-  const graph = buildGraph(body, signature, scope);
-  const trace = explore(graph, { contractOf: summaries.lookup(scope), arguments: [] });
-  return { definition, body, graph, trace, endingOf: endingJudge(name, signature, body) };
+  const interest = errnoInterestOf(definition, summaries);
+  return parsed.bodies.map((body) => {
+    const graph = buildGraph(body, signature, scope);
+    const trace = explore(graph, { contractOf: summaries.lookup(scope, interest), arguments: [], interest });
+    return { definition, body, graph, trace, endingOf: endingJudge(name, signature, body) };
+  });
+}
+
+/** Whether a mentioned name is errno, or a function that reads its caller's. */
+export function readsErrno({ scope }: ProjectFunction, name: string, summaries: Summaries): boolean {
+  if (name === ERRNO) return true;
+  const callee = scope.callee(name);
+  if (callee.kind !== 'project') return callee.kind === 'stated' && callee.contract.readsErrno !== undefined;
+  return callee.definitions.some(
+    (inner) => summaries.survey.mayReadCallersErrno(inner) && summaries.general(inner).readsErrno !== undefined,
+  );
+}
+
+function errnoInterestOf(definition: ProjectFunction, summaries: Summaries): ErrnoInterest {
+  if (definition.mentions.calls.some(({ name }) => readsErrno(definition, name, summaries))) return 'reads';
+  const hasCaller = definition.name !== 'main' && !isVoid(definition.signature.returnType);
+  return hasCaller && summaries.survey.maySetErrno(definition, 2) ? 'exits' : 'none';
 }
 
 /** Whether the names in a function leave any chance of a finding. Those that do not are never parsed. */
 export function canMatter(definition: ProjectFunction, summaries: Summaries): boolean {
-  const { calls, words, assignsErrno } = definition.mentions;
-  if (definition.name === 'main' || assignsErrno || [...words].some((word) => word.includes('sys'))) return true;
-  return calls.some(({ name, use }) => {
-    if (name === ERRNO) return true;
-    const callee = definition.scope.callee(name);
-    if (callee.kind === 'stated') {
-      const { contract } = callee;
-      if (contract.readsErrno ?? contract.stream?.name === 'stdout') return true;
-      return contract.result !== undefined || hasRole(contract, 'errnum') || hasTrait(contract, 'errno-text');
-    }
-    if (use === 'discarded' && callee.prototypes.some(({ mustUseResult }) => mustUseResult)) return true;
-    if (callee.kind === 'unknown') return false;
-    return callee.definitions.some((inner) => {
-      if (use === 'discarded' && inner.signature.mustUseResult) return true;
-      if (!summaries.survey.mayWrap(inner) && !summaries.survey.mayReadCallersErrno(inner)) return false;
-      const contract = summaries.general(inner);
-      return (contract.concern ?? contract.opens ?? contract.readsErrno) !== undefined;
-    });
+  const { calls, assignsErrno } = definition.mentions;
+  if (definition.name === 'main' || assignsErrno) return true;
+  return calls.some((call) => callMatters(definition, call, summaries) || readsErrno(definition, call.name, summaries));
+}
+
+function callMatters({ scope }: ProjectFunction, { name, use }: MentionedCall, summaries: Summaries): boolean {
+  const callee = scope.callee(name);
+  if (callee.kind === 'stated') return statedCallMatters(callee.contract, use !== 'discarded');
+  if (use === 'discarded' && callee.prototypes.some(({ mustUseResult }) => mustUseResult)) return true;
+  if (callee.kind === 'unknown') return false;
+  return callee.definitions.some((inner) => {
+    if (use === 'discarded' && inner.signature.mustUseResult) return true;
+    if (!summaries.survey.mayWrap(inner)) return false;
+    const { concern, opens } = summaries.general(inner);
+    return (concern ?? opens) !== undefined;
   });
+}
+
+function statedCallMatters(contract: Contract, isResultUsed: boolean): boolean {
+  if (contract.concern !== undefined || contract.stream?.name === 'stdout' || contract.isBuffered === true) return true;
+  return (
+    (isResultUsed && contract.result !== undefined) || hasRole(contract, 'errnum') || hasTrait(contract, 'errno-text')
+  );
 }

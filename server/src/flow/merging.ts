@@ -1,18 +1,20 @@
-import { groupBy } from './search';
+import { isErrorLost, UNKNOWN_ERRNO } from './errno-state';
 import type { Binding, State } from './state';
 import { link, type Trace, type TraceEvent } from './trace';
+import { errnoKey } from './values';
 
 /** Past this many states at one block, those that differ only in what tests taught them become one. */
-const MAX_EXACT_STATES = 12;
-/** Past this many, those that differ only in plain numbers that are not returned become one. */
-const MAX_FLAG_STATES = 24;
+const MAX_EXACT_STATES = 6;
+/** Past this many, so do those that differ only in errno's history or in numbers that are not returned. */
+const MAX_FLAG_STATES = 16;
 /** Past this many, counting earlier rounds of a loop, all become one, and claims across the block stop. */
-const MAX_STATES = 96;
+const MAX_STATES = 48;
 
 /** The states that have reached one block where paths meet. */
 export class MeetingPoint {
   private readonly seen = new Map<string, TraceEvent>();
-  private weakest: State | undefined;
+  /** For each class of states that are merged, what all of its members so far agree on. */
+  private readonly weakest = new Map<string, State>();
 
   constructor(
     private readonly trace: Trace,
@@ -21,50 +23,59 @@ export class MeetingPoint {
 
   /** Merges arrivals, and gives back those that have not been here before. */
   admit(arrivals: readonly State[], isOverBudget: boolean): State[] {
-    let states = this.merge(arrivals.filter((state) => !this.rejoins(state)));
-    if (states.length + this.seen.size > MAX_EXACT_STATES)
-      states = this.merge(states, ({ value }) => value.kind !== 'number' || value.isLearned !== true, true);
-    if (states.length + this.seen.size > MAX_FLAG_STATES)
-      states = this.merge(
-        states,
-        ({ holder, value }) => value.kind !== 'number' || this.returnedKeys.has(holder.key),
-        true,
-      );
-    if (states.length + this.seen.size > (isOverBudget ? 1 : MAX_STATES)) states = this.blur(states);
-    return states.filter((state) => {
-      if (this.rejoins(state)) return false;
-      state.event = this.trace.add({ kind: 'join', isBlurred: false }, state.event);
-      this.seen.set(state.key(), state.event);
-      return true;
-    });
+    let fresh = this.unseen(arrivals);
+    const isOver = (limit: number): boolean => fresh.size > 0 && fresh.size + this.seen.size > limit;
+    if (isOver(MAX_EXACT_STATES)) fresh = this.merge(fresh, (state) => state.key(isNotLearned) + errnoKey(state.errno));
+    if (isOver(MAX_FLAG_STATES)) fresh = this.merge(fresh, (state) => this.coarseKey(state));
+    if (isOver(isOverBudget ? 1 : MAX_STATES)) fresh = this.merge(fresh, () => '', true);
+    for (const [key, state] of fresh) this.seen.set(key, state.event);
+    return [...fresh.values()];
   }
 
-  private rejoins(state: State): boolean {
-    const earlier = this.seen.size > 0 ? this.seen.get(state.key()) : undefined;
-    if (earlier) link(state.event, earlier);
-    return earlier !== undefined;
+  /** The distinct states that are new here, each with a join as its latest event. The others are linked in. */
+  private unseen(states: Iterable<State>): Map<string, State> {
+    const fresh = new Map<string, State>();
+    for (const state of states) {
+      const key = state.key() + errnoKey(state.errno);
+      const join = this.seen.get(key) ?? fresh.get(key)?.event;
+      if (join) link(state.event, join);
+      else {
+        state.event = this.trace.add({ kind: 'join', isBlurred: false }, state.event);
+        fresh.set(key, state);
+      }
+    }
+    return fresh;
   }
 
-  private merge(states: State[], counts?: (binding: Binding) => boolean, weakens = false): State[] {
-    if (states.length < 2) return states;
-    return [...groupBy(states, (state) => state.key(counts)).values()].map(([first, ...others]) => {
-      if (others.length > 0) this.join(first, others, false);
-      if (weakens) for (const other of others) first.weakenTo(other);
-      return first;
-    });
+  private coarseKey(state: State): string {
+    const values = state.key(({ holder, value }) => value.kind !== 'number' || this.returnedKeys.has(holder.key));
+    return `~${values}${isErrorLost(state.errno) ? '!' : ''}`;
   }
 
-  private blur([first, ...others]: State[]): State[] {
-    if (!first) return [];
-    this.join(first, others, true);
-    for (const other of this.weakest ? [...others, this.weakest] : others) first.weakenTo(other);
-    this.weakest = first.fork();
-    this.trace.isBlurred = true;
-    return [first];
+  private merge(states: Map<string, State>, classOf: (state: State) => string, blurs = false): Map<string, State> {
+    const leaders = new Map<string, State>();
+    for (const state of states.values()) {
+      const key = classOf(state);
+      const leader = leaders.get(key);
+      if (leader) {
+        link(state.event, leader.event);
+        leader.weakenTo(state);
+      } else {
+        state.event = this.trace.add({ kind: 'join', isBlurred: blurs }, state.event);
+        leaders.set(key, state);
+      }
+    }
+    for (const [key, leader] of leaders) {
+      const earlier = this.weakest.get(key);
+      if (earlier) leader.weakenTo(earlier);
+      if (blurs) leader.errno = UNKNOWN_ERRNO;
+      this.weakest.set(key, leader.fork());
+    }
+    this.trace.isBlurred ||= blurs;
+    return this.unseen(leaders.values());
   }
+}
 
-  private join(first: State, others: readonly State[], isBlurred: boolean): void {
-    first.event = this.trace.add({ kind: 'join', isBlurred }, first.event);
-    for (const other of others) link(other.event, first.event);
-  }
+function isNotLearned({ value }: Binding): boolean {
+  return value.kind !== 'number' || value.isLearned !== true;
 }

@@ -1,10 +1,11 @@
+import { hasTrait } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { Node } from '../syntax/ast';
 import { type CallSite, type Computation, type Operand, type Place, uncast } from './graph/instructions';
 import { fold } from './graph/operands';
 import type { State } from './state';
 import type { ErrnoEvent, NewEvent, Trace, UseEvent } from './trace';
-import { type Fact, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
+import { type Fact, mayHaveFailed, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
 
 const STANDARD_STREAMS = new Map(
   (['stdin', 'stdout', 'stderr'] as const).map((key) => [
@@ -72,15 +73,23 @@ export class Path {
   }
 
   use(value: Value | undefined, as: UseEvent['as'], node: Node, user?: CallSite): void {
-    if (value?.kind === 'followed' && value.fact.source.kind !== 'standard')
-      this.record({ kind: 'use', node, fact: value.fact, as, user });
+    if (value?.kind !== 'followed') return;
+    const { fact } = value;
+    const { source, contract } = fact;
+    const isWatched =
+      source.kind === 'parameter' ||
+      (contract !== undefined &&
+        (mayHaveFailed(fact) ? contract.concern !== undefined : hasTrait(contract, 'errno-text')));
+    if (isWatched) this.record({ kind: 'use', node, fact, as, user });
   }
 
   /** The value goes where other code can see it. With `isExcused`, that code is trusted to check it. */
   escape(value: Value | undefined, isExcused: boolean): void {
     if (value?.kind !== 'followed' || value.fact.source.kind === 'standard') return;
-    this.record({ kind: 'escape', fact: value.fact });
-    this.change(value.fact, { isOwned: false, ...(isExcused && { isExcused }) });
+    const { fact } = value;
+    if (fact.source.kind !== 'call' || fact.contract?.opens) this.record({ kind: 'escape', fact });
+    if (fact.isOwned || (isExcused && !fact.isExcused))
+      this.change(fact, { isOwned: false, ...(isExcused && { isExcused }) });
   }
 
   /** Changes what is known of `fact`'s source, starting from the latest knowledge of it. */

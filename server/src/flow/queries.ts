@@ -1,6 +1,6 @@
 import { hasTrait, type Role } from '../contracts/contract';
 import { Range } from '../contracts/range';
-import type { Block, Signature } from '../syntax/ast';
+import { type Block, isVoid, type Signature } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
 import type { Argument, CallEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
@@ -71,11 +71,10 @@ export function endingJudge(name: string, { returnType }: Signature, body: Block
     finalValue?.kind === 'number'
       ? finalValue.value === 1
       : finalValue?.kind === 'name' && /^true$/i.test(finalValue.name);
-  const isVoid = returnType.base === 'void' && returnType.pointers === 0;
   const failsWithZero = returnType.pointers > 0 || /bool/i.test(returnType.base) || (endsInTruth && name !== 'main');
   return ({ how, value, range }) => {
     if (how === 'jump') return 'unknown';
-    if (how === 'return' && (isVoid || !value)) return name === 'main' ? 'success' : 'unknown';
+    if (how === 'return' && (isVoid(returnType) || !value)) return name === 'main' ? 'success' : 'unknown';
     if (value?.kind === 'errno') return 'failure';
     if (how === 'return' && name !== 'main') {
       if (range.max < 0) return 'failure';

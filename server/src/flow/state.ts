@@ -1,4 +1,4 @@
-import { UNKNOWN_ERRNO } from './errno-state';
+import { isErrorLost, UNKNOWN_ERRNO } from './errno-state';
 import { forEachOperand, type Operand, type Place, type Variable } from './graph/instructions';
 import type { TraceEvent } from './trace';
 import { errnoKey, type ErrnoState, type Fact, numberValue, type Source, type Value, valueKey } from './values';
@@ -30,12 +30,12 @@ export class State {
     this.bindings.set(holder.key, { holder, value });
   }
 
-  /** Equal for states that agree on every binding that `counts`, and on errno. */
+  /** Equal for states that agree on every binding that `counts`. */
   key(counts?: (binding: Binding) => boolean): string {
     const parts: string[] = [];
     for (const [key, binding] of this.bindings)
       if (!counts || counts(binding)) parts.push(`${key}=${valueKey(binding.value)}`);
-    return `${parts.sort().join(' ')} ${errnoKey(this.errno)}`;
+    return `${parts.sort().join(' ')} `;
   }
 
   /** The bindings that hold the value from `source` itself. */
@@ -116,6 +116,8 @@ export class State {
       this.bindings.delete(key);
       if (value.kind === 'followed' && value.fact.isOwned) this.update({ ...value.fact, isOwned: false });
     }
-    if (errnoKey(this.errno) !== errnoKey(other.errno)) this.errno = UNKNOWN_ERRNO;
+    // Two lost errors are alike, whichever calls they came from.
+    const areBothLost = isErrorLost(this.errno) && isErrorLost(other.errno);
+    if (!areBothLost && errnoKey(this.errno) !== errnoKey(other.errno)) this.errno = UNKNOWN_ERRNO;
   }
 }

@@ -138,7 +138,8 @@ function candidateKey({ site, contract, fact, wasCleared, overwrittenBy }: Errno
   return `${identity}${outcome}${wasCleared ? '0' : ''}${overwrittenBy ? '!' : ''}`;
 }
 
-export function errnoKey({ base, baseOverwrittenBy, candidates, isDisturbed }: ErrnoState): string {
+export function errnoKey(errno: ErrnoState): string {
+  const { base, baseOverwrittenBy, candidates, isDisturbed } = errno;
   return `${base}${baseOverwrittenBy ? '!' : ''}${isDisturbed ? '?' : ''}${candidates.map(candidateKey).join()}`;
 }
 

@@ -1,4 +1,4 @@
-import { analyseBody, canMatter, type FunctionFlow } from '../flow/function-flow';
+import { canMatter, flowsOf, type FunctionFlow } from '../flow/function-flow';
 import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { FileContext, Report, Rule } from '../rules/rule';
 import { LimitError } from '../syntax/limit-error';
@@ -51,7 +51,7 @@ function lintFunction(definition: SourceFunction, file: FileContext, rules: read
       reason: parsed.cause === 'syntax' ? `${parsed.reason} on line ${String(line)}` : parsed.reason,
     };
   }
-  const variants = parsed.bodies.map((body) => analyseBody(definition, body, file.summaries));
+  const variants = flowsOf(definition, file.summaries);
   return rules.flatMap((rule) => {
     const check = (flow: FunctionFlow): readonly Report[] =>
       rule.check?.({ ...file, flow, variants, source: definition.outline }) ?? [];

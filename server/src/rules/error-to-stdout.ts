@@ -62,11 +62,11 @@ function check(context: FunctionContext): Report[] {
   return sitesWhere(flow.trace, isPrint).flatMap(({ site, runs }) => {
     const text = literalText(runs);
     if (!namesStdout(runs) || IS_USAGE.test(text) || IS_RESULT.test(text)) return [];
-    const failure = failuresLeadingTo(runs)?.find((test) => isDirectAnswer(runs, test));
+    const isFatal = alwaysFails(flow, runs);
+    const failure = isFatal ? failuresLeadingTo(runs)?.find((test) => isDirectAnswer(runs, test)) : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      reportsErrno(context, runs) ||
-      (isMessage && (failure !== undefined || READS_AS_ERROR.test(text)) && alwaysFails(flow, runs));
+      reportsErrno(context, runs) || (isMessage && isFatal && (failure !== undefined || READS_AS_ERROR.test(text)));
     if (!isError) return [];
     const source = failure?.after.source;
     return [

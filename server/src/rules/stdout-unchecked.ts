@@ -1,8 +1,8 @@
 import { isStated } from '../contracts/contract';
-import type { FunctionFlow } from '../flow/function-flow';
+import { flowsOf, type FunctionFlow } from '../flow/function-flow';
 import { actsOn, isResultIgnored, verifies } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
-import { checksAtExit, exitHandlersOf, flowsOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
+import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, atNode, calleeSpan } from './shared/evidence';

@@ -3,6 +3,7 @@ import { actsOn, argumentInRole, isDiagnostic, isFailedTest, isResultLost, verif
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
+import { isVoid } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
@@ -113,8 +114,7 @@ function isFileWorthChecking(
   const [path] = source.arguments;
   if (contract.opens === 'descriptor') return path?.kind !== 'text' || !NOT_A_DISK_FILE.test(path.text);
   const mode = source.arguments[indexOfRole(contract, 'mode')];
-  const { base, pointers } = flow.definition.signature.returnType;
-  const isLogger = mode?.kind === 'text' && mode.text.startsWith('a') && base === 'void' && pointers === 0;
+  const isLogger = mode?.kind === 'text' && mode.text.startsWith('a') && isVoid(flow.definition.signature.returnType);
   return !isLogger;
 }
 

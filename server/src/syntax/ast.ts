@@ -16,6 +16,10 @@ export interface CType {
   readonly isArray: boolean;
 }
 
+export function isVoid({ base, pointers }: CType): boolean {
+  return base === 'void' && pointers === 0;
+}
+
 export interface Name extends Node {
   readonly kind: 'name';
   readonly name: string;

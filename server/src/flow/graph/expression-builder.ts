@@ -1,7 +1,18 @@
 import { standardConstant } from '../../contracts/constants';
 import { hasTrait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
-import type { AnyNode, Assignment, Block, Call, Conditional, Expression, Name, Node, Update } from '../../syntax/ast';
+import {
+  type AnyNode,
+  type Assignment,
+  type Block,
+  type Call,
+  type Conditional,
+  type Expression,
+  isVoid,
+  type Name,
+  type Node,
+  type Update,
+} from '../../syntax/ast';
 import { ERRNO } from '../../syntax/mentions';
 import { withoutCasts } from '../../syntax/walk';
 import { isUpperCaseName, wordSet } from '../../syntax/words';
@@ -275,7 +286,7 @@ export abstract class ExpressionBuilder {
 }
 
 function isVoidCast(expression: Expression): boolean {
-  return expression.kind === 'cast' && expression.type.base === 'void' && expression.type.pointers === 0;
+  return expression.kind === 'cast' && isVoid(expression.type);
 }
 
 function isBehindPointer(place: Place): boolean {

@@ -1,5 +1,6 @@
 import { type Contract, type Role, type Trait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
+import { isVoid } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
 import { isDiagnostic } from '../queries';
 import type { ProjectFunction } from '../scope';
@@ -24,9 +25,10 @@ export function inferContract(
     const fact = factOf(given[index]);
     return fact ? inferRoles(trace, fact.source.key) : KEPT;
   });
-  const isVoid = signature.returnType.base === 'void' && signature.returnType.pointers === 0;
   const { errno: errnoOnFailure, ...result } =
-    isVoid || returns.length === 0 || trace.isBlurred ? { errno: undefined } : inferResult(trace, returns, signature);
+    isVoid(signature.returnType) || returns.length === 0 || trace.isBlurred
+      ? { errno: undefined }
+      : inferResult(trace, returns, signature);
   const effect = trace.isBlurred ? { errno: 'unknown' as const } : inferErrno(returns);
   const stdoutRoles = inferRoles(trace, 'stdout').filter(
     (role) => role !== 'keep' && role !== 'test' && (role !== 'write' || writesResults(trace)),

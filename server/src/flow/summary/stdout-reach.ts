@@ -1,5 +1,5 @@
 import { hasRole, type Role } from '../../contracts/contract';
-import { analyseBody, type FunctionFlow } from '../function-flow';
+import { flowsOf, type FunctionFlow } from '../function-flow';
 import { uncast } from '../graph/instructions';
 import { argumentInRole } from '../queries';
 import type { ProjectFunction, Scope } from '../scope';
@@ -16,11 +16,6 @@ export interface StdoutReach {
   readonly readsErrorFlag: boolean;
   /** An exit handler is registered that checks stdout, or that cannot be seen. */
   readonly isCheckedAtExit: boolean;
-}
-
-export function flowsOf(definition: ProjectFunction, summaries: Summaries): FunctionFlow[] {
-  const parsed = definition.parse();
-  return 'cause' in parsed ? [] : parsed.bodies.map((body) => analyseBody(definition, body, summaries));
 }
 
 export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {

@@ -1,46 +1,68 @@
 import { type Contract, isStated, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
-import type { Signature } from '../../syntax/ast';
+import { isVoid, type Signature } from '../../syntax/ast';
 import { LimitError } from '../../syntax/limit-error';
 import type { ContractLookup } from '../calls';
 import { explore } from '../explore';
 import { buildGraph } from '../graph/build';
 import type { CallSite } from '../graph/instructions';
+import type { ErrnoInterest } from '../pruning';
 import type { Callee, ProjectFunction, Scope } from '../scope';
 import { factOf, newFact, numberValue, rangeOf, type Value } from '../values';
 import { agreed } from './agreement';
 import { inferContract } from './infer';
-import { type ErrnoEffect, isDeclaredNoReturn, Survey } from './survey';
+import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
-export const SUMMARY_DEPTH = 4;
+const SUMMARY_DEPTH = 4;
 /** A function this short costs next to nothing to summarise, and is often a flag or a check. */
 const TINY_FUNCTION_TOKENS = 8;
-/** A longer function than this is not a helper that exits for some arguments. */
+/** A longer function than this is not a logger, nor a helper that exits for some arguments. */
 const HELPER_TOKENS = 300;
 const FATAL_NAME = /(?:^|_)(?:die|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
 
 /** What a summary assumes of an argument: a constant, a value to follow, or nothing. */
 type Seed = number | 'followed' | undefined;
 
+/** A call of a function that is not the library's, as one caller sees it. */
+interface Request {
+  readonly site: CallSite;
+  readonly seeds: readonly Seed[];
+  readonly interest: ErrnoInterest;
+  readonly depth: number;
+}
+
+interface Summary {
+  readonly contract: Contract;
+  /** The depth that it needed. Any greater depth gives the same contract; Infinity if it met the limit. */
+  readonly height: number;
+}
+
 /** Works out contracts for a project's own functions, when a caller needs one. */
 export class Summaries {
-  readonly survey = new Survey((definition, depth) => effectOf(this.summarise(definition, [], depth)));
-  private readonly summaries = new WeakMap<ProjectFunction, Map<string, Contract>>();
+  readonly survey = new Survey();
+  private readonly errnoEffect = errnoEffectQuestion(this.survey, (definition) =>
+    effectOf(this.analyse(definition, [], 0)),
+  );
+  /** For use at depth 0, where no further summary may be asked for. */
+  private readonly lexicalErrnoEffect = errnoEffectQuestion(this.survey, () => 'unknown');
+  private readonly summaries = new WeakMap<ProjectFunction, Map<string, Summary>>();
+  /** The greatest height among the summaries that the one being worked out has used. */
+  private heightUsed = 0;
 
   /** The contracts of the calls in a function of `scope`. */
-  lookup(scope: Scope, depth = SUMMARY_DEPTH): ContractLookup {
+  lookup(scope: Scope, interest: ErrnoInterest, depth = SUMMARY_DEPTH): ContractLookup {
     const known = new Map<string, Contract>();
     return (site, values) => {
-      if (site.name === undefined) return unknownContract('');
-      const callee = scope.callee(site.name);
+      const { name = '' } = site;
+      const callee = scope.callee(name);
       // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
       if (callee.kind === 'stated')
-        return values.length < callee.contract.parameters.length ? unknownContract(site.name) : callee.contract;
+        return values.length < callee.contract.parameters.length ? unknownContract(name) : callee.contract;
       const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
-      const key = `${site.name} ${site.use} ${seeds.join()}`;
+      const key = `${name} ${site.use} ${seeds.join()}`;
       let contract = known.get(key);
-      if (!contract) known.set(key, (contract = this.contractOf(site, site.name, callee, seeds, depth)));
+      if (!contract) known.set(key, (contract = this.contractOf(name, callee, { site, seeds, interest, depth })));
       return contract;
     };
   }
@@ -50,66 +72,87 @@ export class Summaries {
     return this.summarise(definition, [], SUMMARY_DEPTH - 1);
   }
 
-  private contractOf(
-    site: CallSite,
-    name: string,
-    callee: Callee & { kind: 'project' | 'unknown' },
-    seeds: Seed[],
-    depth: number,
-  ): Contract {
+  private contractOf(name: string, callee: Exclude<Callee, { kind: 'stated' }>, request: Request): Contract {
     const definitions = callee.kind === 'project' ? callee.definitions : [];
-    const contracts = definitions.map((definition) =>
-      depth > 0 && this.deservesSummary(definition, site, seeds)
-        ? this.summarise(definition, seeds, depth - 1)
-        : this.sketch(definition, depth),
+    const [first = unknownContract(name), ...others] = definitions.map((definition) =>
+      this.contractFor(definition, request),
     );
-    const [first = unknownContract(name), ...others] = contracts;
     const signatures = [...callee.prototypes, ...definitions.map(({ signature }) => signature)];
-    const contract = withCustomaryResult(others.reduce(agreed, first), signatures[0], definitions, this.survey);
-    const leaves =
-      isDeclaredNoReturn(callee) || (callee.kind === 'unknown' && site.use === 'discarded' && FATAL_NAME.test(name));
-    if (leaves && !contract.leaves) return { ...contract, leaves: 'jump' };
+    const contract = this.withCustomaryResult(others.reduce(agreed, first), signatures[0], definitions);
+    const isNamedFatal = callee.kind === 'unknown' && request.site.use === 'discarded' && FATAL_NAME.test(name);
+    if (!contract.leaves && (isNamedFatal || isDeclaredNoReturn(callee))) return { ...contract, leaves: 'jump' };
     if (!signatures.some(({ mustUseResult }) => mustUseResult)) return contract;
     return { ...contract, traits: new Set<Trait>([...(contract.traits ?? []), 'must-use']) };
   }
 
-  private deservesSummary(definition: ProjectFunction, site: CallSite, seeds: readonly Seed[]): boolean {
+  private contractFor(definition: ProjectFunction, request: Request): Contract {
+    const { seeds, depth } = request;
+    if (depth === 0 || !this.deservesSummary(definition, request)) return this.sketch(definition, request);
+    const followed = seeds.map((seed) => (seed === 'followed' ? seed : undefined));
+    const general = this.summarise(definition, followed, depth - 1);
+    // A constant can decide whether it returns, or whether it can fail.
+    const mayDependOnFlags =
+      general.leaves === 'exit' || (general.mayLeave === true && !general.leaves) || general.concern !== undefined;
+    return mayDependOnFlags && seeds.some((seed) => typeof seed === 'number')
+      ? this.summarise(definition, seeds, depth - 1)
+      : general;
+  }
+
+  private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
     const { survey } = this;
     const { tokenCount, assignsErrno, words, calls } = definition.mentions;
     if (seeds.includes('followed') || tokenCount <= TINY_FUNCTION_TOKENS) return true;
-    if (definition.signature.isVariadic && tokenCount <= HELPER_TOKENS) return true;
     if (survey.mayNeverReturn(definition) || survey.mayWrap(definition)) return true;
-    if (assignsErrno || survey.mayReadCallersErrno(definition)) return true;
+    if (interest !== 'none' && (assignsErrno || survey.mayReadCallersErrno(definition))) return true;
     if (words.has('stdout') && survey.mayFinishStream(definition)) return true;
+    if (tokenCount > HELPER_TOKENS) return false;
+    if (definition.signature.isVariadic) return true;
     const isGivenFlag = site.use === 'discarded' && seeds.some((seed) => typeof seed === 'number');
-    return (
-      isGivenFlag &&
-      tokenCount <= HELPER_TOKENS &&
-      calls.some(({ name }) => isDeclaredNoReturn(definition.scope.callee(name)))
-    );
+    return isGivenFlag && calls.some(({ name }) => isDeclaredNoReturn(definition.scope.callee(name)));
   }
 
   /** What can be said of a function without parsing it. */
-  private sketch(definition: ProjectFunction, depth: number): Contract {
-    const effect = this.survey.errnoEffect(definition, depth);
-    const { survey } = this;
+  private sketch(definition: ProjectFunction, { interest, depth }: Request): Contract {
+    const effect =
+      interest === 'none' ? 'unknown' : (depth > 0 ? this.errnoEffect : this.lexicalErrnoEffect)(definition);
+    const errno = effect === 'overwrites' ? 'changes' : effect;
     return {
       ...unknownContract(definition.name),
       origin: 'inferred',
-      errno: effect === 'overwrites' ? 'changes' : effect,
-      mayLeave: survey.mayLeave(definition),
+      errno,
+      mayLeave: this.survey.mayLeave(definition),
     };
   }
 
-  private summarise(definition: ProjectFunction, seeds: readonly Seed[], depth: number): Contract {
-    const { parameters } = definition.signature;
-    const relevant = parameters.map((_, index) => seeds[index]);
-    const key = `${String(depth)} ${relevant.join()}`;
+  /** A function that calls the library and returns NULL or a negative number is taken to fail that way, with errno set. */
+  private withCustomaryResult(
+    contract: Contract,
+    signature: Signature | undefined,
+    definitions: readonly ProjectFunction[],
+  ): Contract {
+    if (contract.errno !== 'changes' || !signature || isVoid(signature.returnType)) return contract;
+    if (!definitions.some((definition) => this.survey.maySetErrno(definition))) return contract;
+    const returnsNegative = definitions.every(({ mentions }) => mentions.returnsNegative);
+    const kind = signature.returnType.pointers > 0 ? 'pointer' : returnsNegative ? 'negative' : undefined;
+    return { ...contract, errno: 'sets', result: contract.result ?? (kind && resultOfKind(kind)) };
+  }
+
+  private summarise(definition: ProjectFunction, given: readonly Seed[], depth: number): Contract {
+    const seeds = definition.signature.parameters.map((_, index) => given[index]);
     let known = this.summaries.get(definition);
-    if (!known) this.summaries.set(definition, (known = new Map<string, Contract>()));
-    let contract = known.get(key);
-    if (!contract) known.set(key, (contract = this.analyse(definition, relevant, depth)));
-    return contract;
+    if (!known) this.summaries.set(definition, (known = new Map<string, Summary>()));
+    const [keyAtAnyDepth, key] = [seeds.join(), `${seeds.join()}@${depth}`];
+    const settled = known.get(keyAtAnyDepth);
+    let summary = settled && settled.height <= depth ? settled : known.get(key);
+    const outerHeight = this.heightUsed;
+    if (!summary) {
+      this.heightUsed = depth === 0 ? Infinity : 0;
+      const contract = this.analyse(definition, seeds, depth);
+      summary = { contract, height: this.heightUsed + 1 };
+      known.set(summary.height === Infinity ? key : keyAtAnyDepth, summary);
+    }
+    this.heightUsed = Math.max(outerHeight, summary.height);
+    return summary.contract;
   }
 
   private analyse(definition: ProjectFunction, seeds: readonly Seed[], depth: number): Contract {
@@ -117,12 +160,13 @@ export class Summaries {
     if ('cause' in parsed || !parsed.isComplete) return unknownContract(definition.name);
     const given = seeds.map((seed, index): Value | undefined => {
       if (seed !== 'followed') return seed === undefined ? undefined : numberValue(Range.exactly(seed));
-      return { kind: 'followed', fact: newFact({ kind: 'parameter', key: `p${String(index)}`, index }) };
+      return { kind: 'followed', fact: newFact({ kind: 'parameter', key: `p${index}`, index }) };
     });
     const { signature, scope } = definition;
+    const interest = this.survey.mayReadCallersErrno(definition) ? 'reads' : 'exits';
     try {
       const contracts = parsed.bodies.map((body) => {
-        const options = { contractOf: this.lookup(scope, depth), arguments: given };
+        const options = { contractOf: this.lookup(scope, interest, depth), arguments: given, interest } as const;
         return inferContract(definition, explore(buildGraph(body, signature, scope), options), given);
       });
       return contracts.reduce(agreed);
@@ -147,26 +191,4 @@ function seedOf(value: Value): Seed {
   if (!contract || (!isStated(contract) && !contract.concern && !contract.opens)) return undefined;
   const isUnchecked = contract.concern !== undefined && !isExcused && contract.result?.failure.overlaps(range) === true;
   return contract.opens !== undefined || isUnchecked ? 'followed' : undefined;
-}
-
-/** A function that calls the library and returns NULL or a negative number is taken to fail that way, with errno set. */
-function withCustomaryResult(
-  contract: Contract,
-  signature: Signature | undefined,
-  definitions: readonly ProjectFunction[],
-  survey: Survey,
-): Contract {
-  if (contract.errno !== 'changes' || !signature) return contract;
-  const { pointers, base } = signature.returnType;
-  if ((base === 'void' && pointers === 0) || !definitions.some((definition) => survey.maySetErrno(definition)))
-    return contract;
-  const kind =
-    pointers > 0 ? 'pointer' : definitions.every(({ mentions }) => mentions.returnsNegative) ? 'negative' : undefined;
-  const result = contract.result ?? (kind && resultOfKind(kind));
-  return {
-    ...contract,
-    errno: 'sets',
-    result,
-    returns: contract.returns ?? (kind === 'negative' ? Range.ANY : undefined),
-  };
 }

@@ -7,6 +7,9 @@ const DEPTH = 4;
 /** A helper reads its caller's errno near its start, if at all. */
 const MAX_CALLS_BEFORE_READ = 10;
 
+/** A longer function than this does more than wrap a call, and its failures are its own business. */
+const MAX_WRAPPER_TOKENS = 250;
+
 export type ErrnoEffect = 'preserves' | 'unknown' | 'overwrites';
 
 type Question<Answer> = (definition: ProjectFunction, depth?: number) => Answer;
@@ -50,9 +53,6 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
  * summary: a call graph is too large to summarise whole.
  */
 export class Survey {
-  /** `summarisedEffect` is asked about functions that assign errno, as only their paths can tell. */
-  constructor(private readonly summarisedEffect: (definition: ProjectFunction, depth: number) => ErrnoEffect) {}
-
   /** Its last statement is a call that never returns, or may not. */
   readonly mayNeverReturn: Question<boolean> = question(false, (definition, deeper) => {
     const { finalCall } = definition.mentions;
@@ -74,14 +74,17 @@ export class Survey {
     });
   });
 
-  /** It may return the result of a library call that can fail. */
-  readonly mayWrap: Question<boolean> = question(false, (definition, deeper) =>
-    anyCall(
-      definition,
-      definition.mentions.calls.filter(({ use }) => use === 'returned'),
-      ({ result }) => result !== undefined && result.kind !== 'any',
-      (inner) => this.mayWrap(inner, deeper),
-    ),
+  /** It may return the result of a library call whose failure matters. */
+  readonly mayWrap: Question<boolean> = question(
+    false,
+    (definition, deeper) =>
+      definition.mentions.tokenCount <= MAX_WRAPPER_TOKENS &&
+      anyCall(
+        definition,
+        definition.mentions.calls.filter(({ use }) => use === 'returned'),
+        ({ concern }) => concern !== undefined,
+        (inner) => this.mayWrap(inner, deeper),
+      ),
   );
 
   /** It may read errno before it has made a call of its own to read it about. */
@@ -125,58 +128,59 @@ export class Survey {
       (inner) => deeper > DEPTH - 3 && this.mayFinishStream(inner, deeper),
     ),
   );
+}
 
-  /** What it does to errno on the paths that return. */
-  readonly errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
+/** What a function does to errno on the paths that return. `ofAssigner` is asked where only its paths can tell. */
+export function errnoEffectQuestion(
+  survey: Survey,
+  ofAssigner: (definition: ProjectFunction) => ErrnoEffect,
+): Question<ErrnoEffect> {
+  const assignerEffect = question<ErrnoEffect>('unknown', ofAssigner);
+  const effectOf = (callee: Callee, depth: number): ErrnoEffect => {
+    if (isDeclaredNoReturn(callee)) return 'preserves';
+    if (callee.kind === 'unknown') return 'unknown';
+    if (callee.kind === 'stated') return statedEffect(callee.contract);
+    const [first = 'unknown', ...others] = callee.definitions.map((inner) =>
+      survey.mayNeverReturn(inner) ? 'unknown' : errnoEffect(inner, depth),
+    );
+    return others.every((other) => other === first) ? first : 'unknown';
+  };
+  const errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
     const { calls, assignsErrno, callsThroughPointer } = definition.mentions;
-    if (assignsErrno) return this.summarisedEffect(definition, deeper);
+    if (assignsErrno) return assignerEffect(definition);
     // An allocator talks only when memory runs out.
-    if (this.allocates(definition)) return 'unknown';
+    if (allocates(definition)) return 'unknown';
+    const callees = calls.filter(({ name }) => name !== ERRNO).map(({ name }) => definition.scope.callee(name));
+    const reportsOnlyToDie = callees.some(isDeclaredNoReturn);
     let effect: ErrnoEffect = callsThroughPointer ? 'unknown' : 'preserves';
-    const reportsOnlyToDie =
-      this.mayNeverReturn(definition) || calls.some(({ name }) => isDeclaredNoReturn(definition.scope.callee(name)));
-    for (const { name } of calls) {
-      if (name === ERRNO) continue;
-      const callee = definition.scope.callee(name);
+    for (const callee of callees) {
       if (reportsOnlyToDie && callee.kind === 'stated' && isOutput(callee.contract)) continue;
-      const calleeEffect = this.effectOf(callee, deeper);
+      const calleeEffect = effectOf(callee, deeper);
       if (calleeEffect === 'overwrites') return calleeEffect;
       if (calleeEffect === 'unknown') effect = calleeEffect;
     }
     return effect;
   });
+  return errnoEffect;
+}
 
-  private effectOf(callee: Callee, depth: number): ErrnoEffect {
-    if (isDeclaredNoReturn(callee)) return 'preserves';
-    if (callee.kind === 'unknown') return 'unknown';
-    if (callee.kind === 'stated') {
-      const { errno, result } = callee.contract;
-      return overwritesErrno(callee.contract)
-        ? 'overwrites'
-        : errno === 'preserves' || !result || errno === 'unset'
-          ? 'preserves'
-          : 'unknown';
-    }
-    const effects = new Set(
-      callee.definitions.map((inner) => (this.mayNeverReturn(inner) ? 'unknown' : this.errnoEffect(inner, depth))),
-    );
-    const [only = 'unknown'] = effects;
-    return effects.size === 1 ? only : 'unknown';
-  }
+function statedEffect(contract: Contract): ErrnoEffect {
+  if (overwritesErrno(contract)) return 'overwrites';
+  return contract.errno === 'sets' || contract.errno === 'signals' ? 'unknown' : 'preserves';
+}
 
-  private allocates(definition: ProjectFunction): boolean {
-    const returned = definition.mentions.calls.filter(({ use }) => use === 'returned');
-    const isSmall = definition.mentions.calls.length <= MAX_CALLS_BEFORE_READ;
-    return (
-      isSmall &&
-      anyCall(
-        definition,
-        returned,
-        ({ concern }) => concern === 'alloc',
-        () => false,
-      )
-    );
-  }
+function allocates(definition: ProjectFunction): boolean {
+  const returned = definition.mentions.calls.filter(({ use }) => use === 'returned');
+  const isSmall = definition.mentions.calls.length <= MAX_CALLS_BEFORE_READ;
+  return (
+    isSmall &&
+    anyCall(
+      definition,
+      returned,
+      ({ concern }) => concern === 'alloc',
+      () => false,
+    )
+  );
 }
 
 function isOutput(contract: Contract): boolean {

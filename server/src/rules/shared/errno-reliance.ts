@@ -1,7 +1,6 @@
 import { judgeErrno } from '../../flow/errno-state';
+import { flowsOf, readsErrno } from '../../flow/function-flow';
 import type { ProjectFunction } from '../../flow/scope';
-import { flowsOf } from '../../flow/summary/stdout-reach';
-import { ERRNO } from '../../syntax/mentions';
 import type { FunctionContext } from '../rule';
 
 /** A caller reads errno soon after the call or not about it at all. */
@@ -14,13 +13,13 @@ export function findCallerReadingErrno(context: FunctionContext): ProjectFunctio
   let analysed = 0;
   for (const caller of context.mentionersOf(callee)) {
     if (!mayReadAfter(caller, callee, context)) continue;
-    const readsErrno = flowsOf(caller, context.summaries).some(({ trace }) =>
+    const reliesOnErrno = flowsOf(caller, context.summaries).some(({ trace }) =>
       trace.events('errno').some(({ value, purpose }) => {
         const verdict = judgeErrno(value.errno);
         return purpose !== 'store' && verdict.kind === 'failure' && verdict.cause.site.name === callee.name;
       }),
     );
-    if (readsErrno) return caller;
+    if (reliesOnErrno) return caller;
     if (++analysed === MAX_CALLERS_ANALYSED) break;
   }
   return undefined;
@@ -30,13 +29,7 @@ function mayReadAfter(caller: ProjectFunction, callee: ProjectFunction, { summar
   const resolved = caller.scope.callee(callee.name);
   if (resolved.kind !== 'project' || !resolved.definitions.includes(callee)) return false;
   const { calls } = caller.mentions;
-  const mayRead = ({ name }: { name: string }): boolean => {
-    const next = caller.scope.callee(name);
-    if (name === ERRNO || next.kind === 'unknown') return name === ERRNO;
-    return next.kind === 'stated'
-      ? next.contract.readsErrno !== undefined
-      : next.definitions.some((inner) => summaries.survey.mayReadCallersErrno(inner));
-  };
+  const mayRead = ({ name }: { name: string }): boolean => readsErrno(caller, name, summaries);
   return calls.some(
     ({ name }, index) => name === callee.name && calls.slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ).some(mayRead),
   );

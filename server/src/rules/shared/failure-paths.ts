@@ -1,14 +1,24 @@
 import type { FunctionFlow } from '../../flow/function-flow';
 import { isDiagnostic, isFailedTest } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath } from '../../flow/search';
+import { findOnEveryPath, findOnSomePath, reachable } from '../../flow/search';
 import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
 
+/** The events of each function from which some path does not end in a failure. */
+const hopefulEvents = new WeakMap<FunctionFlow, ReadonlySet<TraceEvent>>();
+
 /** Whether every path from these events ends in a failing return or exit. */
 export function alwaysFails(flow: FunctionFlow, events: readonly TraceEvent[]): boolean {
+  let hopeful = hopefulEvents.get(flow);
+  if (!hopeful) {
+    const isOpenEnd = (event: TraceEvent): boolean =>
+      event.kind === 'join' ? event.isBlurred : event.kind === 'exit' && flow.endingOf(event) !== 'failure';
+    const ends = [...flow.trace.events('exit'), ...flow.trace.events('join')].filter(isOpenEnd);
+    hopefulEvents.set(flow, (hopeful = new Set(reachable(ends, 'previous'))));
+  }
   return (
-    findOnEveryPath(events, 'next', (event) => event.kind === 'exit' && flow.endingOf(event) === 'failure') !==
-    undefined
+    !events.some((event) => hopeful.has(event)) &&
+    findOnSomePath(events, 'next', ({ kind }) => kind === 'exit') !== undefined
   );
 }
 
