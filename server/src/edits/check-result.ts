@@ -1,0 +1,106 @@
+import type { Contract } from '../contracts/contract';
+import type { CallSite } from '../flow/graph/instructions';
+import { isFailedTest } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { TraceEvent } from '../flow/trace';
+import type { Statement } from '../syntax/ast';
+import { withoutCasts } from '../syntax/walk';
+import type { EditContext } from './edit-context';
+import { describeFailure } from './failure/describe';
+import { holderText, lostResultTest } from './failure/failure-test';
+import { statementsOf } from './failure/precedents';
+import { fixesLeaving } from './failure/ways-out';
+import type { Fix } from './fix';
+import type { Code } from './writing/code';
+import { Draft } from './writing/draft';
+import { callsIn, soleCall } from './writing/expressions';
+import { FunctionView } from './writing/function-view';
+import { postponeInitializers } from './writing/initializers';
+
+/** Tests the result of a call, and leaves the function if it has failed. */
+export function checkResult(context: EditContext, site: CallSite, contract: Contract): Fix[] {
+  const view = FunctionView.of(context);
+  const statement = view.statementOf(site.node);
+  if (!statement || site.node.macro) return [];
+  if (soleCall(statement) === site.node)
+    return [...testDiscarded(view, statement, site, contract), ...discardOnPurpose(view, site)];
+  const completed = completeBranch(view, site, contract);
+  return completed.length > 0 ? completed : testHeld(view, statement, site, contract);
+}
+
+/** Turns a call that stands alone into the condition of an `if`. */
+export function testDiscarded(view: FunctionView, statement: Statement, site: CallSite, contract: Contract): Fix[] {
+  const test = lostResultTest(view, site, contract, view.textOf(site.node));
+  // A test would not keep a handle or a block from being lost.
+  if (!test || contract.opens || (contract.concern === 'alloc' && contract.result?.kind === 'pointer')) return [];
+  const failure = describeFailure(view, statement, { site, contract, setsErrno: test.setsErrno });
+  return fixesLeaving(view, { site, statement, failure }, `Test the result of ${contract.name}`, (draft, body) => {
+    draft.instead(statement, { test: test.text, body });
+    return true;
+  });
+}
+
+/** gcc heeds a cast to void only after `!`, where a function is marked `warn_unused_result`, as glibc's are. */
+export function discardOnPurpose(view: FunctionView, { node, name = 'the call' }: CallSite): Fix[] {
+  const needsNegation = !/^(?:f?close|fflush|f(?:data)?sync)$/.test(name);
+  return new Draft(view)
+    .insert(node.start, `(void)${view.style.callGap}${needsNegation ? '!' : ''}`)
+    .finish({ title: `Ignore the result of ${name} on purpose`, safe: false, isChoice: true });
+}
+
+function testHeld(view: FunctionView, statement: Statement, site: CallSite, contract: Contract): Fix[] {
+  const holder = holderText(view, site);
+  const test = holder === undefined ? undefined : lostResultTest(view, site, contract, holder);
+  const user = view.ancestorsOf(site.node).find(({ kind }) => kind !== 'cast');
+  if (!test || !user) return [];
+  const place = (draft: Draft, check: Code): boolean => {
+    if (statement.kind === 'declaration' && user.kind === 'declarator')
+      return postponeInitializers(draft, statement, user, 'after', [check]);
+    let assigned = statement.kind === 'expression' ? statement.expression : undefined;
+    while (assigned?.kind === 'assignment' && assigned !== user) assigned = withoutCasts(assigned.value);
+    if (assigned === user) draft.after(statement, check);
+    return assigned === user;
+  };
+  const failure = describeFailure(view, statement, { site, contract, setsErrno: test.setsErrno });
+  return fixesLeaving(
+    view,
+    { site, statement, failure, missing: holder },
+    `Test the result of ${contract.name}`,
+    (draft, body) => place(draft, { test: test.text, body }),
+  );
+}
+
+/** Adds the exit to a branch that sees the failure and carries on. */
+function completeBranch(view: FunctionView, site: CallSite, contract: Contract): Fix[] {
+  const tests = view.flow.trace.events('test').filter(({ after }) => after.source === site);
+  const failed = tests.find(isFailedTest);
+  const branch = failed && view.statementOf(failed.branch.condition);
+  if (!failed || branch?.kind !== 'if') return [];
+  const isIn = (body: Statement) => (event: TraceEvent) =>
+    event.kind === 'call' && view.contains(body, event.site.node);
+  const isNewTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
+  const others = tests.filter((test) => test.branch === failed.branch && test.side !== failed.side);
+  const body = [branch.whenTrue, branch.whenFalse].find(
+    (arm) =>
+      arm &&
+      findOnSomePath([failed], 'next', isIn(arm), isNewTry) &&
+      !findOnSomePath(others, 'next', isIn(arm), isNewTry),
+  );
+  const last = body && statementsOf(body).at(-1);
+  const isUsedFirst = view.flow.trace
+    .events('use')
+    .some(({ fact, node }) => fact.source === site && node.start >= site.node.end && node.start < branch.start);
+  if (!body || !last || isUsedFirst || ['return', 'goto', 'break', 'continue'].includes(last.kind)) return [];
+  const failure = describeFailure(view, branch, { site, contract, setsErrno: false });
+  const point = {
+    site,
+    statement: last,
+    failure,
+    missing: holderText(view, site),
+    isReported: callsIn(body).length > 0,
+  };
+  return fixesLeaving(view, point, 'Stop at the failure', (draft, codes) => {
+    draft.after(last, ...codes);
+    return true;
+  });
+}

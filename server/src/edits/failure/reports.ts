@@ -1,0 +1,101 @@
+import { indexOfRole } from '../../contracts/contract';
+import { isDiagnostic } from '../../flow/queries';
+import type { CallEvent } from '../../flow/trace';
+import type { Statement } from '../../syntax/ast';
+import type { Draft } from '../writing/draft';
+import type { FunctionView } from '../writing/function-view';
+import { isErrnoText, type WrittenArgument, writtenCall } from '../writing/written-call';
+
+/** What a new message is about. */
+export interface Failure {
+  /** The name of the function that failed. */
+  readonly action: string;
+  /** An expression for the name of the file concerned. */
+  readonly path?: string;
+  readonly setsErrno: boolean;
+  readonly isAllocation?: boolean;
+}
+
+/** Writes the call that reports a failure, with no semicolon. */
+export type Reporter = (draft: Draft, failure: Failure) => string;
+
+const REPORTING_NAME = /log|err|warn|die|fatal|panic|fail|complain|report/i;
+const ADDS_ERRNO_NAME = /errno|perror/i;
+const USAGE_NAME = /usage|bug|assert/i;
+
+export const reportWithStdio: Reporter = (draft, { action, path, setsErrno }) => {
+  draft.include('stdio.h');
+  if (setsErrno) return draft.call('perror', path ?? `"${action}"`);
+  return draft.call('fprintf', 'stderr', `"${action} failed\\n"`);
+};
+
+/** A reporter that writes as this statement does, if it is a report whose form can be followed. */
+export function reporterLike(view: FunctionView, model: Statement, at: Statement): Reporter | undefined {
+  const call = writtenCall(view, model);
+  if (!call || USAGE_NAME.test(call.name.text)) return undefined;
+  const name = call.name.text;
+  if (name === 'perror' || (name === 'fputs' && call.arguments[1]?.text === 'stderr')) return reportWithStdio;
+  const events = view.flow.trace.events('call').filter(({ site }) => view.contains(model, site.node));
+  if (!REPORTING_NAME.test(name) && !events.some(isDiagnostic)) return undefined;
+  const position = call.arguments.findIndex(({ tokens }) => tokens.some(({ kind }) => kind === 'string'));
+  const message = call.arguments[position];
+  const leading = call.arguments.slice(0, position);
+  if (!message || !leading.every((argument) => meansTheSameAt(view, argument, model, at))) return undefined;
+
+  const own = events.find(({ site }) => site.name === name);
+  const rest = call.arguments.slice(position + 1);
+  const isFormat = rest.length > 0 ? message.text.includes('%') : takesFormat(view, name, own);
+  if (rest.length > 0 && !isFormat) return undefined;
+  const numberAt = own ? indexOfRole(own.contract, 'errnum') : -1;
+  const isNumbered = (index: number): boolean => index === numberAt || leading[index]?.text === 'errno';
+  const addsErrno = own?.contract.readsErrno === 'reports' || ADDS_ERRNO_NAME.test(name);
+  const ending = /\\n"\)?$/.test(message.text) ? '\\n' : '';
+  const translator = /^(\w+ ?\()"[^]*"\)$/.exec(message.text)?.[1];
+  const program = /^"%s: /.test(message.text) && /prog|argv|__func/i.test(rest[0]?.text ?? '') ? rest[0] : undefined;
+
+  return (draft, failure) => {
+    const { action, path, setsErrno } = failure;
+    const callee = addsErrno === setsErrno ? name : (twinOf(view, name, setsErrno) ?? name);
+    const isExplained = addsErrno || callee !== name || leading.some((_, index) => isNumbered(index));
+    const values = [...(program ? [program.text] : []), ...(isFormat && path !== undefined ? [path] : [])];
+    let text = `${program ? '%s: ' : ''}${action}${isFormat && path !== undefined ? ' %s' : ''} failed`;
+    if (failure.isAllocation && !isExplained && !rest.some(isErrnoText)) text = `${program ? '%s: ' : ''}out of memory`;
+    else if (setsErrno && isFormat && !isExplained) {
+      text += ': %s';
+      values.push(draft.include('errno.h', 'string.h').call('strerror', 'errno'));
+    }
+    const head = leading.map((argument, index) => (isNumbered(index) ? (setsErrno ? 'errno' : '0') : argument.text));
+    if (head.includes('errno')) draft.include('errno.h');
+    const literal = `"${text}${ending}"`;
+    return draft.call(callee, ...head, translator === undefined ? literal : `${translator}${literal})`, ...values);
+  };
+}
+
+function takesFormat(view: FunctionView, name: string, call: CallEvent | undefined): boolean {
+  const callee = view.context.scope.callee(name);
+  if (callee.kind === 'stated') return indexOfRole(call?.contract ?? callee.contract, 'format') >= 0;
+  const definitions = callee.kind === 'project' ? callee.definitions.map(({ signature }) => signature) : [];
+  return [...callee.prototypes, ...definitions].some(({ isVariadic }) => isVariadic);
+}
+
+/** The reporter of the same family that adds errno's text, or that does not: `err` and `errx`, `f_errno` and `f`. */
+function twinOf(view: FunctionView, name: string, withErrno: boolean): string | undefined {
+  const { scope } = view.context;
+  if (scope.callee(name).kind === 'stated')
+    return (withErrno ? /^(?:err|warn)x$/ : /^(?:err|warn)$/).test(name)
+      ? withErrno
+        ? name.slice(0, -1)
+        : `${name}x`
+      : undefined;
+  const twin = withErrno ? `${name}_errno` : name.replace(/_errno$/, '');
+  const callee = scope.callee(twin);
+  return twin !== name && callee.kind !== 'stated' && callee.prototypes.length > 0 ? twin : undefined;
+}
+
+/** A level, a stream or a parameter can be passed anywhere. A local may be out of scope, or have no value yet. */
+function meansTheSameAt(view: FunctionView, argument: WrittenArgument, model: Statement, at: Statement): boolean {
+  return argument.tokens.every(({ kind, text }) => {
+    if (kind !== 'word') return text !== '(' && text !== '++' && text !== '=';
+    return view.declaratorOf(text, model) === undefined && view.declaratorOf(text, at) === undefined;
+  });
+}

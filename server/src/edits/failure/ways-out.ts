@@ -1,0 +1,276 @@
+import type { CallSite } from '../../flow/graph/instructions';
+import type { Statement } from '../../syntax/ast';
+import type { Fix } from '../fix';
+import type { Code } from '../writing/code';
+import { Draft } from '../writing/draft';
+import { callsIn } from '../writing/expressions';
+import type { FunctionView } from '../writing/function-view';
+import { errnoCopyName, freshName } from '../writing/variables';
+import { writtenCall } from '../writing/written-call';
+import { conventionalValue, failingStatus, type FailureValue, returnsVoid, valueLike } from './failure-value';
+import { assignedValue, canJump, statusReturnedBy, stillFails, tailAt, toleratesNothing } from './labels';
+import { exitsAt, type Precedent, precedentsFor } from './precedents';
+import { releasesAt } from './releases';
+import { type Failure, type Reporter, reporterLike, reportWithStdio } from './reports';
+
+/** A failure that the function is to leave on. */
+export interface FailurePoint {
+  readonly site: CallSite;
+  /** The new branch runs at the end of this statement. */
+  readonly statement: Statement;
+  readonly failure: Failure;
+  /** The text of what the call has failed to give. */
+  readonly missing?: string;
+  /** The text of the handle that the call has closed. */
+  readonly closed?: string;
+  /** The branch exists, and says what went wrong. */
+  readonly isReported?: boolean;
+}
+
+interface WayOut {
+  /** Ends a title: "and return -1". */
+  readonly summary: string;
+  readonly isGuess?: boolean;
+  write(draft: Draft): Code[];
+}
+
+/** One fix for each way to leave: the function's own if it has one, or else the choices. `edit` places the branch. */
+export function fixesLeaving(
+  view: FunctionView,
+  point: FailurePoint,
+  title: string,
+  edit: (draft: Draft, branch: Code[]) => boolean,
+): Fix[] {
+  return new Exits(view, point).ways().flatMap((way) => {
+    const draft = new Draft(view);
+    if (!edit(draft, way.write(draft))) return [];
+    return draft.finish({
+      title: `${title} and ${way.summary}`,
+      safe: false,
+      ...(way.isGuess ? { isChoice: true } : {}),
+    });
+  });
+}
+
+class Exits {
+  private readonly precedents: readonly Precedent[];
+  private readonly reporter: Reporter | undefined;
+
+  constructor(
+    private readonly view: FunctionView,
+    private readonly point: FailurePoint,
+  ) {
+    this.precedents = precedentsFor(view, point.statement);
+    this.reporter = this.precedents.map((precedent) => this.reporterOf(precedent)).find(Boolean);
+  }
+
+  ways(): WayOut[] {
+    const { view, point } = this;
+    let own = this.endOfProcess() ?? this.statusOnly();
+    for (const precedent of this.precedents) own ??= this.follow(precedent);
+    if (own) return [own];
+    const value = conventionalValue(view);
+    const isMain = view.flow.definition.name === 'main';
+    if (value) {
+      const way = this.returning(
+        () => value.text,
+        `return ${value.text}`,
+        this.reporter ?? (isMain ? reportWithStdio : undefined),
+      );
+      return value.isGuess
+        ? [
+            { ...way, isGuess: true },
+            { ...this.exiting('exit'), isGuess: true },
+          ]
+        : [way];
+    }
+    if (!returnsVoid(view)) return [{ ...this.exiting('exit'), isGuess: !view.flow.definition.signature.isNoReturn }];
+    if (isMain || view.flow.definition.signature.isNoReturn) return [this.exiting('exit')];
+    const way = this.returning(undefined, 'return', this.reporter ?? reportWithStdio);
+    const endsAnyway = point.closed !== undefined || view.flow.body.statements.at(-1) === point.statement;
+    if (endsAnyway && !point.isReported)
+      return [{ summary: 'report a failure', write: (draft) => this.report(draft, this.reporter ?? reportWithStdio) }];
+    return [
+      { ...way, isGuess: true },
+      { ...this.exiting('exit'), isGuess: true },
+    ];
+  }
+
+  private reporterOf({ statements, last }: Precedent): Reporter | undefined {
+    return statements
+      .filter((statement) => statement !== last)
+      .map((statement) => reporterLike(this.view, statement, this.point.statement))
+      .find(Boolean);
+  }
+
+  private report(draft: Draft, reporter: Reporter | undefined): Code[] {
+    return reporter && !this.point.isReported ? [`${reporter(draft, this.point.failure)};`] : [];
+  }
+
+  /** A block that ends the process, as a forked child's does, must not be left by a return. */
+  private endOfProcess(): WayOut | undefined {
+    const { view } = this;
+    for (const block of view.blocksAround(this.point.statement).slice(0, -1)) {
+      const names = block.statements.map((statement) => writtenCall(view, statement)?.name.text ?? '');
+      const name = names.find((candidate) => /^(?:_exit|_Exit|exit)$/.test(candidate));
+      if (name !== undefined) return this.exiting(name);
+      if (names.some((candidate) => /^exec[lv]/.test(candidate))) return this.exiting('_exit');
+    }
+    return undefined;
+  }
+
+  private exiting(name: string, status = failingStatus(this.view)): WayOut {
+    return {
+      summary: 'exit',
+      write: (draft) => [
+        ...this.report(draft, this.reporter ?? reportWithStdio),
+        `${draft.include(name === '_exit' ? 'unistd.h' : 'stdlib.h').call(name, status)};`,
+      ],
+    };
+  }
+
+  /** After a close, the rest of the clean-up can run as it is if it ends by returning a status variable. */
+  private statusOnly(): WayOut | undefined {
+    const { view, point } = this;
+    const rest = view.flow.body.statements.filter(({ start }) => start >= point.statement.end);
+    const end = rest.findIndex(({ kind }) => kind === 'return');
+    const status = point.closed === undefined ? undefined : statusReturnedBy(view, rest.slice(0, end + 1));
+    const top = [point.statement, ...view.ancestorsOf(point.statement)].at(-2);
+    const isStraight =
+      top === point.statement || (top?.kind === 'if' && view.statementsAfter(point.statement).length === 0);
+    if (status === undefined || !isStraight || view.typeOf(status, point.statement)?.pointers !== 0) return undefined;
+    const value = this.statusValue(status);
+    if (!value) return undefined;
+    return {
+      summary: `set ${status}`,
+      write: (draft) => this.assigning(draft, status, value, this.reporter),
+    };
+  }
+
+  private assigning(draft: Draft, status: string, value: FailureValue, reporter: Reporter | undefined): Code[] {
+    const text = value(draft, this.point.failure);
+    const [report, assignment] = [this.report(draft, reporter), `${status} = ${text};`];
+    return text.endsWith('errno') ? [assignment, ...report] : [...report, assignment];
+  }
+
+  private statusValue(status: string): FailureValue | undefined {
+    const { view } = this;
+    const initial = view.declaratorOf(status, this.point.statement)?.initializer;
+    const models = [
+      ...this.precedents.flatMap(({ statements }) => statements.map((statement) => assignedValue(statement, status))),
+      ...this.precedents.map(({ last }) => (last.kind === 'return' ? last.value : undefined)),
+      initial?.kind === 'unary' ? initial : undefined,
+    ];
+    const conventional = conventionalValue(view);
+    const fallback = conventional && !conventional.isGuess ? () => conventional.text : undefined;
+    return models.map((model) => valueLike(view, model)).find(Boolean) ?? fallback;
+  }
+
+  private follow(precedent: Precedent): WayOut | undefined {
+    const { view, point } = this;
+    const { last } = precedent;
+    if (last.kind === 'goto') return this.jumping(precedent, last.label);
+    const reporter = this.reporterOf(precedent) ?? this.reporter;
+    const final = reporterLike(view, last, point.statement);
+    if (last.kind === 'return') {
+      if (!last.value) return this.returning(undefined, 'return', reporter);
+      if (final && !point.isReported) return this.returningReport(final);
+      const value = valueLike(view, last.value);
+      const summary = `return ${value?.(new Draft(view), point.failure) ?? ''}`;
+      return (
+        value &&
+        this.returning(value, summary, reporter ?? (view.flow.definition.name === 'main' ? reportWithStdio : undefined))
+      );
+    }
+    const call = writtenCall(view, last);
+    const isOnTheWay = view.blocksAround(precedent.branch).every((block) => view.contains(block, point.statement));
+    if (!call || (!isOnTheWay && exitsAt(view, last).some(({ how }) => how === 'quit'))) return undefined;
+    if (final) return { summary: `call ${call.name.text}`, write: (draft) => [`${final(draft, point.failure)};`] };
+    const status = call.arguments[0]?.text ?? '';
+    if (/^(?:exit|_exit|_Exit)$/.test(call.name.text))
+      return this.exiting(call.name.text, /^(?:\d+|[A-Z_]+)$/.test(status) ? status : undefined);
+    return call.name.text === 'abort'
+      ? { summary: 'abort', write: (draft) => [...this.report(draft, reporter), view.textOf(last)] }
+      : undefined;
+  }
+
+  private jumping(precedent: Precedent, label: string | undefined): WayOut | undefined {
+    const { view, point } = this;
+    const tail = tailAt(view, label);
+    if (!tail || !canJump(view, point.statement, tail)) return undefined;
+    const { closed, missing } = point;
+    const uses = (subject: string): boolean =>
+      tail.statements.flatMap(callsIn).some((call) => call.arguments.some((value) => view.textOf(value) === subject));
+    if (
+      (closed !== undefined && uses(closed)) ||
+      (missing !== undefined && !toleratesNothing(view, tail.statements, missing))
+    )
+      return undefined;
+    const final = tail.statements.at(-1);
+    if (!tail.status && final && exitsAt(view, final).some((exit) => view.flow.endingOf(exit) === 'success'))
+      return undefined;
+    const { status } = tail;
+    const needsStatus = status !== undefined && status !== missing && !stillFails(view, status, point.statement);
+    const value = needsStatus ? this.statusValue(status) : undefined;
+    if (needsStatus && (!value || view.typeOf(status, point.statement)?.pointers !== 0)) return undefined;
+    const reporter = this.reporterOf(precedent);
+    const jump = `goto ${tail.label.name}`;
+    return {
+      summary: jump,
+      write: (draft) => [
+        ...(status !== undefined && value
+          ? this.assigning(draft, status, value, reporter)
+          : this.report(draft, reporter)),
+        ...this.releasing(draft, { except: uses, keepsErrno: !reporter }),
+        `${jump};`,
+      ],
+    };
+  }
+
+  private returning(value: FailureValue | undefined, summary: string, reporter: Reporter | undefined): WayOut {
+    return {
+      summary,
+      write: (draft) => {
+        const text = value?.(draft, this.point.failure);
+        if (text === 'NULL' && !/\bNULL\b|#\s*include\s*<std(?:io|lib)/.test(this.view.text)) draft.include('stddef.h');
+        const report = this.report(draft, reporter);
+        const needsErrno = text?.endsWith('errno') === true;
+        const steps = needsErrno
+          ? this.releasing(draft, { keepsErrno: true, first: report })
+          : [
+              ...report,
+              ...this.releasing(draft, { keepsErrno: !reporter && !this.point.isReported && text !== undefined }),
+            ];
+        return [...steps, text === undefined ? 'return;' : `return ${text};`];
+      },
+    };
+  }
+
+  /** `return error(...)`: the report comes last, so errno must outlive the clean-up. */
+  private returningReport(reporter: Reporter): WayOut {
+    return {
+      summary: 'return an error',
+      write: (draft) => [
+        ...this.releasing(draft, { keepsErrno: true }),
+        `return ${reporter(draft, this.point.failure)};`,
+      ],
+    };
+  }
+
+  private releasing(
+    draft: Draft,
+    options: { keepsErrno: boolean; except?: (subject: string) => boolean; first?: Code[] },
+  ): Code[] {
+    const { view, point } = this;
+    const { keepsErrno, except, first = [] } = options;
+    const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
+      ({ subject }) => except?.(subject) !== true,
+    );
+    const codes = [...first, ...releases.map(({ code }) => code)];
+    const spoilsErrno = first.length > 0 || releases.some((release) => !release.keepsErrno);
+    if (!keepsErrno || !spoilsErrno || !point.failure.setsErrno || point.isReported) return codes;
+    const copy = freshName(view, errnoCopyName(view), point.statement);
+    draft.include('errno.h');
+    return [`int ${copy} = errno;`, ...codes, `errno = ${copy};`];
+  }
+}

@@ -1,0 +1,148 @@
+import { judgeErrno } from '../flow/errno-state';
+import type { CallSite } from '../flow/graph/instructions';
+import type { ErrnoEvent, ExitEvent } from '../flow/trace';
+import type { AnyNode, Node, Statement } from '../syntax/ast';
+import { descendantsOf, isName } from '../syntax/walk';
+import type { EditContext } from './edit-context';
+import type { Fix } from './fix';
+import { Draft } from './writing/draft';
+import { callsIn, mentions, surelyKeepsErrno } from './writing/expressions';
+import { FunctionView, isStatement } from './writing/function-view';
+import { leadingDeclarations } from './writing/initializers';
+import { defineInt, errnoCopyName, freshName } from './writing/variables';
+
+export interface ErrnoLoss {
+  /** Undefined where it is the caller's or an assigned value that is lost. */
+  readonly cause: CallSite | undefined;
+  readonly by: CallSite;
+  readonly at: ErrnoEvent | ExitEvent;
+}
+
+const JUMPS: readonly string[] = ['return', 'goto', 'break', 'continue', 'label', 'case'];
+
+/** Copies errno before the calls that may overwrite it, and uses or restores the copy. */
+export function saveErrno(context: EditContext, loss: ErrnoLoss): Fix[] {
+  const view = FunctionView.of(context);
+  const read = loss.at.kind === 'errno' ? loss.at.value.origin : loss.at.node;
+  const first = firstToGuard(view, loss, read);
+  if (!first) return [];
+  const draft = new Draft(view).include('errno.h');
+  const title = `Save errno before ${loss.by.name ?? 'the call'}`;
+  const run = view.contains(first, read) ? [] : guardedRun(view, first, loss, read);
+  if (moveCopyUp(draft, run, read)) return draft.finish({ title, safe: true });
+
+  const name = freshName(view, errnoCopyName(view), first);
+  draft.before(first, defineInt(draft, first, { name, value: 'errno', isContested: hasOtherLoss(view, first, loss) }));
+  const reads = replaceableReads(view, first, loss);
+  if (reads.includes(read)) for (const node of reads) draft.replace(node, name);
+  else if (!restore(draft, run, loss, read, `errno = ${name};`)) return [];
+  return draft.finish({ title, safe: true });
+}
+
+function assignsErrno(node: AnyNode): boolean {
+  return descendantsOf(node).some((inner) => inner.kind === 'assignment' && isName(inner.target, 'errno'));
+}
+
+/** The statement to save errno before: a whole loop or `if` of clean-up, rather than each call in it. */
+function firstToGuard(view: FunctionView, { cause, by }: ErrnoLoss, read: Node): Statement | undefined {
+  const hasCause = (node: AnyNode): boolean => cause !== undefined && view.contains(node, cause.node);
+  let first = view.statementOf(by.node);
+  if (!first || hasCause(first)) return undefined;
+  for (const outer of view.ancestorsOf(first).filter(isStatement)) {
+    const isLeft = descendantsOf(outer).some(({ kind }) => JUMPS.includes(kind));
+    if (isLeft || hasCause(outer) || view.contains(outer, read) || assignsErrno(outer)) break;
+    if (outer.kind !== 'block' && view.statementOf(outer) === outer) first = outer;
+  }
+  return first;
+}
+
+/** `first` and the statements that follow it on the way to the read. */
+function guardedRun(view: FunctionView, first: Statement, { cause }: ErrnoLoss, read: Node): Statement[] {
+  const run = [first];
+  for (const next of view.statementsAfter(first)) {
+    if (view.contains(next, read) || (cause && view.contains(next, cause.node)) || mentions(next, 'errno')) break;
+    if (descendantsOf(next).some(({ kind }) => JUMPS.includes(kind)) || readsErrno(view, next)) break;
+    run.push(next);
+  }
+  return run;
+}
+
+function readsErrno(view: FunctionView, statement: Statement): boolean {
+  return view.flow.trace.events('errno').some(({ node }) => view.contains(statement, node));
+}
+
+/** A copy that the author made too late only has to move. */
+function moveCopyUp(draft: Draft, run: readonly Statement[], read: Node): boolean {
+  const { view } = draft;
+  const [first, last, copy] = [run[0], run.at(-1), view.statementOf(read)];
+  if (!first || !last || !copy || view.statementsAfter(last)[0] !== copy) return false;
+  const name = /^(?:(?:const )?int )?(\w+) = errno;$/.exec(view.textOf(copy))?.[1];
+  if (name === undefined || !view.typeOf(name, copy) || view.hasDirective({ start: first.start, end: copy.end }))
+    return false;
+  if (view.tokensIn({ start: first.start, end: last.end }).some(({ text }) => text === name)) return false;
+  const previous = view.statementsBefore(first).at(-1);
+  if (
+    copy.kind === 'declaration' ? previous?.kind === 'label' || previous?.kind === 'case' : first.kind === 'declaration'
+  )
+    return false;
+  draft.before(first, view.textOf(copy)).remove(copy);
+  return true;
+}
+
+function lossesIn(view: FunctionView): { origin: Node; by: CallSite | undefined }[] {
+  return view.flow.trace.events('errno').map(({ value }) => {
+    const verdict = judgeErrno(value.errno);
+    return { origin: value.origin, by: verdict.kind === 'overwritten' ? verdict.by : undefined };
+  });
+}
+
+function hasOtherLoss(view: FunctionView, first: Statement, loss: ErrnoLoss): boolean {
+  const block = view.parentOf(first);
+  return lossesIn(view).some(({ by }) => by && by !== loss.by && view.blocksAround(by.node)[0] === block);
+}
+
+/** The reads that can use the copy, if all that have lost this error can: each is spelled, and has no other meaning. */
+function replaceableReads(view: FunctionView, first: Statement, { by }: ErrnoLoss): Node[] {
+  const following = view.statementsAfter(first);
+  const label = following.findIndex(({ kind }) => kind === 'label' || kind === 'case');
+  const reach = [first, ...(label < 0 ? following : following.slice(0, label))];
+  const losses = lossesIn(view);
+  const reads = [...new Set(losses.filter((loss) => loss.by === by).map(({ origin }) => origin))];
+  const isReplaceable = (read: Node): boolean =>
+    read.isSpelled &&
+    view.textOf(read) === 'errno' &&
+    view.isSameArm(read.start, first.start) &&
+    reach.some((statement) => view.contains(statement, read)) &&
+    !view.flow.trace
+      .events('errno')
+      .some(({ value }) => value.origin === read && isAboutLaterCall(judgeErrno(value.errno), by));
+  return reads.every(isReplaceable) ? reads : [];
+}
+
+function isAboutLaterCall(verdict: ReturnType<typeof judgeErrno>, by: CallSite): boolean {
+  return verdict.kind === 'failure' && verdict.cause.site.node.start >= by.node.start;
+}
+
+function restore(draft: Draft, run: readonly Statement[], loss: ErrnoLoss, read: Node, code: string): boolean {
+  const { view } = draft;
+  const [first] = run;
+  if (!first) {
+    // The call is in a condition. One among the arguments of `perror` leaves no place to restore errno.
+    const reader = view.statementOf(read);
+    if (!reader || view.contains(reader, loss.by.node) || reader.kind === 'declaration') return false;
+    draft.before(reader, code);
+    return true;
+  }
+  if (first.kind === 'return' || (first.kind === 'if' && view.contains(first.condition, loss.by.node) && leaves(first)))
+    return false;
+  const lastCall = run.findLast((statement) => !callsIn(statement).every(surelyKeepsErrno)) ?? first;
+  const last = run.slice(run.indexOf(lastCall)).find(({ end }) => view.isSameArm(first.start, end)) ?? first;
+  const declarations = view.isC89 ? leadingDeclarations(view.statementsAfter(last)) : [];
+  if (declarations.some((declaration) => view.contains(declaration, read))) return false;
+  draft.after(declarations.at(-1) ?? last, code);
+  return true;
+}
+
+function leaves(statement: Statement): boolean {
+  return descendantsOf(statement).some(({ kind }) => kind === 'goto');
+}
