@@ -1,14 +1,21 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 import { version } from '../../../package.json';
 import { describeError } from '../project/file-errors';
 import { loadBundledParser } from '../project/grammar-files';
 import { Project } from '../project/project';
 import { RULES } from '../rules/registry';
 import { ExitStatus } from './exit-status';
-import { processTerminal } from './terminal';
 import { printable } from './printable';
 import { runCommandLine } from './run';
+import { processTerminal } from './terminal';
+
+/**
+ * How much a WebAssembly function must run before V8 optimises it. By default one small file sets off the optimising
+ * of the grammar's huge lexer, which takes longer than the whole run, and Node waits for it before it exits.
+ */
+const WASM_TIERING_BUDGET = 1_000_000_000;
 
 const terminal = processTerminal();
 
@@ -16,6 +23,7 @@ runCommandLine(process.argv.slice(2), terminal, {
   version,
   rules: RULES,
   async loadEngine() {
+    setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
     const parser = await loadBundledParser();
     return (files) => new Project(parser, files);
   },
