@@ -23,7 +23,7 @@ export class DiskFiles implements SourceFiles {
   private listing: readonly string[] | undefined;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly options: DiskFilesOptions = {},
   ) {}
 
