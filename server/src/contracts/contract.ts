@@ -132,6 +132,7 @@ export const TRAITS = {
   blocks: 'a signal can interrupt it with EINTR',
   forks: 'it returns in two processes',
   execs: 'it returns only on failure',
+  serves: 'only a daemon or a server calls it',
   logs: 'it writes a diagnostic',
   transparent: 'it gives back its first argument, or a translation of it',
   'must-use': 'its declaration forbids discarding the result',

@@ -13,6 +13,9 @@ export function runAssignment(path: Path, assignment: Assign): void {
   if (target.kind === 'place') {
     path.locate(target, 'target');
     noteLoss(path, assignment, target, value);
+    // A fallback stored into part of a failed call's output takes the output's place.
+    if (target.parent && path.state.get(target.root.key)?.kind === 'output')
+      path.state.bindings.delete(target.root.key);
     path.state.forget(target);
     if (value !== UNKNOWN && target.root.isAliased !== true) path.state.set(target, value);
   } else path.evaluate(target);

@@ -13,6 +13,7 @@ import { type ErrnoValue, type Fact, factOf, rangeOf, type Value } from './value
 interface Oriented extends Comparison {
   readonly value: Value;
   readonly other: Value;
+  readonly isImplicit: boolean;
 }
 
 /** The paths that leave a branch: one for each side that is feasible. */
@@ -60,10 +61,10 @@ function interest(operand: Operand, value: Value): number {
 }
 
 /** Puts the operand that the test is about on the left. */
-function orient({ left, operator, right }: Branch, leftValue: Value, rightValue: Value): Oriented {
+function orient({ left, operator, right, isImplicit }: Branch, leftValue: Value, rightValue: Value): Oriented {
   return interest(right, rightValue) > interest(left, leftValue)
-    ? { subject: right, value: rightValue, operator: MIRRORED[operator], against: left, other: leftValue }
-    : { subject: left, value: leftValue, operator, against: right, other: rightValue };
+    ? { subject: right, value: rightValue, operator: MIRRORED[operator], against: left, other: leftValue, isImplicit }
+    : { subject: left, value: leftValue, operator, against: right, other: rightValue, isImplicit };
 }
 
 function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): boolean {
@@ -106,10 +107,14 @@ function isShort(operator: ComparisonOperator, count: Range): boolean {
   return count.max > 0 && (operator === '!=' || operator === '<');
 }
 
-/** With no contract to go by, a negative number and NULL are failures, as they are by custom. */
-function looksLikeFailure({ contract }: Fact, range: Range, { against }: Oriented): boolean {
+/** With no contract to go by, a negative number, NULL and a status that is `!= 0` are failures, as they are by custom. */
+function looksLikeFailure({ contract }: Fact, range: Range, { against, isImplicit }: Oriented): boolean {
   if (!contract || isStated(contract)) return false;
-  return range.max < 0 || (range.exact === 0 && against.kind === 'constant' && against.name === 'NULL');
+  return (
+    range.max < 0 ||
+    (!isImplicit && against.key === '0' && range.key === Range.NON_ZERO.key) ||
+    (range.exact === 0 && against.kind === 'constant' && against.name === 'NULL')
+  );
 }
 
 /** After a faulty test, each side is taken as its author meant it, so that one cause gives one finding. */

@@ -2,7 +2,7 @@ import { type Contract, hasTrait, indexOfRole, isStated, type Role, rolesAt } fr
 import { Range } from '../contracts/range';
 import type { AnyNode } from '../syntax/ast';
 import { isUpperCaseName } from '../syntax/words';
-import { errnoAfterCall } from './errno-state';
+import { errnoAfterCall, freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
 import type { Path } from './path';
@@ -51,6 +51,9 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   if (!isStated(contract)) forgetWhatCalleeCanReach(path, site, contract);
   if (contract.mayLeave === true)
     for (const fact of state.followed()) if (hasFailed(fact)) path.change(fact, { isExcused: true });
+
+  if (tracksErrno && contract.origin === 'unknown' && /errno/i.test(contract.name) && site.use === 'discarded')
+    state.errno = passed.length === 1 && rangeOf(values[0] ?? UNKNOWN).exact === 0 ? freshErrno('zero') : UNKNOWN_ERRNO;
 
   state.retire(site);
   const fact = resultFact(site, contract, passed);
@@ -131,7 +134,8 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
   // Closing -1 is harmless, and flushing NULL flushes everything.
   else if (roles.some((role) => isHandleRole(role) && role !== 'close' && role !== 'flush'))
     path.use(value, 'handle', operand.node, site);
-  else if (roles.includes('size') || roles.includes('count')) path.use(value, 'number', operand.node, site);
+  else if (roles.includes('size') || roles.includes('count'))
+    path.use(path.basePointer(operand), 'number', operand.node, site);
 }
 
 function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {

@@ -106,8 +106,8 @@ function isIncidental({ site, contract, fact }: ErrnoCandidate): boolean {
 }
 
 /** Output and clean-up, which nobody runs in order to read errno afterwards. */
-function isHousekeeping({ site, contract }: ErrnoCandidate): boolean {
-  if (!isStated(contract)) return false;
+function isHousekeeping({ site, contract, fact }: ErrnoCandidate): boolean {
+  if (!isStated(contract) || fact.isTested) return false;
   if (contract.errno === 'changes') return true;
   return isIgnored(site) && (contract.isBuffered === true || contract.concern === 'close');
 }

@@ -1,4 +1,4 @@
-import { hasTrait } from '../contracts/contract';
+import { hasRole, hasTrait } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { Node } from '../syntax/ast';
 import { type CallSite, type Computation, type Operand, type Place, uncast } from './graph/instructions';
@@ -133,10 +133,13 @@ export class Path {
   private consume(value: Value, operator: string, node: Node): void {
     this.noteErrno(value, node, { purpose: 'store' });
     if (value.kind !== 'followed') return;
-    const kind = value.fact.contract?.result?.kind;
+    const { contract } = value.fact;
+    const kind = contract?.result?.kind;
     const isOffset = operator === '+' || operator === '-';
-    if (kind === 'count' && (isOffset || operator === '*' || operator === '/')) this.use(value, 'number', node);
-    else if (operator === '{}') this.escape(value, true);
+    if (contract && kind === 'count' && (isOffset || operator === '*' || operator === '/')) {
+      // A file offset of -1 does harm only once it is a size, where the call that takes it is the use.
+      if (hasRole(contract, 'read') || hasRole(contract, 'write')) this.use(value, 'number', node);
+    } else if (operator === '{}') this.escape(value, true);
     else if (!isOffset || (kind !== 'pointer' && kind !== 'address')) this.change(value.fact, { isExcused: true });
   }
 }

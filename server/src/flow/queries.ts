@@ -16,7 +16,7 @@ export function argumentInRole(call: CallEvent, role: Role): Argument | undefine
 }
 
 /** Whether the event is a call that does one of these things to the handle whose source has this key. */
-export function actsOn(event: TraceEvent, handleKey: string, ...wanted: Role[]): event is CallEvent {
+export function actsOn(event: TraceEvent, handleKey: string, ...wanted: Role[]): boolean {
   if (event.kind !== 'call') return false;
   return event.arguments.some(
     ({ value, roles }) => factOf(value)?.source.key === handleKey && roles.some((role) => wanted.includes(role)),
@@ -61,11 +61,24 @@ export function writesToStderr(call: CallEvent): boolean {
   );
 }
 
+const ABOUT_THE_PROGRAM = /usage|help|version/i;
+
+export function isAboutTheProgram(text: string): boolean {
+  return ABOUT_THE_PROGRAM.test(text);
+}
+
+/** Whether the call writes to stdout, and something other than the program's usage or version. */
+export function writesResult(call: CallEvent): boolean {
+  const texts = call.arguments.map(({ operand }) => (operand?.kind === 'text' ? operand.text : operand?.key));
+  return actsOn(call, 'stdout', 'write') && !isAboutTheProgram(`${call.contract.name} ${texts.join(' ')}`);
+}
+
 export type Ending = 'success' | 'failure' | 'unknown';
 
 /** Tells from its status or value whether an exit of the function is a success or a failure. */
 export function endingJudge(name: string, { returnType }: Signature, body: Block): (exit: ExitEvent) => Ending {
-  const last = body.statements.at(-1);
+  // The main path ends at the first return outside all branches. Any later one is behind an error label.
+  const last = body.statements.find(({ kind }) => kind === 'return');
   const finalValue = last?.kind === 'return' && last.value ? withoutCasts(last.value) : undefined;
   const endsInTruth =
     finalValue?.kind === 'number'

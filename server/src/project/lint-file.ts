@@ -1,6 +1,6 @@
 import { canMatter, flowsOf, type FunctionFlow } from '../flow/function-flow';
 import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
-import type { FileContext, Report, Rule } from '../rules/rule';
+import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
 import type { OutlinedFile } from './index/outlined-file';
@@ -10,12 +10,18 @@ import { SourceFunction } from './index/source-function';
 type Skip = Pick<SkippedFunction, 'cause' | 'reason'>;
 
 /** Runs rules over the functions of a file that can matter. A fault in one function costs only that function. */
-export function lintFile(program: Program, file: OutlinedFile, rules: readonly Rule[]): FileReport {
+export function lintFile(
+  program: Program,
+  file: OutlinedFile,
+  purpose: FilePurpose,
+  rules: readonly Rule[],
+): FileReport {
   const scope = program.scopeOf(file);
   const context: FileContext = {
     text: file.text,
     outline: file.outline,
     scope,
+    purpose,
     functions: scope.functions,
     summaries: program.summaries,
     mentionersOf: (callee) => (callee instanceof SourceFunction ? program.mentionersOf(callee) : []),

@@ -1,6 +1,7 @@
 import type { FileReport } from '../rules/finding';
 import { RULES } from '../rules/registry';
 import type { CParser } from '../syntax/parser';
+import { purposeOf } from './file-purpose';
 import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
 import { lintFile } from './lint-file';
@@ -17,7 +18,7 @@ export class Project {
 
   constructor(
     private readonly parser: CParser,
-    files: SourceFiles,
+    private readonly files: SourceFiles,
     private readonly declared: DeclaredFunctions = () => undefined,
   ) {
     this.index = new ProjectIndex(files);
@@ -32,6 +33,7 @@ export class Project {
     return lintFile(
       this.program,
       file,
+      purposeOf(this.files.root, path),
       RULES.filter(({ name }) => options.rules.has(name)),
     );
   }

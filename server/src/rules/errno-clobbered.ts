@@ -1,4 +1,5 @@
 import { isStated } from '../contracts/contract';
+import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
 import { findOnSomePath } from '../flow/search';
@@ -76,6 +77,7 @@ function clobberedReads(context: FunctionContext): Report[] {
     at: isCopy(loss.event) ? spanOf(loss.event.value.origin) : readSpan(loss.event),
     message: readMessage(loss),
     related: evidence(loss),
+    fixes: saveErrno(context, { cause: loss.cause?.site, by: loss.by, at: loss.event }),
   }));
 }
 
@@ -131,6 +133,7 @@ function spoiledReturns(context: FunctionContext): Report[] {
     at: spanOf(exit.node),
     message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(by)} may have overwritten it by this return. Save errno and restore it.`,
     related: evidence({ cause, by }),
+    fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
   }));
 }
 

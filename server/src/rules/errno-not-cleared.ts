@@ -1,3 +1,4 @@
+import { clearErrno } from '../edits/clear-errno';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
@@ -37,8 +38,8 @@ int parse(const char *text, long *value)
   check,
 };
 
-function check({ flow }: FunctionContext): Report[] {
-  const misreads = errnoReads(flow.trace).flatMap((paths) =>
+function check(context: FunctionContext): Report[] {
+  const misreads = errnoReads(context.flow.trace).flatMap((paths) =>
     paths.flatMap(({ event, verdict }) => {
       const isUncleared =
         verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
@@ -49,5 +50,6 @@ function check({ flow }: FunctionContext): Report[] {
     at: readSpan(event),
     message: `${nameOf(site)} leaves errno alone when it succeeds, so an older error is taken for its own. Set \`errno = 0\` before the call.`,
     related: [atCall(site, 'errno is not known to be 0 here')],
+    fixes: clearErrno(context, site),
   }));
 }

@@ -1,4 +1,5 @@
 import { hasRole, isStated } from '../contracts/contract';
+import { testBeforeErrno } from '../edits/test-before-errno';
 import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
@@ -57,7 +58,10 @@ function check(context: FunctionContext): Report[] {
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
     return purpose === 'store' || context.flow.trace.isBlurred ? [] : surelyMisreports(paths);
   });
-  return oncePerCause(misreads, ({ cause }) => cause.site).map(report);
+  return oncePerCause(misreads, ({ cause }) => cause.site).map((misread) => ({
+    ...report(misread),
+    fixes: testBeforeErrno(context, misread.event, misread.cause),
+  }));
 }
 
 function isAboutErrno({ contract }: ErrnoCandidate): boolean {
@@ -73,6 +77,8 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   if (verdict.kind === 'failure') return !cause.wasCleared && mayBeEndOfFile(cause) ? [{ event, cause }] : [];
   // With errno zeroed first, the code works in practice as long as it looks at the result too.
   if (cause.wasCleared && (outcome !== 'untested' || cause.contract.sparesErrno === true)) return [];
+  // After a sure success, `errno == 0` asks whether something earlier has set it.
+  if (outcome === 'succeeded' && event.against?.key === '0') return [];
   if (cause.fact.isExcused || testsResultAlongside(event, cause)) return [];
   return [{ event, cause }];
 }

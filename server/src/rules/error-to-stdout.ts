@@ -1,7 +1,9 @@
 import { hasTrait, isStated } from '../contracts/contract';
+import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
+import type { CallSite } from '../flow/graph/instructions';
 import { actsOn } from '../flow/queries';
-import { findOnEveryPath } from '../flow/search';
+import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
 import { spanContains } from '../text/span';
@@ -42,8 +44,8 @@ int enter(const char *directory)
     }
     return 0;
 }`,
-    whenToIgnore: `Where failures are the program's output, as in a test runner or a protocol spoken on stdout. Usage
-text and results that merely mention errors are not reported.`,
+    whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Tests, usage text and
+results that merely mention errors are not reported.`,
     cwe: [755],
     cert: ['ERR00-C'],
   },
@@ -54,15 +56,18 @@ const READS_AS_ERROR =
   /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
 const IS_RESULT =
   /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b/;
+/** More calls than this between a message and the exit are further work, not clean-up. */
+const MAX_CALLS_BEFORE_LEAVING = 20;
 const IS_USAGE = /\busage\b|--help/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
+  if (context.purpose === 'test' || context.source.isSelfTest) return [];
   const isPrint = (call: CallEvent): boolean => isStated(call.contract) && actsOn(call, 'stdout', 'write');
   return sitesWhere(flow.trace, isPrint).flatMap(({ site, runs }) => {
     const text = literalText(runs);
     if (!namesStdout(runs) || IS_USAGE.test(text) || IS_RESULT.test(text)) return [];
-    const isFatal = alwaysFails(flow, runs);
+    const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
     const failure = isFatal ? failuresLeadingTo(runs)?.find((test) => isDirectAnswer(runs, test)) : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
@@ -74,9 +79,17 @@ function check(context: FunctionContext): Report[] {
         at: calleeSpan(site),
         message: `${nameOf(site)} sends this error message to stdout, where a pipe or redirection hides it among the output. Write it to stderr.`,
         related: source?.kind === 'call' ? [atCall(source, 'this call has failed')] : [],
+        fixes: moveToStderr(context, site),
       },
     ];
   });
+}
+
+function leavesSoon(runs: readonly CallEvent[]): boolean {
+  const sites = new Set<CallSite>();
+  for (const event of reachable(runs, 'next'))
+    if (event.kind === 'call' && sites.add(event.site).size > MAX_CALLS_BEFORE_LEAVING) return false;
+  return true;
 }
 
 function literalText([run]: readonly CallEvent[]): string {

@@ -1,7 +1,8 @@
-import { isStated } from '../contracts/contract';
+import { hasTrait, isStated } from '../contracts/contract';
+import { checkStdoutAtExit, testFerrorBeforeClose } from '../edits/check-stdout';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
-import { actsOn, isResultIgnored, verifies } from '../flow/queries';
-import { findOnSomePath } from '../flow/search';
+import { actsOn, isResultIgnored, verifies, writesResult } from '../flow/queries';
+import { findOnSomePath, reachable } from '../flow/search';
 import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -36,7 +37,8 @@ int main(void)
     }
     return 0;
 }`,
-    whenToIgnore: 'Where stdout carries only progress notes that nothing depends on, as in a daemon or a test program.',
+    whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, tests, examples and programs
+that print only their usage or version are not reported.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },
@@ -47,7 +49,7 @@ const FINISHING_NAME = /close|flush|finish|check/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow, summaries, scope, source } = context;
-  if (flow.definition.name !== 'main') return [];
+  if (flow.definition.name !== 'main' || context.purpose !== 'product' || source.isSelfTest) return [];
   const reaches = new Map<string | undefined, StdoutReach>();
   for (const { site } of flow.trace.events('call'))
     if (site.name !== undefined && !reaches.has(site.name))
@@ -57,16 +59,18 @@ function check(context: FunctionContext): Report[] {
     event.kind === 'call' ? reaches.get(event.site.name) : undefined;
   const isCheck = (event: TraceEvent): boolean =>
     verifies(event, 'stdout') || isHandedToFinisher(event) || (reachOf(event)?.verifiers.length ?? 0) > 0;
-  const writes = flow.trace
+  const writes = flow.trace.events('call').filter((call) => writesResult(call) || reachOf(call)?.writes === true);
+  const isServer = flow.trace
     .events('call')
-    .filter((call) => actsOn(call, 'stdout', 'write') || reachOf(call)?.writes === true);
-  if (writes.length === 0) return [];
+    .some((call) => hasTrait(call.contract, 'serves') || reachOf(call)?.serves === true);
+  if (writes.length === 0 || isServer) return [];
 
   const isCheckedAtExit = handlers.some(checksAtExit) || [...reaches.values()].some((reach) => reach.isCheckedAtExit);
   const isSuccess = (event: TraceEvent): event is ExitEvent =>
     event.kind === 'exit' && (event.how === 'return' || event.how === 'exit') && flow.endingOf(event) !== 'failure';
   const unverified = writes.filter((write) => !isCheck(write));
-  const exit = isCheckedAtExit ? undefined : findOnSomePath(unverified, 'next', isSuccess, isCheck);
+  const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
+  const [exit] = exits;
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
   const lastWrite = findOnSomePath([exit], 'previous', (event): event is CallEvent =>
     unverified.some((write) => write === event),
@@ -74,6 +78,7 @@ function check(context: FunctionContext): Report[] {
   return [
     {
       at: source.nameSpan,
+      fixes: checkStdoutAtExit(context, exits),
       message:
         'The program can exit with status 0 after its output to stdout was lost, as on a full disk. Test `ferror(stdout)` and `fclose(stdout)` before it exits.',
       related: [
@@ -87,7 +92,11 @@ function check(context: FunctionContext): Report[] {
 }
 
 function isHandedToFinisher(event: TraceEvent): boolean {
-  return actsOn(event, 'stdout', 'keep') && (!isResultIgnored(event.site) || FINISHING_NAME.test(event.contract.name));
+  return (
+    event.kind === 'call' &&
+    actsOn(event, 'stdout', 'keep') &&
+    (!isResultIgnored(event.site) || FINISHING_NAME.test(event.contract.name))
+  );
 }
 
 /** A close reports only its own flush. An earlier one that failed shows in the error flag alone. */
@@ -103,14 +112,15 @@ function closesWithoutFerror(
   if (readsFlag || writes.every(({ site, contract }) => isStated(contract) && !isResultIgnored(site))) return [];
   const helpers = new Set(reaches.flatMap(({ verifiers }) => verifiers).filter((helper) => functions.includes(helper)));
   const flows: FunctionFlow[] = [flow, ...[...helpers].flatMap((helper) => flowsOf(helper, summaries))];
-  return flows.flatMap(({ trace, definition }) =>
-    trace
+  return flows.flatMap((closer) =>
+    closer.trace
       .events('call')
       .filter((call) => isStated(call.contract) && actsOn(call, 'stdout', 'close') && verifies(call, 'stdout'))
       .map(({ site }): Report => ({
         at: calleeSpan(site),
         severity: 'info',
-        function: definition.name,
+        function: closer.definition.name,
+        fixes: testFerrorBeforeClose(context, closer, site),
         message:
           'The close of stdout is checked, but it succeeds after an earlier write has failed. Test `ferror(stdout)` first.',
       })),

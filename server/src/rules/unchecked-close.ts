@@ -1,5 +1,14 @@
 import { hasRole, indexOfRole, type Role } from '../contracts/contract';
-import { actsOn, argumentInRole, isDiagnostic, isFailedTest, isResultLost, verifies } from '../flow/queries';
+import { checkClose } from '../edits/check-close';
+import {
+  actsOn,
+  argumentInRole,
+  isDiagnostic,
+  isFailedTest,
+  isResultIgnored,
+  isResultLost,
+  verifies,
+} from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
@@ -69,6 +78,7 @@ function check(context: FunctionContext): Report[] {
           at: calleeSpan(site),
           message: `The result of ${nameOf(site)} is ignored, so what was written to ${handle} can be lost unnoticed. ${remedy}`,
           related: [atCall(write.site, 'written here')],
+          fixes: checkClose(context, site, contract),
         },
       ];
     },
@@ -81,7 +91,7 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   if (!handle || handle.source.kind === 'standard') return undefined;
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
-    verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'));
+    (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) || mayVerify(event, key);
   const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, key, 'write');
   const write = findOnSomePath(
     [run],
@@ -95,12 +105,22 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     role !== 'close' &&
     (settles(event) ||
       (role === 'flush' && actsOn(event, key, 'ferror')) ||
-      (actsOn(event, key, 'close', 'sync') && isResultLost(event.site)));
+      (event.kind === 'call' && actsOn(event, key, 'close', 'sync') && isResultLost(event.site)));
   const isThrownAway = (event: TraceEvent): boolean =>
     event.kind === 'call' && hasRole(event.contract, 'path') && removesFileOf(event, handle);
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible.
   return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
+}
+
+/** Code out of sight that takes the handle alone and whose result is looked at, as a sync behind a macro does. */
+function mayVerify(event: TraceEvent, handleKey: string): boolean {
+  return (
+    event.kind === 'call' &&
+    actsOn(event, handleKey, 'keep') &&
+    !actsOn(event, handleKey, 'write') &&
+    !isResultIgnored(event.site)
+  );
 }
 
 function isFileWorthChecking(
@@ -112,9 +132,10 @@ function isFileWorthChecking(
   if (source.kind !== 'call' || !contract?.opens) return write.contract.isBuffered === true || role === 'sync';
   if (contract.opens !== 'stream' && contract.opens !== 'descriptor') return false;
   const [path] = source.arguments;
-  if (contract.opens === 'descriptor') return path?.kind !== 'text' || !NOT_A_DISK_FILE.test(path.text);
+  if (contract.opens === 'descriptor' && path?.kind === 'text' && NOT_A_DISK_FILE.test(path.text)) return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
-  const isLogger = mode?.kind === 'text' && mode.text.startsWith('a') && isVoid(flow.definition.signature.returnType);
+  const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
+  const isLogger = appends && isVoid(flow.definition.signature.returnType);
   return !isLogger;
 }
 

@@ -1,3 +1,4 @@
+import { checkResult } from '../edits/check-result';
 import { actsOn, factInRole, writesToStderr } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -61,6 +62,7 @@ function check(context: FunctionContext): Report[] {
       {
         at: calleeSpan(site),
         message: `The result of ${nameOf(site)} is lost, so a failed or short write goes unnoticed. ${remedy}`,
+        fixes: checkResult(context, site, contract),
       },
     ];
   });

@@ -19,6 +19,9 @@ const MAX_NESTING = 64;
 const FOREIGN_PLATFORM =
   /^_*(?:WIN(?:32|64|DOWS)\w*|MSC_VER|MINGW\w*|MSDOS|DJGPP|VMS|OS2|EMX|AMIGA\w*|BORLANDC|WATCOMC|\w*WINSOCK\w*)_*$/;
 
+/** Macros that switch on a file's own test driver. */
+const SELF_TEST = /TEST|DEMO|STANDALONE|(?:^|_)MAIN$|^DEBUG/;
+
 export function conditionOf(directive: Token): Condition {
   const { name } = readDirective(directive);
   if (name === 'else') return ALWAYS;
@@ -75,6 +78,10 @@ export function truthEverywhere(condition: Condition): boolean | undefined {
 
 export function truthOnPosix(condition: Condition): boolean | undefined {
   return evaluate(condition, (atom) => (FOREIGN_PLATFORM.test(atom) ? false : undefined));
+}
+
+export function truthOutsideTests(condition: Condition): boolean | undefined {
+  return evaluate(condition, (atom) => (SELF_TEST.test(atom) ? false : undefined));
 }
 
 /** Decides open atoms so that the condition is `wanted`. On failure, `assumptions` is left as it was. */

@@ -1,29 +1,25 @@
-import { conditionOf, truthEverywhere, truthOnPosix } from './condition';
+import { type Condition, conditionOf, truthEverywhere, truthOnPosix, truthOutsideTests } from './condition';
 import { opensConditional, startsOtherArm } from './directive';
 import type { Token } from './token';
 
+/** The builds that an arm can be left out of: every one, those for POSIX, and those that are not self-tests. */
+const BUILDS = { any: truthEverywhere, posix: truthOnPosix, product: truthOutsideTests } as const;
+
+type Build = keyof typeof BUILDS;
+
 interface Frame<Mark> {
   readonly mark: Mark;
-  isDead: boolean;
-  isForeign: boolean;
-  /** An earlier arm is always taken, so the later ones never are. */
-  restIsDead: boolean;
-  restIsForeign: boolean;
+  /** The builds that leave this arm out. */
+  readonly excluded: Set<Build>;
+  /** The builds that leave all later arms out, as an earlier one is taken there. */
+  readonly decided: Set<Build>;
 }
 
 /** Follows `#if` nesting through a file. A mark is whatever the reader wants to recall at the next arm. */
 export class ConditionalStack<Mark> {
   private readonly frames: Frame<Mark>[] = [];
-
   /** No compiler sees this arm: `#if 0`, or C++ only. */
-  get isDead(): boolean {
-    return this.frames.at(-1)?.isDead ?? false;
-  }
-
-  /** Only compilers for platforms other than POSIX see this arm. */
-  get isForeign(): boolean {
-    return this.frames.at(-1)?.isForeign ?? false;
-  }
+  isDead = false;
 
   get depth(): number {
     return this.frames.length;
@@ -34,33 +30,30 @@ export class ConditionalStack<Mark> {
     return this.frames.at(-1)?.mark;
   }
 
+  isExcludedFrom(build: Build): boolean {
+    return this.frames.at(-1)?.excluded.has(build) ?? false;
+  }
+
   skipOtherArms(): void {
-    const frame = this.frames.at(-1);
-    if (frame) frame.restIsDead = true;
+    this.frames.at(-1)?.decided.add('any');
   }
 
   follow(name: string, directive: Token, mark: Mark): void {
-    if (name === 'endif') this.frames.pop();
-    else if (opensConditional(name)) {
-      this.frames.push({
-        mark,
-        isDead: false,
-        isForeign: false,
-        restIsDead: this.isDead,
-        restIsForeign: this.isForeign,
-      });
-      this.enterArm(directive);
-    } else if (startsOtherArm(name)) this.enterArm(directive);
+    const opens = opensConditional(name);
+    if (opens) this.frames.push({ mark, excluded: new Set(), decided: new Set(this.frames.at(-1)?.excluded) });
+    if (opens || startsOtherArm(name)) this.enterArm(conditionOf(directive));
+    else if (name === 'endif') this.frames.pop();
+    this.isDead = this.isExcludedFrom('any');
   }
 
-  private enterArm(directive: Token): void {
+  private enterArm(condition: Condition): void {
     const frame = this.frames.at(-1);
     if (!frame) return;
-    const condition = conditionOf(directive);
-    const [everywhere, onPosix] = [truthEverywhere(condition), truthOnPosix(condition)];
-    frame.isDead = frame.restIsDead || everywhere === false;
-    frame.isForeign = frame.restIsForeign || onPosix === false;
-    frame.restIsDead ||= everywhere === true;
-    frame.restIsForeign ||= onPosix === true;
+    frame.excluded.clear();
+    for (const build of ['any', 'posix', 'product'] as const) {
+      const truth = BUILDS[build](condition);
+      if (truth === false || frame.decided.has(build)) frame.excluded.add(build);
+      if (truth === true) frame.decided.add(build);
+    }
   }
 }

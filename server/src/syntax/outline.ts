@@ -10,6 +10,8 @@ export interface FunctionOutline extends Span {
   readonly isStatic: boolean;
   /** Only compiled for platforms other than POSIX. */
   readonly isForeign: boolean;
+  /** Only compiled into the file's own test driver, as under `#ifdef TEST`. */
+  readonly isSelfTest: boolean;
   /** Its braces do not pair up, as while it is being typed. */
   readonly isBroken: boolean;
 }

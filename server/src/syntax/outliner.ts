@@ -80,7 +80,8 @@ class Outliner {
   private directive(token: Token): void {
     const { conditionals, braceDepth, item } = this;
     const { name, operandStart } = readDirective(token);
-    const { mark, isForeign, depth: conditionalDepth } = conditionals;
+    const { mark, depth: conditionalDepth } = conditionals;
+    const isForeign = conditionals.isExcludedFrom('posix');
     if (mark && startsOtherArm(name) && !conditionals.isDead) {
       // Arms that each open or close the same brace must be counted once.
       if (mark.braceDepth !== braceDepth) conditionals.skipOtherArms();
@@ -123,7 +124,8 @@ class Outliner {
       return;
     }
     this.isCxx ||= looksLikeCxx(tokens);
-    const { isForeign } = this.conditionals;
+    const isForeign = this.conditionals.isExcludedFrom('posix');
+    const isSelfTest = this.conditionals.isExcludedFrom('product');
     const isBroken = !this.skipBraces();
     const end = this.lexer.position;
     const isInArguments = tokens.reduce((depth, token) => depth + bracketStep(token), 0) > 0;
@@ -144,6 +146,7 @@ class Outliner {
       end,
       isStatic: tokens.some((token) => token.text === 'static' || token.text === 'STATIC'),
       isForeign,
+      isSelfTest,
       isBroken,
     });
   }

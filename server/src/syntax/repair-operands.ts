@@ -5,6 +5,7 @@ import { isIdentifier, isUpperCaseName, startsType, STATEMENT_KEYWORDS, wordSet 
 export const UNKNOWN_CODE = '<unknown>';
 export const COMPUTED_LABEL = '<computed>';
 
+const MAX_LOOKAHEAD = 40;
 const ASSEMBLY = wordSet('asm __asm__ __asm _asm');
 const ASSEMBLY_QUALIFIERS = wordSet('volatile goto');
 const TYPE_OPERATORS = wordSet('typeof __typeof__ __typeof typeof_unqual _Atomic _BitInt');
@@ -136,7 +137,7 @@ function repairArgument(tokens: readonly Token[], start: number, output: Token[]
     output.push(tokenAt(first, 'opaque', ''));
     return start;
   }
-  if (first.text === ')' || isExpression(tokens, start)) return undefined;
+  if (first.text === ')' || (isExpression(tokens, start) && !endsInSemicolon(tokens, start))) return undefined;
   const end = indexOfNext(tokens, start, ',', ')');
   output.push(...merge(tokens, start, end, 'opaque', spell(tokens.slice(start, end))));
   return end;
@@ -152,4 +153,15 @@ function isExpression(tokens: readonly Token[], start: number): boolean {
   let after = start + 1;
   while (tokens[after]?.text === '*' || tokens[after]?.text === 'const') after++;
   return after === start + 1 || (tokens[after]?.text !== ',' && tokens[after]?.text !== ')');
+}
+
+/** Looks only a short way ahead, so that nested calls stay linear. */
+function endsInSemicolon(tokens: readonly Token[], start: number): boolean {
+  let depth = 0;
+  for (let index = start; index < start + MAX_LOOKAHEAD && depth >= 0; index++) {
+    const token = tokens[index];
+    if (depth === 0 && (token?.text === ';' || token?.text === ',')) return token.text === ';';
+    depth += bracketStep(token);
+  }
+  return false;
 }

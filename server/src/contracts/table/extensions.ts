@@ -9,6 +9,8 @@ export const EXTENSIONS: Table = {
     explicit_bzero (modify) pure`,
   'stdlib.h': `
     reallocarray (free, size, size) pointer check-alloc`,
+  'unistd.h': `
+    daemon () status check serves`,
   'err.h': `
     err verr (status, format, ...text) reads-errno stderr logs exits
     errx verrx (status, format, ...text) stderr logs exits

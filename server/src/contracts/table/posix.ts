@@ -46,13 +46,13 @@ export const POSIX: Table = {
     dup2 (handle, keep) descriptor check-use
     getcwd (modify) pointer check
     setuid setgid seteuid setegid setreuid setregid () status check
-    setsid () count
+    setsid () count serves
     fork () count check forks
     execv execvp execve execl execlp execle (in) status execs
     nice (_) any-or-minus-one zero-errno
     sysconf pathconf fpathconf () any-or-minus-one zero-errno spares-errno
     isatty (_)
-    sleep usleep alarm ()
+    sleep usleep alarm () spares-errno
     getpid getppid getuid geteuid getgid getegid () pure
     _exit (status) quits`,
   'sys/stat.h': `
@@ -113,7 +113,8 @@ export const POSIX: Table = {
     socket () descriptor check opens-socket
     socketpair (_, _, _, out) status check
     accept (handle) descriptor check opens-socket blocks
-    bind listen (handle) status check
+    bind (handle) status check
+    listen (handle) status check serves
     connect (handle) status check blocks
     setsockopt getsockopt getsockname getpeername shutdown (handle) status
     recv recvfrom (read, in+modify, count) count check blocks

@@ -124,8 +124,13 @@ export function comparisonKey({ left, operator, right }: Branch): { key: string;
 /** The places and tests whose number can still decide a branch or an exit. Tracking others only multiplies states. */
 export function numberLiveness(graph: FlowGraph): Liveness {
   const decisive = decisiveKeys(graph);
+  const tested = new Set(
+    graph.blocks.flatMap(({ terminator }) =>
+      terminator.kind === 'branch' ? [terminator.left.key, terminator.right.key] : [],
+    ),
+  );
   return new Liveness(graph, (step, read) => {
-    if (step.kind === 'assign' && !decisive.has(step.target.key)) return;
+    if (step.kind === 'assign' && !decisive.has(step.target.key) && !tested.has(step.target.key)) return;
     if (step.kind === 'branch' && step.left.kind !== 'constant' && step.right.kind !== 'constant')
       read(comparisonKey(step).key);
     for (const operand of operandsOf(step)) {
@@ -141,7 +146,7 @@ export function numberLiveness(graph: FlowGraph): Liveness {
   });
 }
 
-/** What is returned, what holds only constants, as an exit status does, and what is copied into something tested. */
+/** What is returned, and what is given constants, as an exit status is. */
 function decisiveKeys(graph: FlowGraph): ReadonlySet<string> {
   const keys = new Set<string>();
   for (const { instructions, terminator } of graph.blocks) {

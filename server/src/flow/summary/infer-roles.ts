@@ -1,5 +1,5 @@
 import type { Role } from '../../contracts/contract';
-import { actsOn, isResultIgnored, verifies } from '../queries';
+import { actsOn, isResultIgnored, verifies, writesResult } from '../queries';
 import { findOnSomePath } from '../search';
 import type { Trace, TraceEvent } from '../trace';
 import { factOf, hasFailed, rangeOf } from '../values';
@@ -53,7 +53,7 @@ function isUnavoidable(trace: Trace, events: readonly TraceEvent[]): boolean {
 
 /** Whether output to stdout can be followed by a return or a successful exit, rather than only by a failing exit. */
 export function writesResults(trace: Trace): boolean {
-  const writes = trace.events('call').filter((call) => actsOn(call, 'stdout', 'write'));
+  const writes = trace.events('call').filter(writesResult);
   const goesOn = (event: TraceEvent): boolean =>
     event.kind === 'exit' &&
     (event.how === 'return' ? !event.value || rangeOf(event.value).max >= 0 : event.range.has(0));

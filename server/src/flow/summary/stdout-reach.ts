@@ -1,7 +1,7 @@
-import { hasRole, type Role } from '../../contracts/contract';
+import { hasRole, hasTrait, type Role, type Trait } from '../../contracts/contract';
 import { flowsOf, type FunctionFlow } from '../function-flow';
 import { uncast } from '../graph/instructions';
-import { argumentInRole } from '../queries';
+import { argumentInRole, isAboutTheProgram } from '../queries';
 import type { ProjectFunction, Scope } from '../scope';
 import type { Summaries } from './summaries';
 
@@ -14,18 +14,22 @@ export interface StdoutReach {
   /** The functions that check a flush or close of stdout. */
   readonly verifiers: readonly ProjectFunction[];
   readonly readsErrorFlag: boolean;
+  /** It detaches or listens for connections, so its stdout is a log at most. */
+  readonly serves: boolean;
   /** An exit handler is registered that checks stdout, or that cannot be seen. */
   readonly isCheckedAtExit: boolean;
 }
 
 export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {
   const roles = new Set<Role>();
+  const traits = new Set<Trait>();
   const verifiers: ProjectFunction[] = [];
   const handlers: StdoutReach[] = [];
   const reached = new Set<ProjectFunction>();
   const follow = (from: Scope, calleeName: string): void => {
     const callee = from.callee(calleeName);
-    if (callee.kind !== 'project') return;
+    if (callee.kind === 'stated' && hasTrait(callee.contract, 'serves')) traits.add('serves');
+    if (callee.kind !== 'project' || isAboutTheProgram(calleeName)) return;
     for (const definition of callee.definitions)
       if (reached.size < MAX_REACH && definition.name !== 'main') reached.add(definition);
   };
@@ -44,6 +48,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     writes: roles.has('write'),
     verifiers,
     readsErrorFlag: roles.has('ferror'),
+    serves: traits.has('serves'),
     isCheckedAtExit: handlers.some(checksAtExit),
   };
 }
@@ -65,11 +70,11 @@ export function exitHandlersOf(
     const name = handler.kind === 'place' && !handler.parent ? handler.root.name : '';
     const callee = definition.scope.callee(name);
     if (callee.kind !== 'project')
-      return [{ writes: false, verifiers: [], readsErrorFlag: true, isCheckedAtExit: true }];
+      return [{ writes: false, verifiers: [], readsErrorFlag: true, serves: false, isCheckedAtExit: true }];
     if (!callers) return [stdoutReach(definition.scope, name, summaries)];
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
-    return [{ writes: false, verifiers, readsErrorFlag: true, isCheckedAtExit: false }];
+    return [{ writes: false, verifiers, readsErrorFlag: true, serves: false, isCheckedAtExit: false }];
   });
 }
 

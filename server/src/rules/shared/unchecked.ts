@@ -1,4 +1,5 @@
 import { type Contract, hasTrait } from '../../contracts/contract';
+import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole } from '../../flow/queries';
 import { findOnSomePath, groupBy } from '../../flow/search';
 import type { TraceEvent, UseEvent } from '../../flow/trace';
@@ -17,8 +18,9 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
     if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
-    if (use) return [usedReport(context, call, use)];
-    return isLost(context, call) ? [lostReport(context, call)] : [];
+    if (!use && !isLost(context, call)) return [];
+    const report = use ? usedReport(context, call, use) : lostReport(context, call);
+    return [{ ...report, fixes: checkResult(context, call.site, call.contract) }];
   });
 }
 
@@ -40,6 +42,8 @@ function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEven
 
 function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
   if (contract.concern === 'use' || !isLostEverywhere(context, site) || isOnFailingPath(context.flow, runs))
+    return false;
+  if (site.arguments.some(({ key }) => key === 'SEEK_CUR') && site.arguments.some(({ key }) => key === '0'))
     return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {

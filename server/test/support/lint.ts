@@ -1,0 +1,29 @@
+import path from 'node:path';
+import { loadBundledParser } from '../../src/project/grammar-files';
+import { Project } from '../../src/project/project';
+import { RULES } from '../../src/rules/registry';
+
+const ROOT = path.resolve('/project');
+export const DEFAULT_RULES = RULES.filter((rule) => rule.isDefault).map((rule) => rule.name);
+
+/** A project held in memory. `files` maps relative paths to texts, and may be changed afterwards. */
+export async function projectOf(files: Record<string, string>) {
+  const absolute = (name: string) => path.join(ROOT, name);
+  const project = new Project(await loadBundledParser(), {
+    root: ROOT,
+    list: () => Object.keys(files).map(absolute).sort(),
+    read: (file) => files[path.relative(ROOT, file).replaceAll(path.sep, '/')],
+  });
+  return {
+    lint: (name: string, rules: readonly string[] = DEFAULT_RULES) =>
+      project.lint(absolute(name), files[name], { rules: new Set(rules) }),
+    change(name: string, text: string) {
+      files[name] = text;
+      project.fileChanged(absolute(name));
+    },
+  };
+}
+
+export async function lintText(text: string, rules?: readonly string[]) {
+  return (await projectOf({ 'file.c': text })).lint('file.c', rules);
+}

@@ -1,0 +1,64 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+int library_call(const char *path);
+
+int cleanup_before_the_test(int fd)
+{
+    int status = fsync(fd);
+    close(fd);
+    if (status < 0)
+        perror("fsync"); // expect: errno-clobbered
+    return status;
+}
+
+int copied_too_late(int fd, const char *path)
+{
+    if (chdir(path) != 0) {
+        close(fd);
+        int saved = errno; // expect: errno-clobbered
+        fprintf(stderr, "%s\n", strerror(saved));
+        return -1;
+    }
+    return 0;
+}
+
+int failure_out_of_sight(int fd, const char *path)
+{
+    int status = library_call(path);
+    close(fd);
+    if (status != 0)
+        perror(path); // expect: errno-clobbered
+    return status;
+}
+
+void loses_its_callers_errno(const char *what)
+{
+    fflush(stdout);
+    perror(what); // expect: errno-clobbered
+}
+
+int waits_between_tries(const char *path)
+{
+    for (int tries = 0; tries < 5; tries++) {
+        int fd = open(path, O_RDONLY);
+        if (fd >= 0)
+            return fd;
+        sleep(1);
+    }
+    perror(path);
+    return -1;
+}
+
+int second_try_has_its_own_error(const char *path, const char *fallback)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        fd = open(fallback, O_RDONLY);
+    if (fd < 0)
+        perror(fallback);
+    return fd;
+}

@@ -1,0 +1,32 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+int one_is_success_here(const char *path, int is_valid)
+{
+    if (!is_valid)
+        goto invalid;
+    if (access(path, R_OK) != 0)
+        printf("%s: cannot be read\n", path);
+    return 1;
+invalid:
+    return 0;
+}
+
+void usage(void)
+{
+    puts("Usage: tool FILE");
+    exit(2);
+}
+
+#ifdef SELF_TEST
+int main(void)
+{
+    if (access("/", R_OK) != 0) {
+        puts("error: the root cannot be read");
+        return 1;
+    }
+    puts("all is well");
+    return 0;
+}
+#endif
