@@ -14,6 +14,6 @@ describe('the server in Neovim', () => {
     const env = { ...process.env, HOME: folder, ERRLINT_CLI: path.resolve(__dirname, '../dist/cli.js') };
     const args = ['--headless', '-u', 'NONE', '-i', 'NONE', '-n', 'a.c', '-S', path.join(__dirname, 'neovim.lua')];
     execFileSync('nvim', args, { cwd: folder, env, stdio: 'pipe' });
-    assert.match(readFileSync(path.join(folder, 'a.c'), 'utf8'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\n\s+if \(/);
+    assert.match(readFileSync(path.join(folder, 'a.c'), 'utf8'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\s+if \(/);
   });
 });

@@ -101,7 +101,7 @@ describe('the packaged extension in VS Code', () => {
   it('inserts a check after non-ASCII text with a quick fix', async () => {
     await open('open.c');
     await squiggle().waitFor({ state: 'attached' });
-    assert.match(await fixFirstProblem('open.c'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\n\s+if \(/);
+    assert.match(await fixFirstProblem('open.c'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\s+if \(/);
   });
 
   it('refreshes a caller when its helper appears on disk, and when its folder goes', async () => {

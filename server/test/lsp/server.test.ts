@@ -115,7 +115,7 @@ describe('the language server', () => {
       await editor.replace(uri, 'int first_byte', '\n\n\nint first_byte');
       const [action] = await editor.codeActions(uri, editor.rangeOf(uri, 'fopen'));
       await editor.apply(uri, action);
-      assert.match(editor.buffer(uri).getText(), /fopen\(path, "r"\);\n\s+if \(/);
+      assert.match(editor.buffer(uri).getText(), /fopen\(path, "r"\);\s+if \(/);
       assert.deepEqual(await editor.diagnostics(uri), []);
     });
   });

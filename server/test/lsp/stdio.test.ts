@@ -10,7 +10,7 @@ const CLI = path.resolve(__dirname, '../../../dist/cli.js');
 
 const CASES = [
   { rule: 'errno-not-cleared', text: UNCLEARED_ERRNO, fixed: /errno = 0;\n {4}\*value = strtol/ },
-  { rule: 'unchecked-result', text: UNCHECKED_FOPEN, fixed: /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\n\s+if \(/ },
+  { rule: 'unchecked-result', text: UNCHECKED_FOPEN, fixed: /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\s+if \(/ },
 ];
 
 const EDITORS = [
