@@ -43,7 +43,7 @@ function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {
     return lint();
   } catch (error) {
     if (error instanceof LimitError) return { cause: 'limit', reason: error.message };
-    return { cause: 'internal-error', reason: error instanceof Error ? (error.stack ?? error.message) : String(error) };
+    return { cause: 'internal-error', reason: String(error) };
   }
 }
 

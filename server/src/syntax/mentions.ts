@@ -7,6 +7,8 @@ export type MentionedUse = 'discarded' | 'argument' | 'returned' | 'kept';
 export interface MentionedCall {
   readonly name: string;
   use: MentionedUse;
+  /** It stands in the head or the body of an `if`, a `switch` or a loop. */
+  readonly isGuarded: boolean;
 }
 
 /** What a body's tokens show without a parse. It decides which functions are worth one. */
@@ -28,6 +30,7 @@ export const ERRNO = 'errno';
 const WATCHED_WORDS = wordSet(
   'stdout return sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
+const GUARDS = wordSet('if else for while switch');
 const STATEMENT_STARTS = wordSet('; { } ) else do :');
 const NOT_CALLS = wordSet(
   '__attribute__ typeof __typeof__ __typeof __builtin_expect offsetof va_start va_end va_arg va_copy',
@@ -42,26 +45,31 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const textAt = (index: number): string => tokens[index]?.text ?? '';
   let finalCall: string | undefined;
   let isInReturn = false;
+  /** The last token of the outermost branch or loop met so far. */
+  let guardEnd = -1;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
     if (!token) break;
     const { kind, text } = token;
-    if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument' });
+    const isGuarded = index <= guardEnd;
+    if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
     if (text === ';') isInReturn = false;
     if (kind !== 'word') continue;
     const [previous, next] = [textAt(index - 1), textAt(index + 1)];
     if (WATCHED_WORDS.has(text)) words.add(text);
+    if (!isGuarded && GUARDS.has(text))
+      guardEnd = bodyEnd(tokens, next === '(' ? closingIndex(tokens, index + 1) + 1 : index + 1);
     if (text === 'return') {
       isInReturn = true;
       flags.returnsNegative ||= next === '-' || (next === '(' && textAt(index + 2) === '-');
     } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
     else if (text === ERRNO) {
       if (next === '=') flags.assignsErrno = true;
-      else calls.push({ name: ERRNO, use: 'kept' });
+      else calls.push({ name: ERRNO, use: 'kept', isGuarded });
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
-      const call: MentionedCall = { name: text, use: isInReturn ? 'returned' : useAt(tokens, index) };
+      const call: MentionedCall = { name: text, use: isInReturn ? 'returned' : useAt(tokens, index), isGuarded };
       calls.push(call);
       if (call.use !== 'argument') finalCall = text;
       const equals = previous === ')' ? castStart(tokens, index - 1) - 1 : index - 1;
@@ -70,6 +78,12 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   }
   for (const [variable, call] of holders) if (returned.has(variable)) call.use = 'returned';
   return { calls, words, ...flags, finalCall, tokenCount: tokens.length };
+}
+
+function bodyEnd(tokens: readonly Token[], start: number): number {
+  let end = start;
+  while (end < tokens.length && tokens[end]?.text !== ';' && tokens[end]?.text !== '{') end++;
+  return tokens[end]?.text === '{' ? closingIndex(tokens, end) : end;
 }
 
 function castStart(tokens: readonly Token[], close: number): number {

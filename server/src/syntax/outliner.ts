@@ -116,7 +116,7 @@ class Outliner {
   }
 
   private openBrace(brace: Token): void {
-    const tokens = this.item.length > 0 ? this.item : this.oldStyleHeader;
+    const tokens = this.item.length > 0 ? afterUnclosedBracket(this.item) : this.oldStyleHeader;
     this.oldStyleHeader = [];
     if (tokens.at(-1)?.kind === 'string' && tokens.at(-2)?.text === 'extern') {
       this.openLinkageBlocks++;
@@ -196,6 +196,13 @@ class Outliner {
     const magnitude = first.text === '-' ? integerValue(second.text) : undefined;
     return magnitude === undefined ? undefined : -magnitude;
   }
+}
+
+/** A half-typed `int f(` must not swallow the function after it. */
+function afterUnclosedBracket(tokens: Token[]): Token[] {
+  if (tokens.at(-1)?.text !== ')') return tokens;
+  let depth = 0;
+  return tokens.slice(tokens.findLastIndex((token) => (depth += bracketStep(token)) > 0) + 1);
 }
 
 function beforeSemicolon(tokens: readonly Token[]): readonly Token[] {

@@ -113,19 +113,22 @@ class StatementRepair {
     const first = tokens[start];
     const isTypeMacro = startsStatement && this.isTypeMacroAt(start);
     if (!first || (tokens[start + 1]?.kind !== 'word' && !isTypeMacro)) return undefined;
+    const followsStar = this.output.at(-1)?.text === '*';
     const words: Token[] = [];
     const withArguments = new Set<Token>();
     let end = start;
     for (let word = tokens[end]; word?.kind === 'word' && !STATEMENT_KEYWORDS.has(word.text); word = tokens[++end]) {
       words.push(word);
       const isTrailingAttribute = words.length > 1 && isIdentifier(words.at(-2)) && looksLikeAttribute(word.text);
-      if (this.textAt(end + 1) === '(' && (this.isTypeMacroAt(end) || (isTrailingAttribute && words.length > 2))) {
+      if (
+        this.textAt(end + 1) === '(' &&
+        (this.isTypeMacroAt(end) || (isTrailingAttribute && words.length > (followsStar ? 1 : 2)))
+      ) {
         withArguments.add(word);
         end = closingIndex(tokens, end + 1);
       }
     }
     if (words.at(-1)?.text === 'sizeof' || first.text === 'sizeof') return undefined;
-    const followsStar = this.output.at(-1)?.text === '*';
     const endsInName = !/^[*){]$/.test(this.textAt(end)) && !(this.textAt(end) === '(' && this.textAt(end + 1) === '*');
     const free = words.filter((word, at) => isIdentifier(word) && !TAG_KEYWORDS.has(words[at - 1]?.text ?? ''));
     const hasType = followsStar || words.some((word) => TYPE_KEYWORDS.has(word.text) || TAG_KEYWORDS.has(word.text));

@@ -94,5 +94,8 @@ function ownRoles(definition: ProjectFunction, looksForWrites: boolean, summarie
   const namesStdout = mentions.words.has('stdout');
   const mayVerify = implicit.includes('verify') || (namesStdout && summaries.survey.mayFinishStream(definition));
   const mayWrite = looksForWrites && (namesStdout || implicit.length > 0);
-  return mayVerify || mayWrite ? (summaries.general(definition).stream?.roles ?? []) : [];
+  if (!mayVerify && !mayWrite) return [];
+  const { origin, stream } = summaries.general(definition);
+  // A function that cannot be read is taken to be correct.
+  return origin === 'unknown' && mayVerify ? ['verify', 'ferror'] : (stream?.roles ?? []);
 }

@@ -9,6 +9,7 @@ const MAX_CALLS_BEFORE_READ = 10;
 
 /** A longer function than this does more than wrap a call, and its failures are its own business. */
 const MAX_WRAPPER_TOKENS = 250;
+const MAX_READER_TOKENS = 600;
 
 export type ErrnoEffect = 'preserves' | 'unknown' | 'overwrites';
 
@@ -89,11 +90,16 @@ export class Survey {
 
   /** It may read errno before it has made a call of its own to read it about. */
   readonly mayReadCallersErrno: Question<boolean> = question(false, (definition, deeper) => {
-    for (const { name, use } of definition.mentions.calls.slice(0, MAX_CALLS_BEFORE_READ)) {
+    if (definition.mentions.tokenCount > MAX_READER_TOKENS) return false;
+    for (const { name, use, isGuarded } of definition.mentions.calls.slice(0, MAX_CALLS_BEFORE_READ)) {
       if (name === ERRNO) return true;
       const callee = definition.scope.callee(name);
       if (callee.kind === 'stated' && callee.contract.readsErrno) return true;
-      if (callee.kind === 'project' && callee.definitions.some((inner) => this.mayReadCallersErrno(inner, deeper)))
+      if (
+        callee.kind === 'project' &&
+        !isGuarded &&
+        callee.definitions.some((inner) => this.mayReadCallersErrno(inner, deeper))
+      )
         return true;
       const canFail =
         callee.kind !== 'stated' ||

@@ -64,7 +64,7 @@ export class FileScope implements Scope, Preprocessing {
   }
 
   constant(name: string): number | undefined {
-    const values = new Set(this.declarers(name).map(({ outline }) => outline.enumerators.get(name)));
+    const values = new Set(this.declarers(name).flatMap(({ outline }) => outline.enumerators.get(name) ?? []));
     for (const { tokens } of this.declarations(name)) {
       const [equals, value] = tokens.slice(-2);
       if (equals?.text === '=' && value?.kind === 'number' && tokens.some(({ text }) => text === 'const'))

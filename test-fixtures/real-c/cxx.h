@@ -1,0 +1,3 @@
+namespace tools {
+inline void enter(const char *path) { chdir(path); }
+}

@@ -1,0 +1,49 @@
+#include <stdio.h>
+#include <unistd.h>
+#include <library-that-is-not-here.h>
+
+DEFINE_LOCK(table_lock)
+
+API_EXPORT void NOINLINE attributes_by_shape(const char *path, int flags MAYBE_UNUSED) LOCKS(table_lock)
+{
+    char __user *buffer ALIGNED(8) = 0;
+    STACK_OF(item) *items = 0;
+    __maybe_unused int moved = chdir("/");
+    chdir(path); // expect: unchecked-result
+}
+
+void loops_by_shape(struct list *head)
+{
+    struct item *item;
+    list_for_each_entry(item, head, link)
+        chdir(item->path); // expect: unchecked-result
+    WITH_LOCK(table_lock) {
+        chroot(item->path); // expect: unchecked-result
+    }
+}
+
+void statements_by_shape(const char *path)
+{
+    BEGIN_BLOCKING
+    chdir(path); // expect: unchecked-result
+    END_BLOCKING
+    TRACE_RETURN(path)
+}
+
+int odd_arguments(const char *path, struct timeval *a, struct timeval *b)
+{
+    struct item *item = container_of(path, struct item, path);
+    if (timercmp(a, b, <))
+        fprintf(stderr, PREFIX "late by " STRINGIFY(LIMIT) " s\n");
+    chdir(item->path); // expect: unchecked-result
+    return CALL(item, , int *);
+}
+
+int checked_out_of_sight(const char *path)
+{
+    FILE *in = fopen(path, "r");
+    CHECK_NOT_NULL(in);
+    int c = fgetc(in);
+    fclose(in);
+    return c;
+}

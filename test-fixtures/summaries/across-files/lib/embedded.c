@@ -1,0 +1,1 @@
+int by_platform(const char *path) { return path[0] == 0; }
