@@ -53,6 +53,9 @@ function testHeld(view: FunctionView, statement: Statement, site: CallSite, cont
   const test = holder === undefined ? undefined : lostResultTest(view, site, contract, holder);
   const user = view.ancestorsOf(site.node).find(({ kind }) => kind !== 'cast');
   if (!test || !user) return [];
+  // A second copy of a test that is already there would mend nothing.
+  const [next] = view.statementsAfter(statement);
+  if (next?.kind === 'if' && view.textOf(next.condition) === test.text) return [];
   const place = (draft: Draft, check: Code): boolean => {
     if (statement.kind === 'declaration' && user.kind === 'declarator')
       return postponeInitializers(draft, statement, user, 'after', [check]);

@@ -12,7 +12,7 @@ import { Draft } from './writing/draft';
 import { calleeName, callsIn, isRepeatable, soleCall } from './writing/expressions';
 import { FunctionView } from './writing/function-view';
 import { leadingDeclarations } from './writing/initializers';
-import { startOfCommentsAbove } from './writing/lines';
+import { indentAt, startOfCommentsAbove, startsLine } from './writing/lines';
 import { freshName } from './writing/variables';
 
 /** Makes `main` fail if its output was lost: by a check before its one successful exit, or else by an exit handler. */
@@ -80,7 +80,8 @@ function addHandler(view: FunctionView): Fix[] {
   const { text, style, source, flow, context } = view;
   const declarations = leadingDeclarations(flow.body.statements);
   const first = flow.body.statements[declarations.length];
-  if (!first) return [];
+  // Where `#if` chooses the head of `main`, its start is no place for a function.
+  if (!first || /^[ \t]*#/m.test(text.slice(source.start, source.body.start))) return [];
   const draft = new Draft(view).include('stdlib.h');
   const wanted = ['close_stdout', 'check_stdout', 'check_stdout_at_exit'].find(
     (name) => context.scope.callee(name).kind === 'unknown' && !text.includes(name),
@@ -96,7 +97,10 @@ function addHandler(view: FunctionView): Fix[] {
 
   const registration = `${draft.call('atexit', name)};`;
   const last = declarations.at(-1);
-  if (first.kind !== 'label' && view.isSameArm(first.start, flow.body.start)) draft.before(first, registration);
+  const isPlain = first.kind !== 'label' && view.isSameArm(first.start, flow.body.start);
+  if (isPlain && startsLine(text, first.start))
+    draft.insert(startOfCommentsAbove(text, first.start), indentAt(text, first.start) + registration + style.lineBreak);
+  else if (isPlain) draft.before(first, registration);
   else if (last && view.isSameArm(last.end, flow.body.start)) draft.after(last, registration);
   else draft.insert(flow.body.start + 1, style.lineBreak + style.indent + registration);
   return draft.finish({ title: 'Check stdout in an exit handler', safe: false });

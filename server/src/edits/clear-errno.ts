@@ -44,14 +44,19 @@ function clearAhead(draft: Draft, statement: Statement, site: CallSite): boolean
   return true;
 }
 
-/** Statements serve only a `while` whose every round reaches the end of its body, and which has some call there. */
+/** Statements serve only a `while` whose every round reaches the end of its body. */
 function clearEachRound(draft: Draft, loop: Loop): boolean {
   const last = loop.body.kind === 'block' ? loop.body.statements.at(-1) : undefined;
   const skipsEnd = descendantsOf(loop.body).some(({ kind }) => kind === 'continue');
   if (loop.kind !== 'while' || skipsEnd || ['break', 'return', 'goto'].includes(last?.kind ?? '')) return false;
-  if (callsIn(loop.body).every(surelyKeepsErrno)) draft.before(loop, CLEAR);
-  else if (last) draft.before(loop, CLEAR).after(last, CLEAR);
-  else return false;
+  const { view } = draft;
+  const previous = view.statementsBefore(loop).at(-1);
+  const isCleared = previous !== undefined && view.textOf(previous).replace(/\s/g, '') === 'errno=0;';
+  if (isCleared || !callsIn(loop.body).every(surelyKeepsErrno)) {
+    if (!last) return false;
+    draft.after(last, CLEAR);
+  }
+  if (!isCleared) draft.before(loop, CLEAR);
   return true;
 }
 

@@ -31,8 +31,18 @@ export function saveErrno(context: EditContext, loss: ErrnoLoss): Fix[] {
   const run = view.contains(first, read) ? [] : guardedRun(view, first, loss, read);
   if (moveCopyUp(draft, run, read)) return draft.finish({ title, safe: true });
 
-  const name = freshName(view, errnoCopyName(view), first);
-  draft.before(first, defineInt(draft, first, { name, value: 'errno', isContested: hasOtherLoss(view, first, loss) }));
+  const existing = copyMadeBy(view, view.statementsBefore(first).at(-1));
+  const isReusable =
+    existing !== undefined &&
+    !view.nodes.some(
+      (node) => node.start >= first.start && node.kind === 'assignment' && isName(node.target, existing),
+    );
+  const name = isReusable ? existing : freshName(view, errnoCopyName(view), first);
+  if (!isReusable)
+    draft.before(
+      first,
+      defineInt(draft, first, { name, value: 'errno', isContested: hasOtherLoss(view, first, loss) }),
+    );
   const reads = replaceableReads(view, first, loss);
   if (reads.includes(read)) for (const node of reads) draft.replace(node, name);
   else if (!restore(draft, run, loss, read, `errno = ${name};`)) return [];
@@ -71,14 +81,19 @@ function readsErrno(view: FunctionView, statement: Statement): boolean {
   return view.flow.trace.events('errno').some(({ node }) => view.contains(statement, node));
 }
 
+/** The local variable that the statement copies errno to. */
+function copyMadeBy(view: FunctionView, statement: Statement | undefined): string | undefined {
+  const name = statement && /^(?:(?:const )?int )?(\w+) = errno;$/.exec(view.textOf(statement))?.[1];
+  return statement && name !== undefined && view.typeOf(name, statement) ? name : undefined;
+}
+
 /** A copy that the author made too late only has to move. */
 function moveCopyUp(draft: Draft, run: readonly Statement[], read: Node): boolean {
   const { view } = draft;
   const [first, last, copy] = [run[0], run.at(-1), view.statementOf(read)];
   if (!first || !last || !copy || view.statementsAfter(last)[0] !== copy) return false;
-  const name = /^(?:(?:const )?int )?(\w+) = errno;$/.exec(view.textOf(copy))?.[1];
-  if (name === undefined || !view.typeOf(name, copy) || view.hasDirective({ start: first.start, end: copy.end }))
-    return false;
+  const name = copyMadeBy(view, copy);
+  if (name === undefined || view.hasDirective({ start: first.start, end: copy.end })) return false;
   if (view.tokensIn({ start: first.start, end: last.end }).some(({ text }) => text === name)) return false;
   const previous = view.statementsBefore(first).at(-1);
   if (
@@ -139,7 +154,15 @@ function restore(draft: Draft, run: readonly Statement[], loss: ErrnoLoss, read:
   const last = run.slice(run.indexOf(lastCall)).find(({ end }) => view.isSameArm(first.start, end)) ?? first;
   const declarations = view.isC89 ? leadingDeclarations(view.statementsAfter(last)) : [];
   if (declarations.some((declaration) => view.contains(declaration, read))) return false;
-  draft.after(declarations.at(-1) ?? last, code);
+  const anchor = declarations.at(-1) ?? last;
+  if (
+    view
+      .statementsAfter(anchor)
+      .slice(0, 1)
+      .some((next) => view.textOf(next) === code)
+  )
+    return false;
+  draft.after(anchor, code);
   return true;
 }
 

@@ -30,7 +30,7 @@ export function failureTest(
     case 'address':
       return `${subject} == ${contract.name.startsWith('mmap') ? 'MAP_FAILED' : contract.name === 'signal' ? 'SIG_ERR' : '(void *)-1'}`;
     case 'status':
-      return `${subject} ${isUnsigned ? '!= 0' : style.statusTest}`;
+      return `${subject} ${isUnsigned || contract.name.startsWith('fflush') ? '!= 0' : style.statusTest}`;
     case 'descriptor':
     case 'count':
       return isUnsigned ? `${subject} == (${type.base})-1` : `${subject} ${style.negativeTest}`;
@@ -117,6 +117,5 @@ export function holderText(view: FunctionView, { node }: CallSite): string | und
   if (user?.kind === 'declarator') return user.macro ? undefined : user.name;
   if (user?.kind !== 'assignment' || user.operator !== '=' || !isRepeatable(user.target)) return undefined;
   if (user.macro || !user.target.isSpelled) return undefined;
-  // The span of `(*p).x` starts at its parenthesis, so the text is whole.
   return view.textOf(user.target);
 }

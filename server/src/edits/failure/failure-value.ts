@@ -35,12 +35,26 @@ export function conventionalValue(view: FunctionView): { text: string; isGuess: 
   if (name === 'main' && base !== 'void') return { text: failingStatus(view), isGuess: false };
   if (/^_?bool$/i.test(base)) return { text: base === 'bool' ? 'false' : '0', isGuess: false };
   if (!SIGNED_TYPE.test(base)) return undefined;
+  const named = namedFailure(view);
+  if (named !== undefined) return { text: named, isGuess: false };
   const final: Statement | undefined = view.flow.body.statements.at(-1);
   const value = final?.kind === 'return' ? final.value : undefined;
-  if (value?.kind === 'number' && value.value === 1) return { text: '0', isGuess: false };
+  if (value?.kind === 'number' && value.value === 1) {
+    const returnsZero = view.nodes.some(
+      (node) => node.kind === 'return' && node.value?.kind === 'number' && node.value.value === 0,
+    );
+    return { text: '0', isGuess: !returnsZero };
+  }
   // To the callers of a predicate, -1 means yes.
   const isPredicate = /^(?:is|has|can|should)(?:_|[A-Z])|_(?:is|has)_|exists/.test(name);
   return { text: isPredicate ? '0' : '-1', isGuess: isPredicate };
+}
+
+/** A constant such as `DB_ERROR` that the function returns, or starts its status with. */
+function namedFailure(view: FunctionView): string | undefined {
+  return /(?:\breturn|\bint \w+ =) ([A-Z][A-Z\d_]*_(?:ERR|ERROR|FAIL|FAILURE));/.exec(
+    view.textOf(view.source.body),
+  )?.[1];
 }
 
 export function returnsVoid(view: FunctionView): boolean {

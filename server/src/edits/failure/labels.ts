@@ -90,6 +90,13 @@ export function toleratesNothing(view: FunctionView, statements: readonly Statem
   });
 }
 
+/** The `fd = -1;` after a close, which keeps a tail that tests the handle from closing it again. */
+export function resetAfter(view: FunctionView, close: Statement, handle: string, tail: Tail): string | undefined {
+  const [next] = view.statementsAfter(close);
+  const isReset = next && [`${handle}=-1;`, `${handle}=NULL;`].includes(view.textOf(next).replace(/\s/g, ''));
+  return isReset && toleratesNothing(view, tail.statements, handle) ? view.textOf(next) : undefined;
+}
+
 /** Whether the status still has the failing value that it was declared with, as in `int ret = -1;`. */
 export function stillFails(view: FunctionView, status: string, at: Statement): boolean {
   const initial = view.declaratorOf(status, at)?.initializer;

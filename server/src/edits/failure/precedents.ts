@@ -2,6 +2,7 @@ import { isDiagnostic, isFailedTest } from '../../flow/queries';
 import type { ExitEvent } from '../../flow/trace';
 import type { If, Statement } from '../../syntax/ast';
 import type { FunctionView } from '../writing/function-view';
+import { writtenCall } from '../writing/written-call';
 
 /** A branch in which the function already handles a failure and leaves. */
 export interface Precedent {
@@ -12,6 +13,7 @@ export interface Precedent {
 }
 
 const FAILURE_LABEL = /err|fail|bad|abort|oom|nomem/i;
+const COMPLAINT = /err|warn|fatal|fail/i;
 const KNOWN = new WeakMap<FunctionView, readonly Precedent[]>();
 
 export function statementsOf(body: Statement): readonly Statement[] {
@@ -53,7 +55,10 @@ function findPrecedents(view: FunctionView): Precedent[] {
     const statements = statementsOf(branch.whenTrue);
     const last = statements.at(-1);
     if (!last || last.macro) return [];
-    const isTrouble = failing.has(branch.condition) || reporting.has(branch.whenTrue);
+    const isTrouble =
+      failing.has(branch.condition) ||
+      reporting.has(branch.whenTrue) ||
+      statements.some((statement) => COMPLAINT.test(writtenCall(view, statement)?.name.text ?? ''));
     const endings = exitsAt(view, last).map(view.flow.endingOf);
     const isFailure =
       last.kind === 'goto'

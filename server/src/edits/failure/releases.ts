@@ -43,6 +43,10 @@ export function releasesAt(view: FunctionView, statement: Statement, site: CallS
     .filter((release) => !isSpent(release));
 }
 
+export function isRelease(view: FunctionView, statement: Statement): boolean {
+  return RELEASING_NAME.test(writtenCall(view, statement)?.name.text ?? '');
+}
+
 function skippedCleanUp(view: FunctionView, statement: Statement): Release[] {
   const ahead: Statement[] = [];
   for (const outer of [statement, ...view.ancestorsOf(statement)]) {
@@ -118,7 +122,8 @@ function heldResources(view: FunctionView, statement: Statement, at: CallSite): 
     const { name, declarator, storage } = holder.root;
     if (storage !== 'local' || view.declaratorOf(name, statement) !== declarator) return [];
     // An `fdopen` that has just failed leaves the descriptor with us.
-    const isAdopted = (event: TraceEvent): boolean => actsOn(event, key, 'adopt') && event.site !== at;
+    const isAdopted = (event: TraceEvent): boolean =>
+      event.kind === 'call' && event.site !== at && actsOn(event, key, 'adopt');
     const givesUp = (event: TraceEvent): boolean =>
       isAdopted(event) ||
       actsOn(event, key, 'close', 'free', 'keep') ||

@@ -23,7 +23,44 @@ const REPORTING_NAME = /log|err|warn|die|fatal|panic|fail|complain|report/i;
 const ADDS_ERRNO_NAME = /errno|perror/i;
 const USAGE_NAME = /usage|bug|assert/i;
 
-export const reportWithStdio: Reporter = (draft, { action, path, setsErrno }) => {
+/** A report, made of constants alone, that gives errno's text and does not end the program. */
+const ERRNO_REPORT =
+  /^[ \t]+(?:return )?(?!\w*(?:die|fatal|panic|exit|abort))(?:(\w+_errno) ?\(|(\w*(?:log|warn|err)\w*) ?\(((?:[A-Z_]+, ?)?)"[^"\n]*%s(\\n)?",\s*strerror ?\(errno\)\);)/im;
+
+/** What is said of a file, where its name is known. */
+const VERBS: readonly (readonly [RegExp, string])[] = [
+  [/open/, 'open'],
+  [/^creat/, 'create'],
+  [/write|close|flush|sync/, 'write'],
+  [/^l?stat/, 'stat'],
+  [/^chdir/, 'enter'],
+];
+
+/** The text of a message as a printf format, and the values for it. */
+function wording({ action, path }: Failure): { text: string; values: string[] } {
+  if (path === undefined) return { text: `${action} failed`, values: [] };
+  const verb = VERBS.find(([pattern]) => pattern.test(action))?.[1] ?? action;
+  return path.startsWith('"')
+    ? { text: `cannot ${verb} ${path.slice(1, -1).replaceAll('%', '%%')}`, values: [] }
+    : { text: `cannot ${verb} %s`, values: [path] };
+}
+
+/** For a function that reports nothing so far: the way of the functions before it, or else stdio. */
+export function reporterOfFile(view: FunctionView): Reporter {
+  const [, adder, name, level, ending = ''] = ERRNO_REPORT.exec(view.text.slice(0, view.source.end)) ?? [];
+  return (draft, failure) => {
+    const { text, values } = wording(failure);
+    if (failure.setsErrno && adder !== undefined && takesFormat(view, adder, undefined))
+      return draft.call(adder, `"${text}"`, ...values);
+    if (name === undefined) return reportWithStdio(draft, failure);
+    const head = level ? [level.replace(/, ?$/, '')] : [];
+    if (!failure.setsErrno) return draft.call(name, ...head, `"${text}${ending}"`, ...values);
+    const reason = draft.include('errno.h', 'string.h').call('strerror', 'errno');
+    return draft.call(name, ...head, `"${text}: %s${ending}"`, ...values, reason);
+  };
+}
+
+const reportWithStdio: Reporter = (draft, { action, path, setsErrno }) => {
   draft.include('stdio.h');
   if (setsErrno) return draft.call('perror', path ?? `"${action}"`);
   return draft.call('fprintf', 'stderr', `"${action} failed\\n"`);
@@ -54,11 +91,12 @@ export function reporterLike(view: FunctionView, model: Statement, at: Statement
   const program = /^"%s: /.test(message.text) && /prog|argv|__func/i.test(rest[0]?.text ?? '') ? rest[0] : undefined;
 
   return (draft, failure) => {
-    const { action, path, setsErrno } = failure;
+    const { setsErrno } = failure;
+    const said = wording(isFormat ? failure : { ...failure, path: undefined });
     const callee = addsErrno === setsErrno ? name : (twinOf(view, name, setsErrno) ?? name);
     const isExplained = addsErrno || callee !== name || leading.some((_, index) => isNumbered(index));
-    const values = [...(program ? [program.text] : []), ...(isFormat && path !== undefined ? [path] : [])];
-    let text = `${program ? '%s: ' : ''}${action}${isFormat && path !== undefined ? ' %s' : ''} failed`;
+    const values = [...(program ? [program.text] : []), ...said.values];
+    let text = `${program ? '%s: ' : ''}${said.text}`;
     if (failure.isAllocation && !isExplained && !rest.some(isErrnoText)) text = `${program ? '%s: ' : ''}out of memory`;
     else if (setsErrno && isFormat && !isExplained) {
       text += ': %s';

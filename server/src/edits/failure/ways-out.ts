@@ -3,15 +3,16 @@ import type { Statement } from '../../syntax/ast';
 import type { Fix } from '../fix';
 import type { Code } from '../writing/code';
 import { Draft } from '../writing/draft';
-import { callsIn } from '../writing/expressions';
-import type { FunctionView } from '../writing/function-view';
+import { descendantsOf, isName } from '../../syntax/walk';
+import { callsIn, isRepeatable } from '../writing/expressions';
+import { type FunctionView, isStatement } from '../writing/function-view';
 import { errnoCopyName, freshName } from '../writing/variables';
 import { writtenCall } from '../writing/written-call';
 import { conventionalValue, failingStatus, type FailureValue, returnsVoid, valueLike } from './failure-value';
-import { assignedValue, canJump, statusReturnedBy, stillFails, tailAt, toleratesNothing } from './labels';
+import { assignedValue, canJump, resetAfter, statusReturnedBy, stillFails, tailAt, toleratesNothing } from './labels';
 import { exitsAt, type Precedent, precedentsFor } from './precedents';
-import { releasesAt } from './releases';
-import { type Failure, type Reporter, reporterLike, reportWithStdio } from './reports';
+import { isRelease, releasesAt } from './releases';
+import { type Failure, type Reporter, reporterLike, reporterOfFile } from './reports';
 
 /** A failure that the function is to leave on. */
 export interface FailurePoint {
@@ -64,9 +65,14 @@ class Exits {
     this.reporter = this.precedents.map((precedent) => this.reporterOf(precedent)).find(Boolean);
   }
 
+  /** For where a failure cannot pass in silence. */
+  private get anyReporter(): Reporter {
+    return this.reporter ?? reporterOfFile(this.view);
+  }
+
   ways(): WayOut[] {
     const { view, point } = this;
-    let own = this.endOfProcess() ?? this.statusOnly();
+    let own = this.endOfProcess() ?? this.statusOnly() ?? this.reportOnly();
     for (const precedent of this.precedents) own ??= this.follow(precedent);
     if (own) return [own];
     const value = conventionalValue(view);
@@ -75,9 +81,11 @@ class Exits {
       const way = this.returning(
         () => value.text,
         `return ${value.text}`,
-        this.reporter ?? (isMain ? reportWithStdio : undefined),
+        this.reporter ?? (isMain ? this.anyReporter : undefined),
       );
-      return value.isGuess
+      // Clean-up that no jump can reach from here may do more than a return can be seen to skip.
+      const skipsLabel = view.nodes.some(({ kind, start }) => kind === 'label' && start > point.statement.end);
+      return value.isGuess || skipsLabel
         ? [
             { ...way, isGuess: true },
             { ...this.exiting('exit'), isGuess: true },
@@ -86,14 +94,28 @@ class Exits {
     }
     if (!returnsVoid(view)) return [{ ...this.exiting('exit'), isGuess: !view.flow.definition.signature.isNoReturn }];
     if (isMain || view.flow.definition.signature.isNoReturn) return [this.exiting('exit')];
-    const way = this.returning(undefined, 'return', this.reporter ?? reportWithStdio);
-    const endsAnyway = point.closed !== undefined || view.flow.body.statements.at(-1) === point.statement;
-    if (endsAnyway && !point.isReported)
-      return [{ summary: 'report a failure', write: (draft) => this.report(draft, this.reporter ?? reportWithStdio) }];
+    const way = this.returning(undefined, 'return', this.anyReporter);
+    if (point.closed !== undefined) return [this.reporting()];
     return [
       { ...way, isGuess: true },
       { ...this.exiting('exit'), isGuess: true },
     ];
+  }
+
+  private reporting(): WayOut {
+    return { summary: 'report a failure', write: (draft) => this.report(draft, this.anyReporter) };
+  }
+
+  /** A function that returns nothing, and has nothing left to do but clean up, need not be left early. */
+  private reportOnly(): WayOut | undefined {
+    const { view, point } = this;
+    const ancestors = view.ancestorsOf(point.statement);
+    const isFatal = this.precedents.some(({ last }) => last.kind === 'expression');
+    if (!returnsVoid(view) || point.isReported || isFatal || view.flow.definition.name === 'main') return undefined;
+    if (ancestors.some(({ kind }) => kind !== 'block' && kind !== 'if')) return undefined;
+    const rest = [point.statement, ...ancestors].filter(isStatement).flatMap((outer) => view.statementsAfter(outer));
+    const endsAnyway = rest.every((step) => point.missing === undefined && isRelease(view, step));
+    return endsAnyway ? this.reporting() : undefined;
   }
 
   private reporterOf({ statements, last }: Precedent): Reporter | undefined {
@@ -123,7 +145,7 @@ class Exits {
     return {
       summary: 'exit',
       write: (draft) => [
-        ...this.report(draft, this.reporter ?? reportWithStdio),
+        ...this.report(draft, this.anyReporter),
         `${draft.include(name === '_exit' ? 'unistd.h' : 'stdlib.h').call(name, status)};`,
       ],
     };
@@ -139,8 +161,11 @@ class Exits {
     const isStraight =
       top === point.statement || (top?.kind === 'if' && view.statementsAfter(point.statement).length === 0);
     if (status === undefined || !isStraight || view.typeOf(status, point.statement)?.pointers !== 0) return undefined;
+    const isOverwritten = rest
+      .flatMap(descendantsOf)
+      .some((node) => node.kind === 'assignment' && isName(node.target, status) && !isRepeatable(node.value));
     const value = this.statusValue(status);
-    if (!value) return undefined;
+    if (!value || isOverwritten) return undefined;
     return {
       summary: `set ${status}`,
       write: (draft) => this.assigning(draft, status, value, this.reporter),
@@ -173,13 +198,17 @@ class Exits {
     const reporter = this.reporterOf(precedent) ?? this.reporter;
     const final = reporterLike(view, last, point.statement);
     if (last.kind === 'return') {
-      if (!last.value) return this.returning(undefined, 'return', reporter);
+      if (!last.value) return this.returning(undefined, 'return', reporter ?? this.anyReporter);
       if (final && !point.isReported) return this.returningReport(final);
       const value = valueLike(view, last.value);
       const summary = `return ${value?.(new Draft(view), point.failure) ?? ''}`;
       return (
         value &&
-        this.returning(value, summary, reporter ?? (view.flow.definition.name === 'main' ? reportWithStdio : undefined))
+        this.returning(
+          value,
+          summary,
+          reporter ?? (view.flow.definition.name === 'main' ? this.anyReporter : undefined),
+        )
       );
     }
     const call = writtenCall(view, last);
@@ -199,10 +228,11 @@ class Exits {
     const tail = tailAt(view, label);
     if (!tail || !canJump(view, point.statement, tail)) return undefined;
     const { closed, missing } = point;
+    const reset = closed === undefined ? undefined : resetAfter(view, point.statement, closed, tail);
     const uses = (subject: string): boolean =>
       tail.statements.flatMap(callsIn).some((call) => call.arguments.some((value) => view.textOf(value) === subject));
     if (
-      (closed !== undefined && uses(closed)) ||
+      (closed !== undefined && uses(closed) && reset === undefined) ||
       (missing !== undefined && !toleratesNothing(view, tail.statements, missing))
     )
       return undefined;
@@ -217,13 +247,17 @@ class Exits {
     const jump = `goto ${tail.label.name}`;
     return {
       summary: jump,
-      write: (draft) => [
-        ...(status !== undefined && value
-          ? this.assigning(draft, status, value, reporter)
-          : this.report(draft, reporter)),
-        ...this.releasing(draft, { except: uses, keepsErrno: !reporter }),
-        `${jump};`,
-      ],
+      write: (draft) => {
+        const steps =
+          status !== undefined && value ? this.assigning(draft, status, value, reporter) : this.report(draft, reporter);
+        const releases = this.releasing(draft, { except: uses, keepsErrno: !reporter });
+        // A copy of errno is declared first in its block.
+        return [
+          ...(reporter ? [...steps, ...releases] : [...releases, ...steps]),
+          ...(reset === undefined ? [] : [reset]),
+          `${jump};`,
+        ];
+      },
     };
   }
 

@@ -1,3 +1,4 @@
+import { isSystemHeader } from '../../contracts/library';
 import type { Include } from '../../syntax/outline';
 import type { FileEditContext } from '../edit-context';
 import type { TextEdit } from '../fix';
@@ -18,7 +19,9 @@ export function includeEdits(context: FileEditContext, headers: Iterable<string>
   }
   const depth = Math.min(...earlier.map(({ conditionalDepth }) => conditionalDepth));
   const outermost = earlier.filter(({ conditionalDepth }) => conditionalDepth === depth);
-  const angled = outermost.filter(({ isAngled }) => isAngled);
+  const allAngled = outermost.filter(({ isAngled }) => isAngled);
+  const system = allAngled.filter(({ path }) => isSystemHeader(path));
+  const angled = system.length > 0 ? system : allAngled;
   return missing.flatMap((header) => {
     const successor = successorIn(angled, header);
     const last = angled.at(-1) ?? outermost.at(-1);
@@ -33,7 +36,9 @@ export function includeEdits(context: FileEditContext, headers: Iterable<string>
 
 /** The include that `header` goes above, in a list that is kept sorted. A configuration header stays first. */
 function successorIn(includes: readonly Include[], header: string): Include | undefined {
-  const plain = includes.filter(({ path }) => !path.includes('/') && !path.includes('config'));
-  const isSorted = plain.every(({ path }, index) => path >= (plain[index - 1]?.path ?? ''));
-  return isSorted ? plain.find(({ path }) => path > header) : undefined;
+  const all = includes.filter(({ path }) => !path.includes('config'));
+  const sorted = [all, all.filter(({ path }) => !path.includes('/'))].find((list) =>
+    list.every(({ path }, index) => path >= (list[index - 1]?.path ?? '')),
+  );
+  return sorted?.find(({ path }) => path > header);
 }

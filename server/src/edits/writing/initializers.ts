@@ -1,7 +1,7 @@
 import type { Declaration, Declarator, Statement } from '../../syntax/ast';
 import type { Code } from './code';
 import type { Draft } from './draft';
-import { isRepeatable, mentions } from './expressions';
+import { callsIn, isRepeatable, mentions, rootName } from './expressions';
 
 /**
  * Runs `codes` in the middle of some declarations, by putting them after the last and turning the initialisers that
@@ -17,7 +17,9 @@ export function postponeInitializers(
 ): boolean {
   const { view } = draft;
   const run = [declaration, ...(view.isC89 ? leadingDeclarations(view.statementsAfter(declaration)) : [])];
-  const awaited = [pivot.name];
+  // The call may fill in its arguments, too.
+  const given = callsIn(pivot).flatMap((call) => call.arguments.flatMap((value) => rootName(value) ?? []));
+  const awaited = [pivot.name, ...given];
   const moves: { declarator: Declarator; equals: number }[] = [];
   for (const owner of run) {
     for (const declarator of owner.declarators) {
@@ -36,11 +38,18 @@ export function postponeInitializers(
   }
   const last = run.at(-1) ?? declaration;
   if (view.hasDirective({ start: declaration.start, end: last.end })) return false;
-  draft.after(last, ...codes);
+  const steps = [...codes];
   for (const { declarator, equals } of moves) {
     draft.replace({ start: declarator.nameSpan.end, end: declarator.end }, '');
-    draft.after(last, `${declarator.name} ${view.textOf({ start: equals, end: declarator.end })};`);
+    steps.push(`${declarator.name} ${view.textOf({ start: equals, end: declarator.end })};`);
   }
+  // The blank line that ends the declarations stays between them and the statements.
+  const [next] = view.statementsAfter(last);
+  const gap = next ? view.textOf({ start: last.end, end: next.start }) : '';
+  const isSetApart =
+    next?.kind !== 'label' && next?.kind !== 'case' && /^(?:[ \t]*(?:\r\n|\r(?!\n)|\n)){2,}[ \t]*$/.test(gap);
+  if (next && isSetApart && view.isC89 && view.statementOf(next) === next) draft.before(next, ...steps);
+  else draft.after(last, ...steps);
   return true;
 }
 

@@ -46,5 +46,8 @@ export function lineBreakAt(text: string, offset: number): string {
 
 /** Moves the continuation lines of some code to the right, for when its first line gets a prefix. */
 export function shiftContinuations(code: string, columns: number): string {
-  return code.replace(/(?<!\\\r?)(\r\n|\r(?!\n)|\n)([ \t]*)/g, `$1$2${' '.repeat(columns)}`);
+  return code.replace(/(?<!\\\r?)(\r\n|\r(?!\n)|\n)([ \t]*)/g, (_, lineBreak: string, margin: string) => {
+    const wider = margin + ' '.repeat(columns);
+    return lineBreak + (margin.includes('\t') ? wider.replaceAll(' '.repeat(8), '\t') : wider);
+  });
 }

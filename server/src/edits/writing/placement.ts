@@ -54,6 +54,11 @@ function placeAt(view: FunctionView, statement: Statement, placement: Placement,
     edits.push({ start: statement.start, end: lineEnd ?? statement.end, text: merged.join(separator) });
   }
   if (after.length > 0) edits.push(insertion(lineEnd ?? statement.end, separator + written(after)));
+  // What shared the line must not look as if the new `if` guarded it.
+  const next =
+    indent !== undefined && lineEnd === undefined && (instead ?? after[0]) ? view.tokenAfter(statement.end) : undefined;
+  if (next && text.slice(statement.end, next.start).trim() === '')
+    edits.push({ start: statement.end, end: next.start, text: separator });
   return edits;
 }
 
