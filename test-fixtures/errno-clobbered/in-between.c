@@ -62,3 +62,15 @@ int second_try_has_its_own_error(const char *path, const char *fallback)
         perror(fallback);
     return fd;
 }
+
+size_t write_all(int fd, const void *data, size_t size);
+
+int short_count_out_of_sight(int fd, const void *data, size_t size)
+{
+    if (write_all(fd, data, size) != size) {
+        ftruncate(fd, 0);
+        perror("write"); // expect: errno-clobbered
+        return -1;
+    }
+    return 0;
+}

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -29,4 +30,42 @@ int zeroed_but_never_tested(const char *path)
 int terminal_or_why_not(int fd)
 {
     return isatty(fd) ? 0 : errno;
+}
+
+int nonzero_is_meant_as_failure(int fd, int flags)
+{
+    int status = fcntl(fd, F_SETFL, flags);
+    return status && errno == EAGAIN;
+}
+
+int sentinel_in_a_copy(const char *path)
+{
+    int saved = -1, status = 0;
+    if (path) {
+        status = rmdir(path);
+        saved = errno;
+    }
+    if (saved >= 0)
+        errno = saved;
+    return status;
+}
+
+static int warn_if_failed(const char *path, int status)
+{
+    if (status != 0)
+        perror(path);
+    return status;
+}
+
+int reader_is_given_the_result(const char *path)
+{
+    return warn_if_failed(path, unlink(path));
+}
+
+void add_arguments(void *list, ...);
+
+void percent_m_of_another_language(void *list, const char *path)
+{
+    if (unlink(path) == 0)
+        add_arguments(list, "--format=%m %s", NULL);
 }

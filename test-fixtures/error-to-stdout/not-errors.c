@@ -30,3 +30,13 @@ int main(void)
     return 0;
 }
 #endif
+
+int search_step(void);
+
+int a_negative_code_is_an_answer(void)
+{
+    int state = search_step();
+    if (state == -11)
+        puts("found the culprit");
+    return state;
+}

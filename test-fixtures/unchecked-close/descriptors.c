@@ -35,3 +35,25 @@ void log_line(const char *path, const char *line)
     fputs(line, log);
     fclose(log);
 }
+
+int kernel_setting(const char *name)
+{
+    char path[256];
+    snprintf(path, sizeof path, "/proc/sys/%s", name);
+    int fd = open(path, O_WRONLY);
+    if (fd < 0)
+        return -1;
+    int status = write(fd, "1", 1) == 1 ? 0 : -1;
+    close(fd);
+    return status;
+}
+
+int feeds_a_child(int pipe_fd)
+{
+    FILE *out = fdopen(pipe_fd, "w");
+    if (!out)
+        return -1;
+    fputs("list\n", out);
+    fclose(out);
+    return 0;
+}

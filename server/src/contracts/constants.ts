@@ -13,7 +13,10 @@ const GROUPS: readonly (readonly [string, Range])[] = [
   ['EX_IOERR EX_TEMPFAIL EX_PROTOCOL EX_NOPERM EX_CONFIG EX_NOUSER EX_NOHOST', Range.between(64, 78)],
   ['BUFSIZ PATH_MAX INT_MAX LONG_MAX LLONG_MAX SSIZE_MAX', Range.between(256, Infinity)],
   ['INT_MIN LONG_MIN LLONG_MIN', Range.between(-Infinity, -256)],
-  ['O_RDONLY O_WRONLY O_RDWR O_CREAT O_APPEND O_TRUNC SEEK_CUR SA_RESTART SIG_IGN SIG_DFL', Range.ANY],
+  [
+    'O_RDONLY O_WRONLY O_RDWR O_CREAT O_APPEND O_TRUNC O_NONBLOCK O_NOCTTY SEEK_CUR SA_RESTART SIG_IGN SIG_DFL',
+    Range.ANY,
+  ],
 ];
 
 const CONSTANTS = new Map(GROUPS.flatMap(([names, range]) => names.split(' ').map((name) => [name, range] as const)));

@@ -1,5 +1,4 @@
 import { ERROR_NUMBERS } from '../contracts/constants';
-import { hasRole, isStated } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { MIRRORED, NEGATED, satisfying } from './comparisons';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
@@ -7,19 +6,21 @@ import { type Branch, type ComparisonOperator, type Operand, uncast } from './gr
 import { comparisonKey } from './graph/liveness';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
-import type { Mistake } from './trace';
-import { type ErrnoValue, type Fact, factOf, rangeOf, type Value } from './values';
+import { afterTest, asIntended } from './test-outcomes';
+import { type ErrnoValue, factOf, rangeOf, type Value } from './values';
 
 interface Oriented extends Comparison {
   readonly value: Value;
   readonly other: Value;
-  readonly isImplicit: boolean;
 }
 
 /** The paths that leave a branch: one for each side that is feasible. */
 export function runBranch(path: Path, branch: Branch): { path: Path; side: boolean }[] {
   const test = orient(branch, path.evaluate(branch.left), path.evaluate(branch.right));
-  path.noteErrno(test.value, test.subject.node, { purpose: 'branch', branch, against: test.against });
+  // `saved >= 0` asks whether the copy was made at all, not which error it is.
+  const isSentinelTest = (test.operator === '<' || test.operator === '>=') && rangeOf(test.other).exact === 0;
+  if (!isSentinelTest)
+    path.noteErrno(test.value, test.subject.node, { purpose: 'branch', branch, against: test.against });
   const otherFact = factOf(test.other);
   if (otherFact && otherFact.source.kind !== 'standard') path.change(otherFact, { isTested: true, isExcused: true });
   const fact = factOf(test.value);
@@ -29,9 +30,8 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
     const taken = index < sides.length - 1 ? path.fork() : path;
     const operator = side ? test.operator : NEGATED[test.operator];
     if (fact) {
-      const after = mistake
-        ? asIntended(fact, operator, rangeOf(test.other), mistake)
-        : afterTest(fact, operator, test);
+      const relation = { operator, against: test.against, other: rangeOf(test.other), isImplicit: branch.isImplicit };
+      const after = mistake ? asIntended(fact, relation, mistake) : afterTest(fact, relation);
       taken.state.update(after);
       const { subject, against } = test;
       taken.record({
@@ -61,10 +61,10 @@ function interest(operand: Operand, value: Value): number {
 }
 
 /** Puts the operand that the test is about on the left. */
-function orient({ left, operator, right, isImplicit }: Branch, leftValue: Value, rightValue: Value): Oriented {
+function orient({ left, operator, right }: Branch, leftValue: Value, rightValue: Value): Oriented {
   return interest(right, rightValue) > interest(left, leftValue)
-    ? { subject: right, value: rightValue, operator: MIRRORED[operator], against: left, other: leftValue, isImplicit }
-    : { subject: left, value: leftValue, operator, against: right, other: rightValue, isImplicit };
+    ? { subject: right, value: rightValue, operator: MIRRORED[operator], against: left, other: leftValue }
+    : { subject: left, value: leftValue, operator, against: right, other: rightValue };
 }
 
 function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): boolean {
@@ -78,58 +78,6 @@ function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): 
   const remembered = path.state.get(key);
   if (remembered) return (rangeOf(remembered).exact === 1) === (holdsWhenTrue === side);
   return !satisfying(rangeOf(test.value), operator, rangeOf(test.other)).isEmpty;
-}
-
-function afterTest(fact: Fact, operator: ComparisonOperator, test: Oriented): Fact {
-  const other = rangeOf(test.other);
-  const result = fact.contract?.result;
-  const range = satisfying(fact.range, operator, other);
-  // `fd > 2` and `in != stdin` set the standard handles apart, which are not to be closed.
-  const isStandardSide = result?.kind === 'descriptor' && range.max <= 2 && range.max >= 0;
-  const tested: Fact = { ...fact, range, isTested: true, isOwned: fact.isOwned && !isStandardSide };
-  if (!result) return { ...tested, isSuspected: fact.isSuspected || looksLikeFailure(fact, range, test) };
-  if (!range.overlaps(result.failure))
-    return { ...tested, isSuspected: result.kind === 'items' && isShort(operator, other) };
-  if (range.isWithin(result.failure) || other.max <= 0)
-    return { ...tested, isSuspected: fact.isSuspected || range.max <= 0 };
-  if (result.failure.max > 0) return other.isWithin(ERROR_NUMBERS) ? tested : { ...tested, isExcused: true };
-  if (result.kind === 'pointer' || result.kind === 'address' || result.kind === 'character')
-    return other.exact === undefined ? { ...tested, isExcused: true } : tested;
-  // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
-  if (operator === '==' || operator === '>' || operator === '>=') {
-    const succeeded = range.without(result.failure);
-    return { ...tested, range: succeeded, isSuspected: false };
-  }
-  return { ...tested, isSuspected: true, isExcused: other.exact === undefined };
-}
-
-function isShort(operator: ComparisonOperator, count: Range): boolean {
-  return count.max > 0 && (operator === '!=' || operator === '<');
-}
-
-/** With no contract to go by, a negative number, NULL and a status that is `!= 0` are failures, as they are by custom. */
-function looksLikeFailure({ contract }: Fact, range: Range, { against, isImplicit }: Oriented): boolean {
-  if (!contract || isStated(contract)) return false;
-  return (
-    range.max < 0 ||
-    (!isImplicit && against.key === '0' && range.key === Range.NON_ZERO.key) ||
-    (range.exact === 0 && against.kind === 'constant' && against.name === 'NULL')
-  );
-}
-
-/** After a faulty test, each side is taken as its author meant it, so that one cause gives one finding. */
-function asIntended(fact: Fact, operator: ComparisonOperator, against: Range, mistake: Mistake): Fact {
-  const { contract } = fact;
-  const excused: Fact = { ...fact, isTested: true, isExcused: true };
-  if (!contract?.result) return excused;
-  const { result } = contract;
-  if (mistake === 'blind') return { ...fact, isTested: true, range: satisfying(fact.range, operator, against) };
-  const isMeantForFailure =
-    operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
-  const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
-  if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
-  const readsToEnd = mistake === 'never-true' || hasRole(contract, 'read');
-  return readsToEnd ? excused : { ...excused, range: fact.range.without(result.failure) };
 }
 
 function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonOperator, side: boolean): void {

@@ -1,4 +1,4 @@
-import { type Contract, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { AnyNode } from '../syntax/ast';
 import { isUpperCaseName } from '../syntax/words';
@@ -104,14 +104,7 @@ function asHandle(path: Path, operand: Operand, value: Value): Value {
 }
 
 function noteErrnoReads(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): void {
-  const printsErrno = passed.some(
-    ({ operand, roles }) =>
-      operand?.kind === 'text' &&
-      !roles.includes('in') &&
-      /(?<!%)(?:%%)*%m/.test(operand.text) &&
-      isFormat(contract, roles),
-  );
-  if (printsErrno || contract.readsErrno) {
+  if (contract.readsErrno !== undefined || passed.some((argument) => printsErrno(argument, contract))) {
     const purpose = contract.readsErrno === 'tests' ? 'store' : 'report';
     path.noteErrno(readErrno(path.state.errno, site.node), site.node, { purpose, reader: site });
   }
@@ -123,9 +116,11 @@ function noteErrnoReads(path: Path, site: CallSite, contract: Contract, passed: 
   }
 }
 
-/** A logger of the project takes `%m` as printf does; `strftime` and its wrappers take it for the month. */
-function isFormat(contract: Contract, roles: readonly Role[]): boolean {
-  return roles.includes('format') || (!isStated(contract) && !/time|date/i.test(contract.name));
+/** Where the callee is not known to take a printf format, `%m` counts only in the place where a reason goes. */
+function printsErrno({ operand, roles }: Argument, contract: Contract): boolean {
+  if (operand?.kind !== 'text') return false;
+  if (roles.includes('format')) return /(?<!%)(?:%%)*%m/.test(operand.text);
+  return !isStated(contract) && /(?:: |\(| - )%m(?![-/\w])/.test(operand.text);
 }
 
 function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument): void {
@@ -161,6 +156,8 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
     path.change(fact, { isOwned: false, closedBy: site });
   }
   if (roles.includes('keep') || roles.includes('adopt')) path.escape(value, true);
+  // A descriptor's number in a string is on its way to another process.
+  else if (fact?.isOwned && roles.length === 0 && hasRole(contract, 'format')) path.escape(value, false);
   else if (fact && roles.includes('test')) path.change(fact, { isExcused: true });
   if (inner?.kind === 'address' && inner.operand.kind === 'place') {
     path.escape(path.state.get(inner.operand.key), true);
@@ -189,9 +186,12 @@ function resultFact(site: CallSite, contract: Contract, passed: readonly Argumen
   const { result } = contract;
   if (result && hasTrait(contract, 'execs')) return newFact(site, result.failure, contract);
   const fact = newFact(site, contract.returns ?? (result ? result.success.union(result.failure) : Range.ANY), contract);
-  // A stream made from a descriptor that is not ours need not be closed by us.
+  // A stream made from a descriptor is ours, and is a file, only if the descriptor was.
   const adopted = passed[indexOfRole(contract, 'adopt')];
-  return adopted && factOf(adopted.value)?.isOwned !== true ? { ...fact, isOwned: false } : fact;
+  if (!adopted) return fact;
+  const { isOwned = false, contract: opener } = factOf(adopted.value) ?? {};
+  const isFile = opener?.opens === 'descriptor' || contract.opens !== 'stream';
+  return { ...fact, isOwned, contract: isFile ? contract : { ...contract, opens: 'pipe' } };
 }
 
 function bindResult(path: Path, site: CallSite, contract: Contract, fact: Fact, passed: readonly Argument[]): void {

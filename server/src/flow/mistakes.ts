@@ -23,9 +23,11 @@ export function typeOfSubject(subject: Operand): CType | undefined {
 }
 
 /** How a test of a call's result departs from the call's contract, if it does. */
-export function mistakeIn(comparison: Comparison, { source, contract, range }: Fact): Mistake | undefined {
+export function mistakeIn(comparison: Comparison, { source, contract, range, isSuspected }: Fact): Mistake | undefined {
   const result = contract?.result;
   if (source.kind !== 'call' || !contract || !result || !range.overlaps(result.failure)) return undefined;
+  // Once the failure has been seen, later tests are about something else.
+  if (range.isWithin(result.failure) || isSuspected) return undefined;
   // A contract inferred from a body is sure only of what the body hands through from the library.
   if (!isStated(contract) && !contract.concern) return undefined;
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';

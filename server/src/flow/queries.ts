@@ -48,9 +48,9 @@ export function isFailedTest(event: TraceEvent): event is TestEvent {
   return event.kind === 'test' && hasFailed(event.after) && (!hasFailed(event.before) || !event.before.isTested);
 }
 
-/** Whether the event is a call that writes to stderr or to a log. */
-export function isDiagnostic(event: TraceEvent): event is CallEvent {
-  if (event.kind !== 'call') return false;
+/** Whether the event reports errno, or writes to stderr or to a log. */
+export function isDiagnostic(event: TraceEvent): boolean {
+  if (event.kind !== 'call') return event.kind === 'errno' && event.purpose === 'report';
   return hasTrait(event.contract, 'logs') || event.contract.readsErrno === 'reports' || writesToStderr(event);
 }
 

@@ -33,6 +33,8 @@ export interface Scope {
 export interface IncludeScope {
   /** Whether the file or a header of the project defines the macro, under any condition. */
   definesMacro(name: string): boolean;
+  /** The same, under no condition. */
+  alwaysDefinesMacro(name: string): boolean;
   /** Whether the file or a header of the project has `#include <header>`. */
   includesSystemHeader(header: string): boolean;
 }

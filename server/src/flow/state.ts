@@ -46,7 +46,7 @@ export class State {
   }
 
   followed(): Fact[] {
-    return [...this.bindings.values()].flatMap(({ value }) => (value.kind === 'followed' ? [value.fact] : []));
+    return [...this.bindings.values()].flatMap(({ value }) => ('fact' in value ? [value.fact] : []));
   }
 
   /** Replaces what is known about `fact`'s source wherever the value has got to, errno and its copies included. */

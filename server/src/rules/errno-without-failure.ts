@@ -55,6 +55,7 @@ interface Misread {
 function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) => {
     const { purpose } = paths[0].event;
+    if (paths.some(isGivenResult)) return [];
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
     return purpose === 'store' || context.flow.trace.isBlurred ? [] : surelyMisreports(paths);
   });
@@ -62,6 +63,12 @@ function check(context: FunctionContext): Report[] {
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));
+}
+
+/** A reader that is given the result too can tell for itself whether errno applies. */
+function isGivenResult({ event }: JudgedRead): boolean {
+  const last = event.value.errno.candidates.at(-1)?.site;
+  return event.reader?.arguments.some(({ key }) => key === (last?.holder ?? last?.result)?.key) === true;
 }
 
 function isAboutErrno({ contract }: ErrnoCandidate): boolean {

@@ -2,15 +2,16 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { actsOn } from '../flow/queries';
+import { actsOn, isFailedTest } from '../flow/queries';
 import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
-import { alwaysFails, failuresLeadingTo } from './shared/failure-paths';
+import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
 import { sitesWhere } from './shared/sites';
+import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
 export const errorToStdout: Rule = {
   name: 'error-to-stdout',
@@ -52,26 +53,23 @@ results that merely mention errors are not reported.`,
   check,
 };
 
-const READS_AS_ERROR =
-  /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
-const IS_RESULT =
-  /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b/;
 /** More calls than this between a message and the exit are further work, not clean-up. */
 const MAX_CALLS_BEFORE_LEAVING = 20;
-const IS_USAGE = /\busage\b|--help/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
   if (context.purpose === 'test' || context.source.isSelfTest) return [];
   const isPrint = (call: CallEvent): boolean => isStated(call.contract) && actsOn(call, 'stdout', 'write');
   return sitesWhere(flow.trace, isPrint).flatMap(({ site, runs }) => {
-    const text = literalText(runs);
-    if (!namesStdout(runs) || IS_USAGE.test(text) || IS_RESULT.test(text)) return [];
+    const text = literalText(runs[0]);
+    if (!namesStdout(runs) || isOrdinaryOutput(text)) return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
-    const failure = isFatal ? failuresLeadingTo(runs)?.find((test) => isDirectAnswer(runs, test)) : undefined;
+    const failure = isFatal
+      ? failuresLeadingTo(runs)?.find((test) => isSystemFailure(test) && isDirectAnswer(runs, test))
+      : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      reportsErrno(context, runs) || (isMessage && isFatal && (failure !== undefined || READS_AS_ERROR.test(text)));
+      reportsErrno(context, runs) || (isMessage && isFatal && (failure !== undefined || readsAsError(text)));
     if (!isError) return [];
     const source = failure?.after.source;
     return [
@@ -92,27 +90,21 @@ function leavesSoon(runs: readonly CallEvent[]): boolean {
   return true;
 }
 
-function literalText([run]: readonly CallEvent[]): string {
-  return (
-    run?.arguments
-      .map(({ operand }) => (operand?.kind === 'text' ? operand.text : ''))
-      .join(' ')
-      .trim() ?? ''
-  );
-}
-
-/** A stream variable that may hold stdout is a choice that the program offers. */
+/** A variable or macro that may stand for stdout is a choice that the program offers. */
 function namesStdout([run]: readonly CallEvent[]): boolean {
   return (
-    run?.arguments.some(({ operand, roles }) => roles.includes('write') && (!operand || operand.key === '::stdout')) ===
-    true
+    run?.arguments.some(
+      ({ operand, roles }) =>
+        roles.includes('write') &&
+        (!operand || (operand.key === '::stdout' && (operand.node.isSpelled || !run.site.node.isSpelled))),
+    ) === true
   );
 }
 
 function isDirectAnswer(runs: readonly CallEvent[], failure: TestEvent): boolean {
   const isOtherDecision = (event: TraceEvent): boolean =>
-    event.kind === 'choice' && event.branch.condition !== failure.branch.condition;
-  return findOnEveryPath(runs, 'previous', (event) => event.kind === 'test', isOtherDecision) !== undefined;
+    (event.kind === 'choice' || event.kind === 'test') && event.branch.condition !== failure.branch.condition;
+  return findOnEveryPath(runs, 'previous', isFailedTest, isOtherDecision) !== undefined;
 }
 
 function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): boolean {

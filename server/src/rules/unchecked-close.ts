@@ -1,5 +1,7 @@
 import { hasRole, indexOfRole, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
+import type { FunctionFlow } from '../flow/function-flow';
+import type { Operand } from '../flow/graph/instructions';
 import {
   actsOn,
   argumentInRole,
@@ -129,14 +131,22 @@ function isFileWorthChecking(
   write: CallEvent,
   role: Role,
 ): boolean {
-  if (source.kind !== 'call' || !contract?.opens) return write.contract.isBuffered === true || role === 'sync';
-  if (contract.opens !== 'stream' && contract.opens !== 'descriptor') return false;
-  const [path] = source.arguments;
-  if (contract.opens === 'descriptor' && path?.kind === 'text' && NOT_A_DISK_FILE.test(path.text)) return false;
+  if (source.kind !== 'call' || contract?.origin === 'unknown')
+    return write.contract.isBuffered === true || role === 'sync';
+  if (contract?.opens !== 'stream' && contract?.opens !== 'descriptor') return false;
+  if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/tty')) return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
+  if (contract.opens === 'descriptor' && mode?.key.includes('O_CREAT') === false && mayBeSpecialFile(flow, mode))
+    return false;
   const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
   const isLogger = appends && isVoid(flow.definition.signature.returnType);
   return !isLogger;
+}
+
+/** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */
+function mayBeSpecialFile({ graph }: FunctionFlow, flags: Operand): boolean {
+  const namesOne = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
+  return /O_NONBLOCK|O_NOCTTY/.test(flags.key) || graph.calls.some((site) => site.arguments.some(namesOne));
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {

@@ -12,6 +12,7 @@ export interface FunctionOutline extends Span {
   readonly isForeign: boolean;
   /** Only compiled into the file's own test driver, as under `#ifdef TEST`. */
   readonly isSelfTest: boolean;
+  readonly isConditional: boolean;
   /** Its braces do not pair up, as while it is being typed. */
   readonly isBroken: boolean;
 }
@@ -19,13 +20,14 @@ export interface FunctionOutline extends Span {
 export interface MacroOutline {
   readonly directive: Token;
   readonly isForeign: boolean;
-  /** How many `#if`s enclose it, an include guard too. */
-  readonly conditionalDepth: number;
+  /** An `#if` other than an include guard encloses it. */
+  readonly isConditional: boolean;
 }
 
 export interface Include extends Span {
   readonly path: string;
   readonly isAngled: boolean;
+  readonly isForeign: boolean;
   readonly conditionalDepth: number;
 }
 
@@ -34,6 +36,7 @@ export interface DeclarationOutline extends Span {
   readonly kind: 'function' | 'variable' | 'type';
   readonly nameSpan: Span;
   readonly tokens: readonly Token[];
+  readonly isConditional: boolean;
 }
 
 /** What one lexical pass learns about a file. */

@@ -51,6 +51,8 @@ class Outliner {
   private oldStyleHeader: Token[] = [];
   private braceDepth = 0;
   private openLinkageBlocks = 0;
+  /** 1 inside an include guard: an `#ifndef` that comes before all else. */
+  private guardDepth: number | undefined;
 
   /** With `trustsColumns`, a `}` in the first column ends a function, so one missing brace spoils one function. */
   constructor(
@@ -77,6 +79,10 @@ class Outliner {
     }
   }
 
+  private get isConditional(): boolean {
+    return this.conditionals.depth > (this.guardDepth ?? 0);
+  }
+
   private directive(token: Token): void {
     const { conditionals, braceDepth, item } = this;
     const { name, operandStart } = readDirective(token);
@@ -87,15 +93,25 @@ class Outliner {
       if (mark.braceDepth !== braceDepth) conditionals.skipOtherArms();
       else if (braceDepth === 0) this.item = mark.item.slice(0, mark.itemLength);
     }
+    this.guardDepth ??= Number(name === 'ifndef' && this.declarations.size === 0 && /_H/i.test(token.text));
+    if (name === 'endif' && conditionalDepth === 1) this.guardDepth = 0;
     conditionals.follow(name, token, { braceDepth, item, itemLength: item.length });
     if (conditionals.isDead) return;
     if (name === 'define') {
       const defined = definedName(token, operandStart);
-      if (defined !== undefined) append(this.macros, defined, { directive: token, isForeign, conditionalDepth });
+      if (defined !== undefined)
+        append(this.macros, defined, { directive: token, isForeign, isConditional: this.isConditional });
     } else if (name === 'include') {
       const [, bracket, path] = INCLUDED_PATH.exec(token.text) ?? [];
       if (path !== undefined)
-        this.includes.push({ path, isAngled: bracket === '<', conditionalDepth, start: token.start, end: token.end });
+        this.includes.push({
+          path,
+          isAngled: bracket === '<',
+          isForeign,
+          conditionalDepth,
+          start: token.start,
+          end: token.end,
+        });
     }
   }
 
@@ -112,7 +128,14 @@ class Outliner {
     const name = tokens[head ? head.name : findVariableName(tokens)];
     if (!name) return;
     const kind = tokens.some((token) => token.text === 'typedef') ? 'type' : head ? 'function' : 'variable';
-    append(this.declarations, name.text, { kind, nameSpan: name, tokens, start: first.start, end: semicolon.end });
+    append(this.declarations, name.text, {
+      kind,
+      nameSpan: name,
+      tokens,
+      isConditional: this.isConditional,
+      start: first.start,
+      end: semicolon.end,
+    });
   }
 
   private openBrace(brace: Token): void {
@@ -147,6 +170,7 @@ class Outliner {
       isStatic: tokens.some((token) => token.text === 'static' || token.text === 'STATIC'),
       isForeign,
       isSelfTest,
+      isConditional: this.isConditional,
       isBroken,
     });
   }

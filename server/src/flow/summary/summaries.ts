@@ -90,9 +90,11 @@ export class Summaries {
     if (depth === 0 || !this.deservesSummary(definition, request)) return this.sketch(definition, request);
     const followed = seeds.map((seed) => (seed === 'followed' ? seed : undefined));
     const general = this.summarise(definition, followed, depth - 1);
-    // A constant can decide whether it returns, or whether it can fail.
+    // A constant can decide whether it returns, can fail or reads errno.
     const mayDependOnFlags =
-      general.leaves === 'exit' || (general.mayLeave === true && !general.leaves) || general.concern !== undefined;
+      general.leaves === 'exit' ||
+      (general.mayLeave === true && !general.leaves) ||
+      (general.concern ?? general.readsErrno) !== undefined;
     return mayDependOnFlags && seeds.some((seed) => typeof seed === 'number')
       ? this.summarise(definition, seeds, depth - 1)
       : general;

@@ -1,7 +1,7 @@
 import { standardConstant } from '../../contracts/constants';
 import type { Contract } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
-import type { Callee, Scope } from '../../flow/scope';
+import type { Callee, IncludeScope, Scope } from '../../flow/scope';
 import { groupBy } from '../../flow/search';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
@@ -22,7 +22,7 @@ const NEVER_EXPANDED = wordSet(
 const EVERYDAY_HEADERS = wordSet('err.h error.h');
 
 /** What names mean in one file: by its own text, then its headers, then the library, then the project's other files. */
-export class FileScope implements Scope, Preprocessing {
+export class FileScope implements Scope, IncludeScope, Preprocessing {
   readonly functions: readonly SourceFunction[];
   private readonly functionsByName: ReadonlyMap<string, readonly SourceFunction[]>;
   private readonly closure: ReadonlyMap<OutlinedFile, number>;
@@ -45,9 +45,14 @@ export class FileScope implements Scope, Preprocessing {
     return macro ?? undefined;
   };
 
-  /** Whether the file or a header of the project defines the macro, under any condition. */
   definesMacro(name: string): boolean {
     return this.declarers(name).some(({ outline }) => outline.macros.has(name));
+  }
+
+  alwaysDefinesMacro(name: string): boolean {
+    return this.declarers(name).some(({ outline }) =>
+      outline.macros.get(name)?.some(({ isConditional }) => !isConditional),
+    );
   }
 
   includesSystemHeader(header: string): boolean {
@@ -139,9 +144,7 @@ export class FileScope implements Scope, Preprocessing {
     const macro = chooseMacro(definitions);
     if (!macro || !this.libraryFunction(name)) return macro;
     // A macro that stands in for a library function under some `#if`, or wraps it, behaves as the function does.
-    const isConditional = definitions.some(
-      ({ conditionalDepth }) => conditionalDepth > (own && !this.file.path.endsWith('.h') ? 0 : 1),
-    );
+    const isConditional = definitions.some((definition) => definition.isConditional);
     return isConditional || macro.body.some(({ text }) => text === name) ? undefined : macro;
   }
 

@@ -111,7 +111,7 @@ export class ProjectIndex {
     let headers = this.includedBy.get(file);
     if (headers) return headers;
     headers = file.outline.includes.flatMap((include) => {
-      const path = this.list().resolver.resolve(file.path, include);
+      const path = include.isForeign ? undefined : this.list().resolver.resolve(file.path, include);
       return (path === undefined ? undefined : this.file(path)) ?? [];
     });
     this.includedBy.set(file, headers);

@@ -1,3 +1,4 @@
+import { isStated } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import { isDiagnostic, isFailedTest } from '../../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../../flow/search';
@@ -56,4 +57,9 @@ export function findUntroubledExit(
   const isGoal = (event: TraceEvent): event is ExitEvent =>
     event.kind === 'exit' && event.how !== 'abort' && event.how !== 'jump' && flow.endingOf(event) !== 'failure';
   return findOnSomePath(events, 'next', isGoal, (event) => isFailedTest(event) || isBarrier(event));
+}
+
+/** Whether a failed test is of a call that is known to fail that way, and not merely of a code that is negative. */
+export function isSystemFailure({ after: { contract } }: TestEvent): boolean {
+  return contract !== undefined && (isStated(contract) || contract.concern !== undefined);
 }

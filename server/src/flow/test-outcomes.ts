@@ -1,0 +1,78 @@
+import { ERROR_NUMBERS } from '../contracts/constants';
+import { type Contract, hasRole, isStated, type ResultContract } from '../contracts/contract';
+import { Range } from '../contracts/range';
+import { satisfying } from './comparisons';
+import type { ComparisonOperator, Operand } from './graph/instructions';
+import type { Mistake } from './trace';
+import type { Fact } from './values';
+
+/** What holds on one side of a test: `value operator against`, where `against` lies in `other`. */
+export interface Relation {
+  readonly operator: ComparisonOperator;
+  readonly against: Operand;
+  readonly other: Range;
+  /** No operator was written: the value itself is the condition. */
+  readonly isImplicit: boolean;
+}
+
+/** What is known of a followed value once the relation holds. */
+export function afterTest(fact: Fact, relation: Relation): Fact {
+  const { contract } = fact;
+  const range = satisfying(fact.range, relation.operator, relation.other);
+  // `fd > 2` sets the standard descriptors apart, which are not to be closed.
+  const isStandardSide = contract?.result?.kind === 'descriptor' && range.max <= 2 && range.max >= 0;
+  const tested: Fact = { ...fact, range, isTested: true, isOwned: fact.isOwned && !isStandardSide };
+  if (contract?.result) return { ...tested, ...byContract(tested, relation, contract, contract.result) };
+  return { ...tested, isSuspected: fact.isSuspected || isFailureByCustom(tested, relation) };
+}
+
+function byContract(
+  fact: Fact,
+  relation: Relation,
+  contract: Contract,
+  { kind, failure }: ResultContract,
+): Partial<Fact> {
+  const { range } = fact;
+  const { operator, other } = relation;
+  const movesData = hasRole(contract, 'read') || hasRole(contract, 'write');
+  const fallsShort = other.max > 0 && (operator === '!=' || operator === '<');
+  if (!range.overlaps(failure)) return { isSuspected: fallsShort && movesData && kind !== 'character' };
+  if (range.isWithin(failure)) return {};
+  // `fcntl` and `ioctl` return a number for some requests and 0 for most, so `!= 0` is meant as a test for failure.
+  if (other.max <= 0)
+    return { isSuspected: fact.isSuspected || range.max <= 0 || (!movesData && !range.has(0) && kind === 'count') };
+  if (failure.max > 0) return { isExcused: fact.isExcused || !other.isWithin(ERROR_NUMBERS) };
+  if (kind === 'pointer' || kind === 'address' || (kind === 'character' && !hasRole(contract, 'write')))
+    return { isExcused: fact.isExcused || other.exact === undefined };
+  // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
+  if (operator === '==' || operator === '>' || operator === '>=')
+    return { range: range.without(failure), isSuspected: false };
+  return { isSuspected: true, isExcused: fact.isExcused || other.exact === undefined };
+}
+
+/** With no contract to go by: a negative number, NULL, a status that is `!= 0`, or a count other than the one asked for. */
+function isFailureByCustom({ source, contract, range }: Fact, { operator, against, isImplicit }: Relation): boolean {
+  if (source.kind !== 'call' || !contract || isStated(contract)) return false;
+  if (range.max < 0) return true;
+  if (operator === '==') return against.key === 'NULL';
+  if (operator !== '!=' || isImplicit) return false;
+  return (
+    against.key === '0' ||
+    (against.kind !== 'text' && against.key !== 'NULL' && source.arguments.some(({ key }) => key === against.key))
+  );
+}
+
+/** After a faulty test, each side is taken as its author meant it, so that one cause gives one finding. */
+export function asIntended(fact: Fact, { operator, other }: Relation, mistake: Mistake): Fact {
+  const { contract } = fact;
+  const excused: Fact = { ...fact, isTested: true, isExcused: true };
+  if (!contract?.result) return excused;
+  const { result } = contract;
+  if (mistake === 'blind') return { ...fact, isTested: true, range: satisfying(fact.range, operator, other) };
+  const isMeantForFailure =
+    operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
+  const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
+  if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
+  const readsToEnd = mistake === 'never-true' || hasRole(contract, 'read');
+  return readsToEnd ? excused : { ...excused, range: fact.range.without(result.failure) };
+}
