@@ -15,6 +15,7 @@ const PROGRAM_FILES = [
   'grammars/tree-sitter-c.wasm',
   'grammars/web-tree-sitter.wasm',
   'package.json',
+  'schema/errlint.schema.json',
 ];
 const DOCUMENTS = ['LICENSE', 'README.md', 'dist/THIRD-PARTY-NOTICES.txt'];
 

@@ -8,6 +8,7 @@ export interface LintOptions extends RuleSelection {
   readonly format: FormatName;
   readonly color: ColorMode;
   readonly failOn: FailOn;
+  readonly config?: string;
   readonly fix?: true;
   readonly unsafeFixes?: true;
   readonly verbose?: true;
@@ -72,6 +73,7 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .option('--select <rules>', "run only these rules, separated by commas; 'all' names every rule", addRuleNames)
     .option('--extend-select <rules>', 'run these rules as well', addRuleNames)
     .option('--ignore <rules>', 'do not run these rules', addRuleNames)
+    .option('--config <file>', "use this file in place of each project's .errlint.json")
     .option('--fix', 'apply the safe fixes, and report what remains')
     .option('--unsafe-fixes', 'with --fix, also apply fixes that add an exit or move output')
     .addOption(choice('--format <format>', 'how to print findings', Object.keys(FORMATS)))
@@ -108,6 +110,6 @@ function helpFooter(rules: ProgramInfo['rules']): string {
     'Exit status:',
     '  0  no findings',
     '  1  findings',
-    '  2  bad usage, unreadable input, failed output or an internal error',
+    '  2  bad usage or configuration, unreadable input, failed output or an internal error',
   ].join('\n');
 }

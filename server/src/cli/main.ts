@@ -25,7 +25,7 @@ runCommandLine(process.argv.slice(2), terminal, {
   async loadEngine() {
     setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
     const parser = await loadBundledParser();
-    return (files) => new Project(parser, files);
+    return (files, declared) => new Project(parser, files, declared);
   },
   startLanguageServer() {
     // A bundle of its own, so that a plain run does not pay to load the protocol libraries.

@@ -1,6 +1,5 @@
 import { describeError, hasErrorCode } from '../project/file-errors';
 import { type LinterFactory, lintPaths } from '../project/lint-paths';
-import { selectRules } from '../project/rule-selection';
 import { type LintOptions, parseArguments, type ProgramInfo } from './arguments';
 import { colorsFor } from './colors';
 import { ExitStatus, exitStatusOf } from './exit-status';
@@ -39,15 +38,20 @@ async function lint(
   terminal: Terminal,
   program: Program,
 ): Promise<number> {
-  const rules = selectRules(options, program.rules);
   const fix = options.fix && { unsafe: options.unsafeFixes ?? false };
-  const result = lintPaths(paths, await program.loadEngine(), { cwd: terminal.cwd(), rules, fix });
+  const result = lintPaths(paths, await program.loadEngine(), {
+    cwd: terminal.cwd(),
+    rules: program.rules,
+    selection: options,
+    configFile: options.config,
+    fix,
+  });
 
   const { stdout, stderr, env } = terminal;
   const report = FORMATS[options.format](result, colorsFor(options.color, stdout.isTerminal, env));
   const delivery = await print(report, terminal);
 
-  if (rules.size === 0) complain(['no rule is selected'], terminal);
+  if (result.hasNoRule) complain(['no rule is selected'], terminal);
   if (result.files.length + result.problems.length === 0)
     complain([`no C files found in ${paths.join(', ')}`], terminal);
   complain(noticesOf(result, options), terminal);

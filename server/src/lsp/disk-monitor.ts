@@ -86,6 +86,7 @@ export class DiskMonitor {
   private async scan(project: DiskProject): Promise<void> {
     const started = performance.now();
     try {
+      this.workspace.reloadSettings(project);
       this.workspace.invalidate(project, project.files.relist());
       this.workspace.invalidate(project, await project.files.takeOutdated());
       this.workspace.findRootsAgain();

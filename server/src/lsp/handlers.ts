@@ -12,6 +12,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientFeatures } from './client-features';
 import { codeActions } from './code-actions';
+import { ConfigurationNotices } from './configuration-notices';
 import { DiagnosticPublisher } from './diagnostic-publisher';
 import { DiskMonitor } from './disk-monitor';
 import type { EngineFactory } from './engine';
@@ -33,9 +34,17 @@ export class Handlers {
     createEngine: EngineFactory,
   ) {
     this.log = new Log(connection);
-    this.workspace = new Workspace(createEngine, folders, (uri) => {
-      this.publisher.stale(uri);
-    });
+    const notices = new ConfigurationNotices(connection, this.log);
+    this.workspace = new Workspace(
+      createEngine,
+      folders,
+      (uri) => {
+        this.publisher.stale(uri);
+      },
+      (file, mistakes) => {
+        notices.show(file, mistakes);
+      },
+    );
     this.publisher = new DiagnosticPublisher(connection, features, this.workspace, this.log);
     this.disk = new DiskMonitor(this.workspace, this.log);
   }

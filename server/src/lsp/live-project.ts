@@ -1,9 +1,8 @@
+import type { Configuration } from '../project/configuration/configuration';
+import type { SourceFiles } from '../project/source-files';
 import type { FileReport } from '../rules/finding';
-import { RULES } from '../rules/registry';
-import type { Engine } from './engine';
+import type { Engine, EngineFactory } from './engine';
 import { runInSlices } from './time-slices';
-
-const DEFAULT_RULES: ReadonlySet<string> = new Set(RULES.filter((rule) => rule.isDefault).map((rule) => rule.name));
 
 /** Keeps one engine in step with files that change under it. */
 export class LiveProject {
@@ -13,8 +12,22 @@ export class LiveProject {
   private readonly reports = new Map<string, { readonly text: string; readonly report: FileReport }>();
   private indexing: Promise<void> | undefined;
   private isDisposed = false;
+  private engine: Engine;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly createEngine: EngineFactory,
+    private readonly files: SourceFiles,
+    private configuration: Configuration,
+  ) {
+    this.engine = createEngine(files, configuration.declared);
+  }
+
+  /** Declarations bear on all that an engine has worked out, so a new one takes over. */
+  reconfigure(configuration: Configuration): void {
+    this.configuration = configuration;
+    this.engine = this.createEngine(this.files, configuration.declared);
+    this.reports.clear();
+  }
 
   fileChanged(path: string): void {
     this.changedPaths.add(path);
@@ -37,7 +50,7 @@ export class LiveProject {
     const known = this.reports.get(path);
     if (known?.text === text) return known.report;
     this.flushChanges();
-    const report = this.engine.lint(path, text, { rules: DEFAULT_RULES });
+    const report = this.configuration.lint(this.engine, path, text);
     this.reports.set(path, { text, report });
     return report;
   }

@@ -16,7 +16,11 @@ export class Log {
     this.connection.console.error(`Could not ${activity}: ${cause.stack ?? cause.message}`);
     if (this.hasAlerted) return;
     this.hasAlerted = true;
-    const message = `errlint could not ${activity}. Its log has the cause.`;
+    this.alert(`errlint could not ${activity}. Its log has the cause.`);
+  }
+
+  /** Interrupts the user. */
+  alert(message: string): void {
     this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }).catch(() => {
       // The client is gone, so there is nobody left to tell.
     });

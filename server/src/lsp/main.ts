@@ -9,5 +9,5 @@ if (!namesTransport) process.argv.push('--stdio');
 
 serve(createConnection(), async () => {
   const parser = await loadBundledParser();
-  return (files) => new Project(parser, files);
+  return (files, declared) => new Project(parser, files, declared);
 });

@@ -17,6 +17,10 @@ export class ProjectFiles implements SourceFiles {
     private readonly bufferText: BufferLookup,
   ) {}
 
+  get root(): string {
+    return this.disk.root;
+  }
+
   /** The disk alone decides, so that opening an ignored file changes no other file's findings. */
   list(): readonly string[] {
     return this.disk.list();

@@ -1,9 +1,13 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { Configuration } from '../project/configuration/configuration';
+import { type PlacedMistake, readProjectSettings, type SettingsFile } from '../project/configuration/read-settings';
 import { DiskFiles } from '../project/disk-files';
 import { findProjectRoot } from '../project/root';
 import type { SourceFiles } from '../project/source-files';
 import type { FileReport } from '../rules/finding';
+import { RULES } from '../rules/registry';
 import type { EngineFactory } from './engine';
 import { LiveProject } from './live-project';
 import { filePathOf, hasCExtension, isWithin } from './paths';
@@ -15,11 +19,14 @@ const MAX_IDLE_PROJECTS = 4;
 /** A document that is no file belongs to no project, and is linted alone under this name. */
 const UNTITLED_PATH = path.resolve('/untitled.c');
 const NO_FILES: SourceFiles = { list: () => [], read: () => undefined };
+const NO_CONFIGURATION = new Configuration(path.dirname(UNTITLED_PATH), {}, RULES);
 
 export interface DiskProject {
   readonly root: string;
   readonly files: ProjectFiles;
   readonly live: LiveProject;
+  /** As it was last read, mistakes and all. */
+  settingsFile: SettingsFile;
 }
 
 interface OpenDocument {
@@ -39,6 +46,7 @@ export class Workspace {
     private readonly createEngine: EngineFactory,
     private folders: readonly string[],
     private readonly onStale: (uri: string) => void,
+    private readonly onSettingsRead: (file: string, mistakes: readonly PlacedMistake[]) => void,
   ) {}
 
   /** The document, if it is open and is C. */
@@ -52,7 +60,8 @@ export class Workspace {
     // Editors disagree on the language of a header, so the name counts too.
     if (document.languageId !== 'c' && (file === undefined || !hasCExtension(file))) return false;
 
-    const live = file === undefined ? new LiveProject(this.createEngine(NO_FILES)) : this.projectFor(file).live;
+    const live =
+      file === undefined ? new LiveProject(this.createEngine, NO_FILES, NO_CONFIGURATION) : this.projectFor(file).live;
     this.documents.set(document.uri, { document, file, live });
     if (file === undefined) return true;
     this.buffers.set(file, document);
@@ -99,9 +108,19 @@ export class Workspace {
   invalidate({ live }: DiskProject, files: readonly string[]): void {
     if (files.length === 0) return;
     for (const file of files) live.fileChanged(file);
-    for (const [uri, open] of this.documents) {
-      if (open.live === live) this.onStale(uri);
-    }
+    this.markStale(live);
+  }
+
+  /** A configuration with a mistake leaves the last good one in force, so that a typo does not flood the editor. */
+  reloadSettings(project: DiskProject): void {
+    if (this.projects.get(project.root) !== project) return;
+    const file = readProjectSettings(project.root);
+    if (isDeepStrictEqual(file, project.settingsFile)) return;
+    project.settingsFile = file;
+    this.onSettingsRead(file.path, file.mistakes);
+    if (!file.settings) return;
+    project.live.reconfigure(new Configuration(project.root, file.settings, RULES));
+    this.markStale(project.live);
   }
 
   allProjects(): DiskProject[] {
@@ -142,6 +161,12 @@ export class Workspace {
     this.buffers.clear();
   }
 
+  private markStale(live: LiveProject): void {
+    for (const [uri, open] of this.documents) {
+      if (open.live === live) this.onStale(uri);
+    }
+  }
+
   private projectFor(file: string): DiskProject {
     const root = findProjectRoot(file, this.folderOf(file));
     const project = this.projects.get(root) ?? this.createProject(root);
@@ -153,7 +178,10 @@ export class Workspace {
   private createProject(root: string): DiskProject {
     const disk = new DiskFiles(root, { isChosen: this.folders.includes(root) });
     const files = new ProjectFiles(disk, (file) => this.buffers.get(file)?.getText());
-    return { root, files, live: new LiveProject(this.createEngine(files)) };
+    const settingsFile = readProjectSettings(root);
+    this.onSettingsRead(settingsFile.path, settingsFile.mistakes);
+    const configuration = new Configuration(root, settingsFile.settings ?? {}, RULES);
+    return { root, files, settingsFile, live: new LiveProject(this.createEngine, files, configuration) };
   }
 
   private dropIdleProjects(): void {
@@ -162,7 +190,11 @@ export class Workspace {
   }
 
   private dropProject(root: string): void {
-    this.projects.get(root)?.live.dispose();
+    const project = this.projects.get(root);
+    if (!project) return;
+    project.live.dispose();
+    // Nothing would notice the repair of these mistakes any more.
+    this.onSettingsRead(project.settingsFile.path, []);
     this.projects.delete(root);
   }
 }

@@ -1,10 +1,12 @@
 import type { FileReport } from '../rules/finding';
+import { type ConfiguredTarget as Target, type ConfigureOptions, configureTargets } from './configure-targets';
 import { DiskFiles } from './disk-files';
 import { describeError, NotSourceError } from './file-errors';
 import { fixText } from './fix-text';
+import type { DeclaredFunctions } from './index/program';
 import { readSource, type SourceOnDisk } from './read-source';
 import type { SourceFiles } from './source-files';
-import { type Problem, resolveTargets, type Target } from './targets';
+import { type Problem, resolveTargets } from './targets';
 import { replaceSource } from './write-source';
 
 /** A fix in one file can change the findings of another, which then has its turn in the next round. */
@@ -16,11 +18,9 @@ export interface Linter {
   fileChanged(path: string): void;
 }
 
-export type LinterFactory = (files: SourceFiles) => Linter;
+export type LinterFactory = (files: SourceFiles, declared: DeclaredFunctions) => Linter;
 
-export interface LintPathsOptions {
-  readonly cwd: string;
-  readonly rules: ReadonlySet<string>;
+export interface LintPathsOptions extends ConfigureOptions {
   /** If present, fixes are written to the files, and the results are what remains. */
   readonly fix?: { readonly unsafe: boolean } | undefined;
 }
@@ -36,20 +36,29 @@ export interface RunResult {
   readonly files: readonly FileResult[];
   readonly problems: readonly Problem[];
   readonly fixCount: number;
+  /** The files are clean only because no rule was selected for any of them. */
+  readonly hasNoRule?: boolean;
 }
 
 /** Lints files and folders on disk. A file that fails becomes a problem, and the rest are still linted. */
 export function lintPaths(paths: readonly string[], createLinter: LinterFactory, options: LintPathsOptions): RunResult {
   const targets = resolveTargets(paths, options.cwd);
-  const run = new Run(options, (root) => createLinter(new DiskFiles(root, { isChosen: targets.folders.has(root) })));
+  const configured = configureTargets(targets.files, options);
+  const run = new Run(({ root, configuration }) =>
+    createLinter(new DiskFiles(root, { isChosen: targets.folders.has(root) }), configuration.declared),
+  );
 
   for (let round = 1; ; round++) {
     const fixesBefore = run.fixCount;
     const fix = round <= MAX_FIX_ROUNDS ? options.fix : undefined;
-    const files = targets.files.flatMap((target) => run.visit(target, fix) ?? []);
+    const files = configured.files.flatMap((target) => run.visit(target, fix) ?? []);
     // Only a round that changed nothing describes the files as they now are.
     if (run.fixCount === fixesBefore) {
-      return { files, problems: [...targets.problems, ...run.problems.values()], fixCount: run.fixCount };
+      const problems = [...targets.problems, ...configured.problems, ...run.problems.values()];
+      const hasNoRule =
+        files.length > 0 &&
+        configured.files.every(({ path, configuration }) => configuration.rulesFor(path).size === 0);
+      return { files, problems, fixCount: run.fixCount, hasNoRule };
     }
   }
 }
@@ -59,10 +68,7 @@ class Run {
   readonly problems = new Map<Target, Problem>();
   private readonly linters = new Map<string, Linter>();
 
-  constructor(
-    private readonly options: LintPathsOptions,
-    private readonly openProject: (root: string) => Linter,
-  ) {}
+  constructor(private readonly openProject: (target: Target) => Linter) {}
 
   /** The file's result before any fix of this visit. */
   visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
@@ -107,12 +113,12 @@ class Run {
   }
 
   private lint(target: Target, text: string): FileReport {
-    return this.linterOf(target).lint(target.path, text, { rules: this.options.rules });
+    return target.configuration.lint(this.linterOf(target), target.path, text);
   }
 
-  private linterOf({ root }: Target): Linter {
-    const linter = this.linters.get(root) ?? this.openProject(root);
-    this.linters.set(root, linter);
+  private linterOf(target: Target): Linter {
+    const linter = this.linters.get(target.root) ?? this.openProject(target);
+    this.linters.set(target.root, linter);
     return linter;
   }
 

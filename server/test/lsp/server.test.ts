@@ -21,8 +21,8 @@ type EngineLoader = () => Promise<EngineFactory>;
 function engine(intercept: (project: Project) => Partial<Engine> = () => ({})): EngineLoader {
   return async () => {
     const parser = await loadBundledParser();
-    return (files) => {
-      const project = new Project(parser, files);
+    return (files, declared) => {
+      const project = new Project(parser, files, declared);
       return {
         lint: project.lint.bind(project),
         fileChanged: project.fileChanged.bind(project),

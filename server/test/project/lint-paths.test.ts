@@ -5,10 +5,9 @@ import { type LinterFactory, lintPaths } from '../../src/project/lint-paths';
 import { useTempTrees } from '../support/temp-tree';
 import { WORD_RULES, wordLinter } from '../support/word-linter';
 
-const rules = new Set(WORD_RULES.map(({ name }) => name));
 const read = (root: string, name: string) => readFileSync(path.join(root, name), 'latin1');
 const fixAll = (cwd: string, createLinter: LinterFactory = () => wordLinter) =>
-  lintPaths(['.'], createLinter, { cwd, rules, fix: { unsafe: true } });
+  lintPaths(['.'], createLinter, { cwd, rules: WORD_RULES, selection: { select: ['all'] }, fix: { unsafe: true } });
 
 describe('lintPaths', () => {
   const tree = useTempTrees();

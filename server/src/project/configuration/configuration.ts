@@ -1,0 +1,72 @@
+import path from 'node:path';
+import ignore from 'ignore';
+import type { FileReport, Finding } from '../../rules/finding';
+import type { DeclaredFunctions } from '../index/program';
+import type { Project } from '../project';
+import { ALL_RULES, type RuleSelection, type SelectableRule, selectRules } from '../rule-selection';
+import { declaredFunctions } from './declared-functions';
+import type { Level, Levels, Settings } from './schema';
+
+type PathTest = (file: string) => boolean;
+
+/** A project's settings, put to work. The command line and the editor both lint through `lint`. */
+export class Configuration {
+  readonly declared: DeclaredFunctions;
+  readonly excludes: PathTest;
+  private readonly levels: Levels;
+  private readonly overrides: readonly { readonly covers: PathTest; readonly levels: Levels }[];
+
+  /** `selection` is what the command line asks for, on top of the settings. */
+  constructor(
+    root: string,
+    settings: Settings,
+    private readonly rules: readonly SelectableRule[],
+    private readonly selection: RuleSelection = {},
+  ) {
+    this.declared = declaredFunctions(settings.functions ?? []);
+    this.excludes = pathTest(root, settings.exclude ?? []);
+    this.levels = settings.rules ?? {};
+    this.overrides = (settings.overrides ?? []).map(({ files, rules: levels }) => ({
+      covers: pathTest(root, files),
+      levels,
+    }));
+  }
+
+  lint(engine: Pick<Project, 'lint'>, file: string, text: string): FileReport {
+    if (this.excludes(file)) return { findings: [], functions: 0, skipped: [] };
+    const overrides = this.overridesOf(file);
+    const report = engine.lint(file, text, { rules: this.rulesFor(file) });
+    const graded = (finding: Finding): Finding => {
+      const level = levelOf(finding.rule, [this.levels, ...overrides]);
+      return level === undefined || level === 'on' || level === 'off' ? finding : { ...finding, severity: level };
+    };
+    return { ...report, findings: report.findings.map(graded) };
+  }
+
+  rulesFor(file: string): ReadonlySet<string> {
+    const overrides = this.overridesOf(file);
+    const candidates = this.rules
+      // `--select` chooses rules for the project, and does not bring one back to files that are exempt from it.
+      .filter(({ name }) => levelOf(name, overrides) !== 'off')
+      .map(({ name, isDefault }) => {
+        const level = levelOf(name, [this.levels, ...overrides]);
+        return { name, isDefault: level === undefined ? isDefault : level !== 'off' };
+      });
+    return selectRules(this.selection, candidates);
+  }
+
+  private overridesOf(file: string): Levels[] {
+    return this.overrides.filter(({ covers }) => covers(file)).map(({ levels }) => levels);
+  }
+}
+
+/** The last layer that speaks of the rule decides. */
+function levelOf(rule: string, layers: readonly Levels[]): Level | undefined {
+  return layers.map((levels) => levels[rule] ?? levels[ALL_RULES]).findLast((level) => level !== undefined);
+}
+
+function pathTest(root: string, patterns: readonly string[]): PathTest {
+  if (patterns.length === 0) return () => false;
+  const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  return (file) => matcher.ignores(path.relative(root, file).replaceAll(path.sep, '/'));
+}
