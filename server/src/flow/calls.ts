@@ -48,7 +48,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   if (leaves(path, site, contract, passed)) return false;
 
   for (const argument of passed) applyRoles(path, site, contract, argument);
-  if (!isStated(contract)) forgetWhatCalleeCanReach(path, site, contract);
+  if (contract.origin !== 'library') forgetWhatCalleeCanReach(path, site, contract);
   if (contract.mayLeave === true)
     for (const fact of state.followed()) if (hasFailed(fact)) path.change(fact, { isExcused: true });
 
@@ -110,7 +110,7 @@ function noteErrnoReads(path: Path, site: CallSite, contract: Contract, passed: 
   }
   for (const { operand, value, roles } of passed) {
     if (!operand || value.kind !== 'errno') continue;
-    const isInMessage = !isStated(contract) && passed.some((other) => other.operand?.kind === 'text');
+    const isInMessage = contract.origin !== 'library' && passed.some((other) => other.operand?.kind === 'text');
     const purpose = isInMessage || roles.includes('errnum') || roles.includes('text') ? 'report' : 'store';
     path.noteErrno(value, operand.node, { purpose, reader: site });
   }
@@ -120,7 +120,7 @@ function noteErrnoReads(path: Path, site: CallSite, contract: Contract, passed: 
 function printsErrno({ operand, roles }: Argument, contract: Contract): boolean {
   if (operand?.kind !== 'text') return false;
   if (roles.includes('format')) return /(?<!%)(?:%%)*%m/.test(operand.text);
-  return !isStated(contract) && /(?:: |\(| - )%m(?![-/\w])/.test(operand.text);
+  return contract.origin !== 'library' && /(?:: |\(| - )%m(?![-/\w])/.test(operand.text);
 }
 
 function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument): void {

@@ -42,8 +42,22 @@ export function readsErrno({ scope }: ProjectFunction, name: string, summaries: 
   );
 }
 
+/** Whether the function makes calls, and has the type of a signal handler. */
+export function isHandlerShaped(definition: ProjectFunction): boolean {
+  if (definition.mentions.calls.length === 0) return false;
+  const { returnType, parameters } = definition.signature;
+  const [first, second] = parameters;
+  const takesSignal = first?.type.base === 'int' && first.type.pointers === 0;
+  return (
+    takesSignal &&
+    returnType.pointers === 0 &&
+    (parameters.length === 1 ? returnType.base !== 'int' : second?.type.base.includes('siginfo') === true)
+  );
+}
+
 function errnoInterestOf(definition: ProjectFunction, summaries: Summaries): ErrnoInterest {
   if (definition.mentions.calls.some(({ name }) => readsErrno(definition, name, summaries))) return 'reads';
+  if (isHandlerShaped(definition)) return 'exits';
   const hasCaller = definition.name !== 'main' && !isVoid(definition.signature.returnType);
   return hasCaller && summaries.survey.maySetErrno(definition, 2) ? 'exits' : 'none';
 }
@@ -71,6 +85,11 @@ function callMatters({ scope }: ProjectFunction, { name, use }: MentionedCall, s
 function statedCallMatters(contract: Contract, isResultUsed: boolean): boolean {
   if (contract.concern !== undefined || contract.stream?.name === 'stdout' || contract.isBuffered === true) return true;
   return (
-    (isResultUsed && contract.result !== undefined) || hasRole(contract, 'errnum') || hasTrait(contract, 'errno-text')
+    (isResultUsed && contract.result !== undefined) ||
+    hasRole(contract, 'errnum') ||
+    contract.leaves === 'exit' ||
+    contract.leaves === 'quit' ||
+    hasRole(contract, 'close') ||
+    hasTrait(contract, 'errno-text')
   );
 }

@@ -35,7 +35,7 @@ export function lintFile(
     if (Array.isArray(result)) findings.push(...result);
     else skipped.push({ ...definition.outline.nameSpan, name: definition.name, ...result });
   }
-  return { findings: inOrderOnce(findings), functions: scope.functions.length, skipped };
+  return { findings: inOrderOnce(withoutShadowed(findings, rules)), functions: scope.functions.length, skipped };
 }
 
 function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {
@@ -48,7 +48,11 @@ function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {
 }
 
 function lintFunction(definition: SourceFunction, file: FileContext, rules: readonly Rule[]): Finding[] | Skip {
-  if (!definition.outline.isBroken && !canMatter(definition, file.summaries)) return [];
+  const matters =
+    definition.outline.isBroken ||
+    canMatter(definition, file.summaries) ||
+    rules.some((rule) => rule.matters?.(definition));
+  if (!matters) return [];
   const parsed = definition.parse();
   if ('cause' in parsed) {
     const line = new LineMap(file.text).positionAt(parsed.offset).line;
@@ -83,4 +87,10 @@ function inOrderOnce(findings: Finding[]): Finding[] {
   return findings
     .sort((a, b) => a.start - b.start || a.rule.localeCompare(b.rule, 'en'))
     .filter((finding, index, all) => finding.start !== all[index - 1]?.start || finding.rule !== all[index - 1]?.rule);
+}
+
+function withoutShadowed(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {
+  const fallbacks = new Set(rules.filter(({ isFallback }) => isFallback).map(({ name }) => name));
+  const taken = new Set(findings.filter(({ rule }) => !fallbacks.has(rule)).map(({ start }) => start));
+  return findings.filter(({ rule, start }) => !fallbacks.has(rule) || !taken.has(start));
 }

@@ -47,7 +47,11 @@ export interface Rule {
   readonly summary: string;
   readonly severity: Severity;
   readonly isDefault: boolean;
+  /** Its finding is dropped where another rule reports the same place. */
+  readonly isFallback?: boolean;
   readonly documentation: Documentation;
+  /** Asks for functions that the usual test, `canMatter`, would leave unparsed. */
+  matters?(definition: ProjectFunction): boolean;
   /** Runs once for each `#if` variant of each function that can matter. */
   check?(context: FunctionContext): readonly Report[];
   checkFile?(context: FileContext): readonly Report[];

@@ -28,7 +28,7 @@ export interface Mentions {
 export const ERRNO = 'errno';
 
 const WATCHED_WORDS = wordSet(
-  'stdout return sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+  'stdout extern SIG_DFL SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const GUARDS = wordSet('if else for while switch');
 const STATEMENT_STARTS = wordSet('; { } ) else do :');

@@ -55,6 +55,7 @@ function isTruthValue(expression: Expression): boolean {
 export abstract class ExpressionBuilder {
   protected readonly variables = new Variables();
   protected readonly calls: CallSite[] = [];
+  private readonly retried = new Set<Expression>();
   protected current = this.newBlock();
 
   constructor(private readonly scope: Scope) {}
@@ -185,6 +186,7 @@ export abstract class ExpressionBuilder {
     const callee = this.scope.callee(expression.callee.name);
     const isTransparent =
       TRANSPARENT.has(expression.callee.name) || (callee.kind === 'stated' && hasTrait(callee.contract, 'transparent'));
+    if (expression.callee.name === 'TEMP_FAILURE_RETRY') this.retried.add(first);
     return isTransparent ? this.seeThrough(first) : expression;
   }
 
@@ -277,6 +279,7 @@ export abstract class ExpressionBuilder {
       callee,
       arguments: values,
       use,
+      isRetried: this.retried.has(node),
       result,
     };
     this.calls.push(site);

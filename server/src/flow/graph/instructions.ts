@@ -71,6 +71,8 @@ export interface CallSite {
   readonly callee: Operand | undefined;
   readonly arguments: readonly Operand[];
   readonly use: ResultUse;
+  /** It stands in `TEMP_FAILURE_RETRY`, which runs it again on EINTR. */
+  readonly isRetried: boolean;
   /** The temporary that takes the result. */
   readonly result: Place;
   /** Where the result is assigned, if it is assigned straight away. */

@@ -157,3 +157,13 @@ function decisiveKeys(graph: FlowGraph): ReadonlySet<string> {
   }
   return keys;
 }
+
+/** Whether anything but a branch reads the place with this key. */
+export function readsOutsideTests({ blocks }: FlowGraph, key: string): boolean {
+  const read = new Set<string>();
+  for (const { instructions, terminator } of blocks)
+    for (const step of [...instructions, terminator])
+      if (step.kind !== 'branch')
+        for (const operand of operandsOf(step)) forEachOperand(operand, (inner) => read.add(inner.key));
+  return read.has(key);
+}

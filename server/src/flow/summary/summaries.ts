@@ -1,4 +1,4 @@
-import { type Contract, isStated, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
+import { type Contract, hasTrait, isStated, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import { isVoid, type Signature } from '../../syntax/ast';
 import { LimitError } from '../../syntax/limit-error';
@@ -56,9 +56,7 @@ export class Summaries {
     return (site, values) => {
       const { name = '' } = site;
       const callee = scope.callee(name);
-      // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
-      if (callee.kind === 'stated')
-        return values.length < callee.contract.parameters.length ? unknownContract(name) : callee.contract;
+      if (callee.kind === 'stated') return statedContractAt(site, callee.contract);
       const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
       const key = `${name} ${site.use} ${seeds.join()}`;
       let contract = known.get(key);
@@ -177,6 +175,14 @@ export class Summaries {
       throw error;
     }
   }
+}
+
+function statedContractAt(site: CallSite, contract: Contract): Contract {
+  // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
+  if (contract.origin === 'library' && site.arguments.length < contract.parameters.length)
+    return unknownContract(contract.name);
+  if (!hasTrait(contract, 'peeks') || site.arguments[0]?.key.includes('PEEK')) return contract;
+  return { ...contract, errno: 'sets', result: resultOfKind('count') };
 }
 
 function effectOf({ errno, sparesErrno }: Contract): ErrnoEffect {

@@ -140,8 +140,8 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     const definitions = own ?? this.headersDeclaring(name).flatMap(({ outline }) => outline.macros.get(name) ?? []);
     if (definitions.length === 0 || NEVER_EXPANDED.has(name) || KEYWORDS.has(name) || standardConstant(name))
       return undefined;
-    if (this.program.declared(name)) return undefined;
     const macro = chooseMacro(definitions);
+    if (macro?.parameters && this.program.declared(name)) return undefined;
     if (!macro || !this.libraryFunction(name)) return macro;
     // A macro that stands in for a library function under some `#if`, or wraps it, behaves as the function does.
     const isConditional = definitions.some((definition) => definition.isConditional);

@@ -16,6 +16,7 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
   const { trace } = context.flow;
   const riskyUses = groupBy(trace.events('use').filter(isRisky), ({ fact }) => fact.source);
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
+    // A faulty test is the cause, and has its own finding.
     if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
     if (!use && !isLost(context, call)) return [];

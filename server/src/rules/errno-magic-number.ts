@@ -1,0 +1,61 @@
+import { portableErrnoName } from '../contracts/errno-names';
+import type { Operand } from '../flow/graph/instructions';
+import { exactValue } from '../flow/graph/operands';
+import type { FunctionContext, Report, Rule } from './rule';
+import { spanOf } from './shared/evidence';
+
+export const errnoMagicNumber: Rule = {
+  name: 'errno-magic-number',
+  summary: 'errno is compared with, or set to, a bare number',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: 'errno, or a copy of it, is compared with a number other than 0, or errno is set to one.',
+    why: `Error numbers differ between systems, and even between Linux on x86 and on MIPS: 11 is EAGAIN on Linux and EDEADLK
+on the BSDs. A name is right everywhere, and says what is meant.`,
+    faulty: `#include <errno.h>
+#include <unistd.h>
+
+int discard(const char *path)
+{
+    return unlink(path) != 0 && errno != 2 ? -1 : 0;
+}`,
+    repaired: `#include <errno.h>
+#include <unistd.h>
+
+int discard(const char *path)
+{
+    return unlink(path) != 0 && errno != ENOENT ? -1 : 0;
+}`,
+    whenToIgnore:
+      'For a number that has no name in `<errno.h>`, define one. Tests may set errno to a marker, and are not reported for it.',
+    cwe: [547],
+    cert: ['DCL06-C'],
+  },
+  check,
+};
+
+function check({ flow, purpose }: FunctionContext): Report[] {
+  const compared = flow.trace
+    .events('errno')
+    .flatMap(({ against, branch }) => (against && /^[=!]=$/.test(branch?.operator ?? '') ? [against] : []));
+  const assigned = flow.graph.blocks.flatMap(({ instructions }) =>
+    instructions.flatMap((step) =>
+      step.kind === 'assign' && step.target.kind === 'errno' && step.value && purpose !== 'test' ? [step.value] : [],
+    ),
+  );
+  return [...compared, ...assigned].filter(isBareNumber).map((number) => {
+    const name = portableErrnoName(exactValue(number) ?? 0);
+    const remedy = name === undefined ? 'Its meaning differs between systems: use its name.' : `Write \`${name}\`.`;
+    return { at: spanOf(number.node), message: `${number.key} is a bare error number. ${remedy}` };
+  });
+}
+
+function isBareNumber(operand: Operand): boolean {
+  return (
+    operand.kind === 'constant' &&
+    operand.name === undefined &&
+    operand.node.isSpelled &&
+    (exactValue(operand) ?? 0) > 0
+  );
+}

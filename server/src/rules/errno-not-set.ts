@@ -1,0 +1,95 @@
+import { judgeErrno } from '../flow/errno-state';
+import type { ErrnoCandidate } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { findCallerReadingErrno } from './shared/errno-reliance';
+import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
+import { testsOf } from './shared/sites';
+
+export const errnoNotSet: Rule = {
+  name: 'errno-not-set',
+  summary: 'errno is read after a call that returns its error instead',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `errno is read after \`pthread_create\`, \`posix_fallocate\`, \`getpwnam_r\`, \`getaddrinfo\` (unless it gave
+\`EAI_SYSTEM\`) or another call that reports its error in its result. So is a failure return after such a call, when a
+caller reads errno.`,
+    why: 'These calls do not set errno. The message says "Success" or names an unrelated error, and `-errno` may be 0.',
+    faulty: `#include <pthread.h>
+#include <stdio.h>
+
+int finish(pthread_t thread)
+{
+    if (pthread_join(thread, NULL) != 0) {
+        perror("pthread_join");
+        return -1;
+    }
+    return 0;
+}`,
+    repaired: `#include <pthread.h>
+#include <stdio.h>
+#include <string.h>
+
+int finish(pthread_t thread)
+{
+    int error = pthread_join(thread, NULL);
+    if (error != 0) {
+        fprintf(stderr, "pthread_join: %s\\n", strerror(error));
+        return -1;
+    }
+    return 0;
+}`,
+    whenToIgnore: 'Where the code is built only for a C library that is known to set errno as well.',
+    cwe: [253],
+    cert: ['ERR30-C'],
+  },
+  check: (context) => [...misreads(context), ...unsetReturns(context)],
+};
+
+function returnsItsError({ flow }: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
+  if (contract.errno !== 'unset') return false;
+  if (contract.result?.kind === 'error-number') return true;
+  return (
+    contract.header === 'netdb.h' && !testsOf(flow.trace, site).some(({ against }) => against.key === 'EAI_SYSTEM')
+  );
+}
+
+function misreads(context: FunctionContext): Report[] {
+  const reads = errnoReads(context.flow.trace).flatMap((paths) => {
+    const wrong = paths.flatMap(({ event, verdict }) => {
+      const isAboutIt =
+        verdict.kind === 'failure' ||
+        (verdict.kind === 'no-failure' && !verdict.cause.fact.isTested && event.purpose === 'branch');
+      return isAboutIt && returnsItsError(context, verdict.cause) ? [{ event, cause: verdict.cause }] : [];
+    });
+    // One message for several failures, most of which do set errno, has its mind on those.
+    const isShared = paths.some(
+      ({ verdict }) => verdict.kind === 'failure' && verdict.cause.contract.errno !== 'unset',
+    );
+    return isShared ? [] : wrong.slice(0, 1);
+  });
+  return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
+    at: readSpan(event),
+    message: `${nameOf(cause.site)} returns its error and does not set errno, so this is an unrelated error, or 0. ${cause.contract.header === 'netdb.h' ? 'Give its result to `gai_strerror`.' : 'Use its result.'}`,
+    related: [atCall(cause.site, 'this call returns its error')],
+  }));
+}
+
+function unsetReturns(context: FunctionContext): Report[] {
+  const { flow } = context;
+  const exits = flow.trace.events('exit').flatMap((exit) => {
+    const verdict = judgeErrno(exit.errno);
+    const dropsError = exit.how === 'return' && exit.range.exact !== undefined && flow.endingOf(exit) === 'failure';
+    return dropsError && verdict.kind === 'failure' && verdict.cause.contract.result?.kind === 'error-number'
+      ? [{ exit, cause: verdict.cause }]
+      : [];
+  });
+  const caller = exits.length > 0 ? findCallerReadingErrno(context) : undefined;
+  if (!caller) return [];
+  return oncePerCause(exits, ({ cause }) => cause.site).map(({ exit, cause }) => ({
+    at: spanOf(exit.node),
+    message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(cause.site)} returns its error and does not set errno. Store its result in errno.`,
+    related: [atCall(cause.site, 'this call returns its error')],
+  }));
+}

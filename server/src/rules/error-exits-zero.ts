@@ -1,0 +1,99 @@
+import { isStated } from '../contracts/contract';
+import { judgeErrno } from '../flow/errno-state';
+import { actsOn, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
+import { findOnEveryPath, groupBy } from '../flow/search';
+import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
+import type { AnyNode } from '../syntax/ast';
+import { withoutCasts } from '../syntax/walk';
+import { spanContains } from '../text/span';
+import type { FunctionContext, Report, Rule } from './rule';
+import { atCall, spanOf } from './shared/evidence';
+import { isSystemFailure } from './shared/failure-paths';
+import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
+
+export const errorExitsZero: Rule = {
+  name: 'error-exits-zero',
+  summary: 'A failure is reported, and the program then exits with status 0',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: 'A branch reports a failure, and then calls `exit(0)` or returns 0 from `main`.',
+    why: 'Shells, `make` and service managers go by the status alone. They take the run for a success and carry on.',
+    faulty: `#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void enter(const char *directory)
+{
+    if (chdir(directory) != 0) {
+        perror(directory);
+        exit(0);
+    }
+}`,
+    repaired: `#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void enter(const char *directory)
+{
+    if (chdir(directory) != 0) {
+        perror(directory);
+        exit(EXIT_FAILURE);
+    }
+}`,
+    whenToIgnore: `Where the failure means that there is nothing to do. A message that says it is skipping or ignoring
+something is not reported.`,
+    cwe: [393],
+    cert: ['ERR04-C'],
+  },
+  check,
+};
+
+const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|done|finished)/i;
+
+function check(context: FunctionContext): Report[] {
+  const exits = context.flow.trace.events('exit').filter((exit) => exitsWithWrittenZero(context, exit));
+  return [...groupBy(exits, ({ node }) => node)].flatMap(([node, runs]) => {
+    const isMessage = (event: TraceEvent): boolean =>
+      event.kind === 'call' && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
+    const messages = findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
+    const [first] = messages ?? [];
+    if (!first || !messages?.every((message) => reportsFailure(context, message))) return [];
+    const message =
+      'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
+    return [{ at: spanOf(node), message, related: [atCall(first.site, 'the failure is reported here')] }];
+  });
+}
+
+function isDecision(event: TraceEvent): boolean {
+  return event.kind === 'choice' || event.kind === 'test';
+}
+
+function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: ExitEvent): boolean {
+  const isExit = how === 'exit' || how === 'quit' || (how === 'return' && flow.definition.name === 'main');
+  const status: AnyNode | undefined =
+    node.kind === 'return' ? node.value : node.kind === 'call' ? node.arguments[0] : undefined;
+  if (!isExit || range.exact !== 0 || !status) return false;
+  const written = withoutCasts(status);
+  return written.kind === 'number' || (written.kind === 'name' && written.name === 'EXIT_SUCCESS');
+}
+
+function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean {
+  const text = literalText(message);
+  if (isOrdinaryOutput(text) || IS_FORGIVEN.test(text)) return false;
+  const printsErrno = flow.trace
+    .events('errno')
+    .some(
+      ({ node, purpose, value }) =>
+        purpose === 'report' && spanContains(message.site.node, node) && judgeErrno(value.errno).kind !== 'no-failure',
+    );
+  if (printsErrno || readsAsError(text)) return true;
+  const failures = findOnEveryPath([message], 'previous', isFailedTest, isDecision)?.filter(isFailedTest);
+  const isComplaint = isStated(message.contract) && writesToStderr(message);
+  // Reading stops at the end of input too, which is no failure.
+  return (
+    isComplaint &&
+    failures?.every((test) => isSystemFailure(test) && !test.after.contract?.parameters.flat().includes('read')) ===
+      true
+  );
+}

@@ -1,0 +1,141 @@
+import type { FunctionFlow } from '../flow/function-flow';
+import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
+import { actsOn } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
+import { type Fact, factOf } from '../flow/values';
+import type { AnyNode, Expression, Statement } from '../syntax/ast';
+import { parentsIn } from '../syntax/walk';
+import { spanContains } from '../text/span';
+import type { FunctionContext, Report, Rule } from './rule';
+import { oncePerCause } from './shared/errno-reads';
+import { atCall, nameOf, spanOf } from './shared/evidence';
+
+export const resourceLeak: Rule = {
+  name: 'resource-leak',
+  summary: 'A stream, descriptor or directory that was opened here is lost',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
+assigned again. Cleanup attributes and the end of the process count as closing it. A handle that is stored, returned
+or given to code out of sight belongs to others.`,
+    why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
+going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
+    faulty: `#include <stdio.h>
+
+int read_title(const char *path, char *title, int size)
+{
+    FILE *in = fopen(path, "r");
+    if (in == NULL)
+        return -1;
+    if (fgets(title, size, in) == NULL)
+        return -1;
+    fclose(in);
+    return 0;
+}`,
+    repaired: `#include <stdio.h>
+
+int read_title(const char *path, char *title, int size)
+{
+    FILE *in = fopen(path, "r");
+    if (in == NULL)
+        return -1;
+    if (fgets(title, size, in) == NULL) {
+        fclose(in);
+        return -1;
+    }
+    fclose(in);
+    return 0;
+}`,
+    whenToIgnore:
+      'Where the descriptor is meant to stay open for the life of the process, or the caller exits at once.',
+    cwe: [403, 773, 775],
+    cert: ['FIO42-C'],
+  },
+  check,
+};
+
+interface Leak {
+  readonly event: ExitEvent | LossEvent;
+  readonly node: AnyNode;
+  readonly holder: Place;
+  readonly opener: CallSite;
+}
+
+function check({ flow, source }: FunctionContext): Report[] {
+  const returns =
+    flow.definition.name === 'main' ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
+  const leaks = [
+    ...returns.flatMap((exit) =>
+      exit.held.flatMap(({ holder, fact }) =>
+        factOf(exit.value)?.source === fact.source ? [] : leakOf(exit, exit.node, holder, fact),
+      ),
+    ),
+    ...flow.trace.events('loss').flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
+  ].filter((leak) => isOversight(flow, leak));
+  return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
+    at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
+    message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
+    related: [atCall(opener, 'opened here')],
+  }));
+}
+
+function leakOf(
+  event: Leak['event'],
+  node: AnyNode,
+  holder: Place,
+  { source, contract, range, isOwned }: Fact,
+): Leak[] {
+  const isOpen = isOwned && contract?.result?.success.overlaps(range) !== false;
+  return isOpen && source.kind === 'call' && isPrivate(holder) ? [{ event, node, holder, opener: source }] : [];
+}
+
+/** Whether some path gets here with no sign that the author meant the handle to stay open. */
+function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
+  const guards = closeGuards(flow, opener);
+  const isDeliberate = (step: TraceEvent): boolean => {
+    if (step.kind === 'call')
+      return (
+        actsOn(step, opener.key, 'close', 'keep', 'adopt') ||
+        (actsOn(step, opener.key, 'handle') && step.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key)))
+      );
+    return (step.kind === 'choice' || step.kind === 'test') && guards.has(step.branch.condition);
+  };
+  return (
+    findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
+    undefined
+  );
+}
+
+/** The conditions of `if (is_ours) close(fd);`, which say in ways that cannot be followed whether to close. */
+function closeGuards({ trace, body }: FunctionFlow, opener: CallSite): ReadonlySet<Expression> {
+  const guards = new Set<Expression>();
+  const closes = new Set(
+    trace
+      .events('call')
+      .filter((call) => actsOn(call, opener.key, 'close', 'keep'))
+      .map(({ site }) => site.node),
+  );
+  const parents = closes.size > 0 ? parentsIn(body) : new Map<AnyNode, AnyNode>();
+  for (const close of closes) {
+    let node: AnyNode = close;
+    for (
+      let parent = parents.get(node);
+      parent && !spanContains(parent, opener.node);
+      parent = parents.get((node = parent))
+    ) {
+      if (parent.kind !== 'if' || node === parent.condition) continue;
+      if (endsInJump(node === parent.whenTrue ? parent.whenTrue : parent.whenFalse)) break;
+      const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;
+      if (!endsInJump(other)) guards.add(parent.condition);
+    }
+  }
+  return guards;
+}
+
+function endsInJump(statement: Statement | undefined): boolean {
+  const last = statement?.kind === 'block' ? statement.statements.at(-1) : statement;
+  if (last?.kind === 'block') return endsInJump(last);
+  return last !== undefined && ['return', 'goto', 'break', 'continue'].includes(last.kind);
+}

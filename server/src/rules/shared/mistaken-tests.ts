@@ -1,0 +1,37 @@
+import { type Contract, hasRole, RESULT_KINDS } from '../../contracts/contract';
+import type { FunctionFlow } from '../../flow/function-flow';
+import type { CallSite } from '../../flow/graph/instructions';
+import { groupBy } from '../../flow/search';
+import type { TestEvent } from '../../flow/trace';
+import { hasFailed } from '../../flow/values';
+
+/** The first faulty test of each call whose failure no sound test sees. */
+export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent> {
+  const mistaken = new Map<CallSite, TestEvent>();
+  for (const [source, tests] of groupBy(trace.events('test'), ({ before }) => before.source)) {
+    const faulty = tests.find(({ mistake }) => mistake !== undefined);
+    if (source.kind !== 'call' || !faulty) continue;
+    const isSeenAnyway = tests.some(
+      ({ mistake, after }) =>
+        !mistake && hasFailed(after) && !faulty.before.isSuspected && !isOnFaultySide(after, faulty),
+    );
+    const isHandedOn =
+      faulty.mistake === 'blind' &&
+      source.holder !== undefined &&
+      !trace.events('use').some(({ fact }) => fact.source === source);
+    if ((!isSeenAnyway || faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative') && !isHandedOn)
+      mistaken.set(source, faulty);
+  }
+  return mistaken;
+}
+
+/** The side of a faulty test that is taken for failure stays so, which is no sign that a later test is sound. */
+function isOnFaultySide({ isSuspected, isExcused, range }: TestEvent['after'], faulty: TestEvent): boolean {
+  return isSuspected && isExcused && range.key === faulty.before.range.key && faulty.mistake !== 'never-true';
+}
+
+export function describeResult(contract: Contract): string {
+  if (contract.result?.kind === 'address' && contract.name.includes('map')) return 'MAP_FAILED on failure, never NULL';
+  if (contract.result?.kind === 'character' && hasRole(contract, 'read')) return 'a byte from 0 to 255, or EOF';
+  return RESULT_KINDS[contract.result?.kind ?? 'any'].text;
+}

@@ -1,0 +1,59 @@
+import { hasRole } from '../../contracts/contract';
+import type { ProjectFunction } from '../../flow/scope';
+import type { AnyNode, Expression } from '../../syntax/ast';
+import { descendantsOf, withoutCasts } from '../../syntax/walk';
+
+const HANDLER_FIELD = /^sa_(?:handler|sigaction)$/;
+
+function functionNamed(expression: Expression): string[] {
+  const inner = withoutCasts(expression);
+  if (inner.kind === 'unary' && inner.operator === '&') return functionNamed(inner.operand);
+  return inner.kind === 'name' && !inner.name.startsWith('SIG') ? [inner.name] : [];
+}
+
+function storedInAction(node: AnyNode): string[] {
+  if (node.kind === 'assignment')
+    return node.target.kind === 'member' && HANDLER_FIELD.test(node.target.field) ? functionNamed(node.value) : [];
+  return node.kind === 'list'
+    ? node.items.flatMap(({ field = '', value }) => (HANDLER_FIELD.test(field) ? functionNamed(value) : []))
+    : [];
+}
+
+/** A function of the project installs handlers if it is given one and fills in a `sigaction`, or calls `signal`. */
+function installsHandlers(caller: ProjectFunction, name: string): boolean {
+  const callee = caller.scope.callee(name);
+  if (callee.kind !== 'project') return callee.kind === 'stated' && hasRole(callee.contract, 'handler');
+  return callee.definitions.some(
+    ({ mentions }) =>
+      mentions.words.has('sa_handler') ||
+      mentions.words.has('sa_sigaction') ||
+      mentions.calls.some((call) => call.name === 'signal'),
+  );
+}
+
+function nodesOf(definition: ProjectFunction): AnyNode[] {
+  const parsed = definition.parse();
+  return 'cause' in parsed ? [] : parsed.bodies.flatMap(descendantsOf);
+}
+
+/** The names of the functions that `installer` puts into a `struct sigaction`. */
+export function actionHandlersOf(installer: ProjectFunction): string[] {
+  const { words } = installer.mentions;
+  return words.has('sa_handler') || words.has('sa_sigaction') ? nodesOf(installer).flatMap(storedInAction) : [];
+}
+
+/** The names of the functions that `installer` makes signal handlers, in any way. */
+export function handlersOf(installer: ProjectFunction): string[] {
+  const installers = new Set(
+    installer.mentions.calls.map(({ name }) => name).filter((name) => installsHandlers(installer, name)),
+  );
+  const passed =
+    installers.size === 0
+      ? []
+      : nodesOf(installer).flatMap((node) =>
+          node.kind === 'call' && node.callee.kind === 'name' && installers.has(node.callee.name)
+            ? node.arguments.flatMap(functionNamed)
+            : [],
+        );
+  return [...actionHandlersOf(installer), ...passed];
+}

@@ -1,0 +1,60 @@
+import { hasTrait } from '../../contracts/contract';
+import type { CallSite } from '../../flow/graph/instructions';
+import { isResultIgnored } from '../../flow/queries';
+import type { AnyNode } from '../../syntax/ast';
+import { isName, parentsIn } from '../../syntax/walk';
+import type { FunctionContext, Report } from '../rule';
+import { calleeSpan } from './evidence';
+import { sitesWhere } from './sites';
+
+const XSI_MACROS = ['_POSIX_C_SOURCE', '_XOPEN_SOURCE'];
+
+/** Calls of `strerror_r` that are written for the variant that is not selected, or that hold for XSI alone. */
+export function variantMisuses(context: FunctionContext): Report[] {
+  const { flow, scope, variants, source } = context;
+  const isGnu = scope.alwaysDefinesMacro('_GNU_SOURCE') || context.outline.macros.has('_GNU_SOURCE');
+  const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.alwaysDefinesMacro(name));
+  return sitesWhere(flow.trace, ({ contract }) => hasTrait(contract, 'two-variants')).flatMap(({ site }) => {
+    // Under `#if`, the author has told the variants apart.
+    const isEverywhere = variants.every(({ graph }) => graph.calls.some(({ node }) => node.start === site.node.start));
+    if (source.isConditional || !isEverywhere || (variants.length === 1 && isUnderDirective(context, site))) return [];
+    const usage = isResultIgnored(site) ? 'buffer' : usageOf(context, site);
+    const report = (message: string): Report[] => [{ at: calleeSpan(site), message }];
+    if (usage === 'buffer' && !isXsi)
+      return report(
+        `The GNU \`strerror_r\`${isGnu ? '' : ', which `_GNU_SOURCE` selects,'} usually returns a constant text and leaves the buffer unfilled. Use its result${isGnu ? '' : ', or make sure of the XSI variant'}.`,
+      );
+    if (usage === 'number' && isGnu)
+      return report(
+        '`_GNU_SOURCE` selects the `strerror_r` that returns a string, not an error number. Use the result as the text.',
+      );
+    if (usage === 'string' && isXsi)
+      return report(
+        'Without `_GNU_SOURCE`, `strerror_r` returns an error number, not a string. Use the buffer as the text.',
+      );
+    return [];
+  });
+}
+
+function isUnderDirective({ text, source }: FunctionContext, site: CallSite): boolean {
+  return /^[ \t]*#[ \t]*(?:if|el)/m.test(text.slice(source.body.start, site.node.start));
+}
+
+function usageOf({ flow }: FunctionContext, site: CallSite): 'number' | 'string' | undefined {
+  const type = site.holder?.parent ? undefined : site.holder?.root.type;
+  if (type) return type.pointers > 0 ? 'string' : 'number';
+  const parent: AnyNode | undefined = parentsIn(flow.body).get(site.node);
+  switch (parent?.kind) {
+    case 'call':
+      return 'string';
+    case 'return':
+      return flow.definition.signature.returnType.pointers > 0 ? 'string' : 'number';
+    case 'binary':
+      return isName(parent.right, 'NULL') ? 'string' : 'number';
+    case 'if':
+    case 'conditional':
+      return parent.condition === site.node ? 'number' : 'string';
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { overwritesErrno } from '../contracts/contract';
+import { isHandlerShaped } from '../flow/function-flow';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
+import type { FunctionContext, Report, Rule } from './rule';
+import { calleeSpan, nameOf } from './shared/evidence';
+import { handlersOf } from './shared/signal-handlers';
+
+export const signalErrno: Rule = {
+  name: 'signal-errno',
+  summary: 'A signal handler may change errno and return',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `A function that is installed as a signal handler makes a call that may change errno, and returns without
+restoring it. A handler that ends the process is not reported.`,
+    why: `The signal can arrive between a failed call and the read of errno. The interrupted code then sees the handler's
+error, such as ECHILD from \`waitpid\` in place of EINTR, and takes the wrong branch, rarely and never under a debugger.`,
+    faulty: `#include <signal.h>
+#include <stddef.h>
+#include <sys/wait.h>
+
+static void reap(int number)
+{
+    (void)number;
+    while (waitpid(-1, NULL, WNOHANG) > 0)
+        continue;
+}
+
+void watch_children(void)
+{
+    signal(SIGCHLD, reap);
+}`,
+    repaired: `#include <errno.h>
+#include <signal.h>
+#include <stddef.h>
+#include <sys/wait.h>
+
+static void reap(int number)
+{
+    int saved_errno = errno;
+    (void)number;
+    while (waitpid(-1, NULL, WNOHANG) > 0)
+        continue;
+    errno = saved_errno;
+}
+
+void watch_children(void)
+{
+    signal(SIGCHLD, reap);
+}`,
+    whenToIgnore: 'Where the signal is blocked except during one call, such as `sigsuspend`, whose errno is not read.',
+    cwe: [364],
+    cert: ['SIG31-C', 'ERR32-C'],
+  },
+  matters: isHandlerShaped,
+  check,
+};
+
+const MAX_INSTALLERS_READ = 8;
+
+function check(context: FunctionContext): Report[] {
+  const { trace, definition } = context.flow;
+  if (!isHandlerShaped(definition)) return [];
+  const spoiled = trace
+    .events('exit')
+    .filter(
+      ({ how, errno }) =>
+        how === 'return' &&
+        (errno.baseOverwrittenBy !== undefined || (!definition.mentions.assignsErrno && errno.base !== 'inherited')),
+    );
+  // A handler that restores the default action is about to die of the signal.
+  const reraises = definition.mentions.words.has('SIG_DFL');
+  const overwrites = (event: TraceEvent): event is CallEvent =>
+    event.kind === 'call' &&
+    overwritesErrno(event.contract) &&
+    findOnSomePath([event], 'next', (later) => spoiled.some((exit) => exit === later)) !== undefined;
+  const first = spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites) : undefined;
+  if (!first || !isInstalled(context)) return [];
+  const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
+  return [{ at: calleeSpan(first.site), message }];
+}
+
+function isInstalled(context: FunctionContext): boolean {
+  const handler = context.flow.definition;
+  let read = 0;
+  for (const installer of context.mentionersOf(handler)) {
+    const resolved = installer.scope.callee(handler.name);
+    if (
+      resolved.kind === 'project' &&
+      resolved.definitions.includes(handler) &&
+      handlersOf(installer).includes(handler.name)
+    )
+      return true;
+    if (++read === MAX_INSTALLERS_READ) break;
+  }
+  return false;
+}

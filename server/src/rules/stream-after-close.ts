@@ -1,0 +1,61 @@
+import { isHandleRole } from '../flow/calls';
+import { isResultIgnored } from '../flow/queries';
+import { factOf } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { oncePerCause } from './shared/errno-reads';
+import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
+
+export const streamAfterClose: Rule = {
+  name: 'stream-after-close',
+  summary: 'A stream or descriptor is used or closed again after its close',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `A stream, directory or descriptor is used, or closed again, on a path where it has been closed. stdout counts,
+also through \`printf\` and \`puts\`. A close that fails has closed the handle all the same.`,
+    why: `A closed stream is freed memory. A closed descriptor's number is given to the next file that any thread opens,
+so the write or the second close lands on that file.`,
+    faulty: `#include <stdio.h>
+
+int finish(FILE *out)
+{
+    if (fclose(out) != 0)
+        return -1;
+    return ferror(out) ? -1 : 0;
+}`,
+    repaired: `#include <stdio.h>
+
+int finish(FILE *out)
+{
+    int failed = ferror(out);
+    if (fclose(out) != 0)
+        return -1;
+    return failed ? -1 : 0;
+}`,
+    whenToIgnore: 'A test may use a closed descriptor on purpose, to provoke EBADF. Tests are not reported for that.',
+    cwe: [672, 910, 1341],
+    cert: ['FIO46-C'],
+  },
+  check,
+};
+
+function check({ flow, text, purpose }: FunctionContext): Report[] {
+  const uses = flow.trace.events('call').flatMap((call) =>
+    call.arguments.flatMap(({ operand, value, roles }) => {
+      const close = factOf(value)?.closedBy;
+      if (!close || !roles.some(isHandleRole)) return [];
+      const isRetry = close === call.site && !isResultIgnored(close);
+      const isProbe = purpose === 'test' && !isResultIgnored(call.site);
+      return isRetry || isProbe ? [] : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
+    }),
+  );
+  return oncePerCause(uses, ({ close }) => close).map(({ site, close, operand, closesAgain }) => {
+    const handle = operand ? quote(text, operand.node, 'the handle') : 'stdout';
+    const fault = closesAgain ? `closes ${handle} a second time` : `uses ${handle} after it was closed`;
+    return {
+      at: calleeSpan(site),
+      message: `${nameOf(site)} ${fault}, when it may already stand for another file. ${closesAgain ? 'Close it once.' : 'Close it last.'}`,
+      related: [atCall(close, 'closed here')],
+    };
+  });
+}

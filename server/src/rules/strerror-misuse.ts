@@ -1,0 +1,140 @@
+import { hasTrait, isStated } from '../contracts/contract';
+import { argumentInRole } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { Argument, TraceEvent } from '../flow/trace';
+import { type Fact, factOf, rangeOf } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { oncePerCause } from './shared/errno-reads';
+import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
+import { sitesWhere } from './shared/sites';
+import { variantMisuses } from './shared/strerror-variants';
+
+export const strerrorMisuse: Rule = {
+  name: 'strerror-misuse',
+  summary: 'strerror is given what is no error number, or its text is misused',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `The argument of \`strerror\` is -1, \`-errno\` or a \`getaddrinfo\` code. Or its text is modified, freed, or used
+after another call of it. Or \`strerror_r\` is used as the variant, GNU or XSI, that the feature macros do not select, or
+its buffer is read with the result ignored where the GNU variant may apply.`,
+    why: `The user reads "Unknown error -1" or the wrong message. The text may lie in read-only memory, or in a buffer that
+the next call reuses. GNU's \`strerror_r\` usually returns a constant string, and leaves the buffer untouched.`,
+    faulty: `#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+int prune(const char *directory)
+{
+    int status = rmdir(directory);
+    if (status != 0)
+        fprintf(stderr, "%s: %s\\n", directory, strerror(status));
+    return status;
+}`,
+    repaired: `#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+int prune(const char *directory)
+{
+    int status = rmdir(directory);
+    if (status != 0)
+        fprintf(stderr, "%s: %s\\n", directory, strerror(errno));
+    return status;
+}`,
+    whenToIgnore: 'Where the build selects the XSI `strerror_r` by a compiler flag, which errlint does not see.',
+    cwe: [628, 687],
+    cert: ['ENV30-C', 'ENV34-C'],
+  },
+  check: (context) => [
+    ...wrongArguments(context),
+    ...changedTexts(context),
+    ...staleTexts(context),
+    ...variantMisuses(context),
+  ],
+};
+
+function wrongArguments({ flow, text }: FunctionContext): Report[] {
+  return sitesWhere(
+    flow.trace,
+    (call) => isStated(call.contract) && argumentInRole(call, 'errnum') !== undefined,
+  ).flatMap(({ site, runs }) => {
+    const given = runs.flatMap((run) => argumentInRole(run, 'errnum') ?? []);
+    const [fault, ...others] = given.map(faultOf);
+    const node = given[0]?.operand?.node;
+    if (fault === undefined || !node || others.includes(undefined)) return [];
+    return [
+      {
+        at: spanOf(node),
+        message: `${nameOf(site)} needs a positive error number, but ${quote(text, node, 'its argument')} is ${fault}`,
+      },
+    ];
+  });
+}
+
+function faultOf({ operand, value }: Argument): string | undefined {
+  if (value.kind === 'errno') return value.isNegated ? 'negated errno. Pass the positive number.' : undefined;
+  const { source, contract } = factOf(value) ?? {};
+  if (source?.kind === 'call' && contract && isStated(contract)) {
+    if (contract.errno === 'unset' && contract.header === 'netdb.h' && contract.result?.kind === 'nonzero')
+      return `a code of ${nameOf(source)}. Use \`gai_strerror\`.`;
+    if (contract.errno === 'sets' && contract.result?.failure.max === -1)
+      return `the result of ${nameOf(source)}, which fails with -1. Pass errno.`;
+  }
+  if (operand?.kind === 'computation' && operand.operator === '-' && rangeOf(value).exact === 1)
+    return 'only a negated -1. Pass errno.';
+  return rangeOf(value).max < 0 ? 'negative here. Pass errno, or the positive number.' : undefined;
+}
+
+function isErrorText(fact: Fact | undefined): fact is Fact {
+  return fact?.contract !== undefined && hasTrait(fact.contract, 'errno-text');
+}
+
+function changedTexts({ flow }: FunctionContext): Report[] {
+  const stores = flow.trace
+    .events('use')
+    .flatMap(({ fact, as, node }) =>
+      as === 'target' && isErrorText(fact) ? [{ fact, at: spanOf(node), verb: 'modified' }] : [],
+    );
+  const calls = flow.trace.events('call').flatMap(({ site, arguments: given }) =>
+    given.flatMap(({ value, roles }) => {
+      const fact = factOf(value);
+      const verb = roles.includes('free') ? 'freed' : roles.includes('modify') ? 'modified' : undefined;
+      return verb !== undefined && isErrorText(fact) ? [{ fact, at: calleeSpan(site), verb }] : [];
+    }),
+  );
+  return oncePerCause([...stores, ...calls], ({ fact }) => fact.source).map(({ fact, at, verb }) => ({
+    at,
+    message: `The text of \`strerror\` belongs to the C library, and must not be ${verb}. ${verb === 'freed' ? 'Leave it as it is.' : 'Change a copy.'}`,
+    related: fact.source.kind === 'call' ? [atCall(fact.source, 'the text comes from here')] : [],
+  }));
+}
+
+function staleTexts({ flow }: FunctionContext): Report[] {
+  const stale = flow.trace.events('call').flatMap((call) =>
+    call.arguments.flatMap(({ value, operand }) => {
+      const fact = factOf(value);
+      if (!isErrorText(fact) || fact.source.kind !== 'call' || !operand) return [];
+      const { source } = fact;
+      const isTextCall = (event: TraceEvent): boolean =>
+        event.kind === 'call' && hasTrait(event.contract, 'errno-text');
+      const later = findOnSomePath(
+        [call],
+        'previous',
+        isTextCall,
+        (event) => event.kind === 'call' && event.site === source,
+      );
+      const isSameError =
+        later?.kind === 'call' &&
+        later.site.arguments[0]?.key === source.arguments[0]?.key &&
+        source.use === 'argument';
+      return later?.kind === 'call' && !isSameError ? [{ source, later: later.site, node: operand.node }] : [];
+    }),
+  );
+  return oncePerCause(stale, ({ source }) => source).map(({ source, later, node }) => ({
+    at: spanOf(node),
+    message: `Another call of ${nameOf(later)} may have overwritten this text. Copy it first, or use one text at a time.`,
+    related: [atCall(source, 'the text comes from here'), atCall(later, 'this call may overwrite it')],
+  }));
+}

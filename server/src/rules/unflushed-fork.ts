@@ -1,0 +1,116 @@
+import { hasTrait, isStated } from '../contracts/contract';
+import { actsOn, argumentInRole, factInRole } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
+import { rangeOf } from '../flow/values';
+import type { FunctionContext, Report, Rule } from './rule';
+import { atCall, calleeSpan, quote } from './shared/evidence';
+import { sitesWhere, testsOf } from './shared/sites';
+
+export const unflushedFork: Rule = {
+  name: 'unflushed-fork',
+  summary: 'fork runs with output still buffered, and both processes can flush it',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `\`fork\` runs after a write to stdout or a file that has not been flushed, and both processes can go on to
+flush the stream. A child that calls \`exec\` or \`_exit\` does not.`,
+    why: `The child gets a copy of the buffer, so the output appears twice. On a terminal stdout is flushed at each line,
+which hides the fault until the output is redirected.`,
+    faulty: `#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+pid_t start(void)
+{
+    puts("starting");
+    pid_t child = fork();
+    if (child == 0)
+        exit(0);
+    return child;
+}`,
+    repaired: `#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+pid_t start(void)
+{
+    puts("starting");
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0)
+        exit(0);
+    return child;
+}`,
+    whenToIgnore: 'Where the stream was made unbuffered in another file.',
+    cwe: [675],
+    cert: ['POS38-C'],
+  },
+  check,
+};
+
+function check(context: FunctionContext): Report[] {
+  const forks = sitesWhere(context.flow.trace, ({ contract }) => isStated(contract) && hasTrait(contract, 'forks'));
+  if (forks.length === 0 || setsBuffering(context)) return [];
+  const writes = context.flow.trace.events('call').filter(({ contract }) => contract.isBuffered === true);
+  const streams = new Set(writes.flatMap((write) => factInRole(write, 'write')?.source.key ?? []));
+  streams.delete('stderr');
+  return forks.flatMap(({ site, runs }) => {
+    const outcomes = testsOf(context.flow.trace, site).filter(
+      ({ before }) => before.range.has(0) && before.range.max > 0,
+    );
+    const [child, parent] = [
+      outcomes.filter(({ after }) => after.range.exact === 0),
+      outcomes.filter(({ after }) => after.range.max > 0 && !after.range.has(0)),
+    ];
+    for (const stream of streams) {
+      const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, stream, 'write');
+      const write = findOnSomePath(runs, 'previous', isWrite, (event) => mayFlush(event, stream));
+      if (!write || ![child, parent].every((side) => canFlush(context, outcomes.length > 0 ? side : runs, stream)))
+        continue;
+      const name =
+        stream === 'stdout' ? 'stdout' : quote(context.text, argumentInRole(write, 'write')?.operand?.node, 'a stream');
+      const message = `Output to ${name} is still buffered here, so both processes will write it. Call \`fflush\` before \`fork\`.`;
+      return [{ at: calleeSpan(site), message, related: [atCall(write.site, 'written here')] }];
+    }
+    return [];
+  });
+}
+
+function setsBuffering({ functions }: FunctionContext): boolean {
+  return functions.some(({ mentions, scope }) =>
+    mentions.calls.some(({ name }) => {
+      const callee = scope.callee(name);
+      return callee.kind === 'stated' && hasTrait(callee.contract, 'sets-buffering');
+    }),
+  );
+}
+
+function mayFlush(event: TraceEvent, stream: string): boolean {
+  if (event.kind !== 'call') return false;
+  const flushed = argumentInRole(event, 'flush');
+  if (actsOn(event, stream, 'flush', 'close', 'keep') || (flushed && rangeOf(flushed.value).exact === 0)) return true;
+  return !isStated(event.contract) && !actsOn(event, stream, 'write') && /flush|fork/i.test(event.contract.name);
+}
+
+function canFlush({ flow }: FunctionContext, starts: readonly TraceEvent[], stream: string): boolean {
+  const isChild = starts.every((event) => event.kind === 'test' && event.after.range.exact === 0);
+  const flushes = (event: TraceEvent): boolean =>
+    event.kind === 'exit'
+      ? event.how === 'exit' || (event.how === 'return' && (!isChild || flow.definition.name === 'main'))
+      : actsOn(event, stream, 'flush', 'close');
+  // A child that runs a function of the project may never come back from it.
+  const mayExec = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    (hasTrait(event.contract, 'execs') ||
+      (isChild &&
+        !isStated(event.contract) &&
+        event.contract.leaves !== 'exit' &&
+        /exec|spawn|run/i.test(event.contract.name)));
+  const isFailedFork = (event: TraceEvent): boolean =>
+    event.kind === 'test' &&
+    event.after.contract !== undefined &&
+    hasTrait(event.after.contract, 'forks') &&
+    event.after.range.max < 0;
+  return findOnSomePath(starts, 'next', flushes, (event) => mayExec(event) || isFailedFork(event)) !== undefined;
+}

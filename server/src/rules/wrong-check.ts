@@ -1,0 +1,153 @@
+import { indexOfRole, isStated } from '../contracts/contract';
+import type { CallSite } from '../flow/graph/instructions';
+import { typeOfSubject } from '../flow/mistakes';
+import type { TestEvent } from '../flow/trace';
+import { outcomeOf } from '../flow/values';
+import type { Assignment } from '../syntax/ast';
+import { withoutCasts } from '../syntax/walk';
+import type { FunctionContext, Report, Rule } from './rule';
+import { atCall, nameOf, quote, spanOf } from './shared/evidence';
+import { blindFeofLoops } from './shared/feof-loops';
+import { describeResult, mistakenTests } from './shared/mistaken-tests';
+import { literalText } from './shared/wording';
+
+export const wrongCheck: Rule = {
+  name: 'wrong-check',
+  summary: 'A test cannot see the failure, or takes success for one',
+  severity: 'warning',
+  isDefault: true,
+  documentation: {
+    what: `The test does not match how the call fails: \`!fd\` or \`fd > 0\`, \`mmap() == NULL\`, \`fwrite() < 0\` or a
+comparison with the wrong argument, -1 kept in an unsigned variable, EOF kept in a \`char\`, \`pthread_create() < 0\`,
+\`fd = open() < 0\`, \`errno == -EINTR\`, \`ioctl() == -EPERM\`, or \`while (!feof())\` round an unchecked read.`,
+    why: `The code looks checked, so nobody looks again, but the failure passes as a success or a success is thrown
+away.`,
+    faulty: `#include <stddef.h>
+#include <sys/mman.h>
+
+void *map(int fd, size_t size)
+{
+    void *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+    if (start == NULL)
+        return NULL;
+    return start;
+}`,
+    repaired: `#include <stddef.h>
+#include <sys/mman.h>
+
+void *map(int fd, size_t size)
+{
+    void *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    return start;
+}`,
+    whenToIgnore: `\`fd > 0\` is harmless in a program that is sure to have its standard input open. A needless test
+beside a sound one is not reported.`,
+    cwe: [253],
+    cert: ['ERR33-C', 'POS54-C', 'FIO34-C'],
+  },
+  check: (context) => [
+    ...[...mistakenTests(context.flow)].map(([site, test]) => mistakeReport(context, site, test)),
+    ...misplacedParentheses(context),
+    ...negatedErrorNumbers(context),
+    ...invertedTests(context),
+    ...feofLoops(context),
+  ],
+};
+
+function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent): Report {
+  return {
+    at: spanOf(test.branch.node),
+    message: mistakeMessage(context, site, test),
+    related: [atCall(site, 'the call that is tested')],
+  };
+}
+
+function mistakeMessage(
+  { text }: FunctionContext,
+  site: CallSite,
+  { mistake, subject, before: { contract } }: TestEvent,
+): string {
+  const call = nameOf(site);
+  const returns = `${call} returns ${contract ? describeResult(contract) : 'something else'}`;
+  const type = `\`${typeOfSubject(subject)?.base ?? 'unsigned'}\``;
+  switch (mistake) {
+    case 'zero-descriptor':
+      return `${returns}, so this test takes one for the other. Compare with -1.`;
+    case 'valid-negative':
+      return `A negative number is a valid result of ${call}. Set \`errno = 0\` first, and test for -1 with errno set.`;
+    case 'wrong-count':
+      return `${call} returns a number of items, not their size, so this test fails for a complete transfer. Compare with ${quote(text, contract && site.arguments[indexOfRole(contract, 'count')]?.node, 'the count')}.`;
+    case 'unsigned':
+      return `The -1 that ${call} fails with becomes a huge number in ${type}, so this test cannot see it. Use a signed type.`;
+    case 'narrowed':
+      return `${returns}, and ${type} cannot tell them apart. Keep it in an \`int\`.`;
+    default:
+      return `${returns}, so this test cannot see a failure. Test for that instead.`;
+  }
+}
+
+function misplacedParentheses({ flow, text }: FunctionContext): Report[] {
+  const assignments = new Set<Assignment>();
+  for (const { terminator } of flow.graph.blocks)
+    if (terminator.kind === 'branch' && terminator.isImplicit && terminator.node.kind === 'assignment')
+      assignments.add(terminator.node);
+  return [...assignments].flatMap((assignment) => {
+    const { value, target } = assignment;
+    if (value.kind !== 'binary' || value.isParenthesized || !/^(?:[<>]=?|[=!]=)$/.test(value.operator)) return [];
+    const call = flow.trace.events('call').find(({ site }) => site.node === withoutCasts(value.left));
+    // A status compared with 0 is as good a flag as the status itself.
+    if (!call?.contract.result || (call.contract.result.success.max === 0 && call.contract.errno !== 'unset'))
+      return [];
+    const message = `${quote(text, target, 'The variable')} gets the outcome of the comparison, not the result of ${nameOf(call.site)}. Put the assignment in parentheses.`;
+    return [{ at: spanOf(assignment), message }];
+  });
+}
+
+function negatedErrorNumbers({ flow, text }: FunctionContext): Report[] {
+  return flow.trace.events('errno').flatMap(({ value, against, branch }) => {
+    const isEquality = branch?.operator === '==' || branch?.operator === '!=';
+    if (!isEquality || value.isNegated || against?.kind !== 'constant' || !against.key.startsWith('-E')) return [];
+    return [
+      {
+        at: spanOf(branch.node),
+        message: `errno is never negative, so it never equals ${quote(text, against.node, 'this')}. Remove the minus sign.`,
+      },
+    ];
+  });
+}
+
+/** The side on which the call has succeeded says at once that this very call has failed. */
+function invertedTests({ flow }: FunctionContext): Report[] {
+  return flow.trace.events('test').flatMap((test) => {
+    const { source, contract } = test.after;
+    if (
+      source.kind !== 'call' ||
+      !contract ||
+      !isStated(contract) ||
+      test.before.isTested ||
+      outcomeOf(test.after) !== 'succeeded'
+    )
+      return [];
+    const [next, ...others] = test.next;
+    const saysFailed =
+      next?.kind === 'call' && new RegExp(`^\\W*${contract.name}\\W+(?:has )?failed\\W*$`, 'i').test(literalText(next));
+    if (!saysFailed || others.length > 0) return [];
+    return [
+      {
+        at: spanOf(test.branch.node),
+        message: `${nameOf(source)} has succeeded where this test takes it to have failed. Invert the test.`,
+        related: [atCall(next.site, 'the failure is reported here')],
+      },
+    ];
+  });
+}
+
+function feofLoops(context: FunctionContext): Report[] {
+  return blindFeofLoops(context.flow).map(({ condition, read }) => ({
+    at: spanOf(condition),
+    message: `\`feof\` is true only after a read has failed, so the loop handles the last data twice, and never ends on an error. Loop on the result of ${nameOf(read.site)}.`,
+    related: [atCall(read.site, 'this read is not tested')],
+  }));
+}
