@@ -1,8 +1,6 @@
 import type { Contract } from './contract';
 import { parseContract } from './notation';
-import { EXTENSIONS } from './table/extensions';
-import { ISO_C } from './table/iso-c';
-import { POSIX } from './table/posix';
+import { TABLES } from './table';
 
 /** Rows by header. A row is one or more names, then their contract in the notation of `notation.ts`. */
 export type Table = Readonly<Record<string, string>>;
@@ -14,7 +12,7 @@ interface Row {
 }
 
 const ROWS = new Map<string, Row>();
-for (const table of [ISO_C, POSIX, EXTENSIONS]) {
+for (const table of TABLES) {
   for (const [header, rows] of Object.entries(table)) {
     for (const row of rows.trim().split('\n')) {
       const open = row.indexOf('(');

@@ -1,0 +1,85 @@
+import type { Table } from '../library';
+
+/** The system calls and helpers of unistd.h, with their Linux and BSD relatives. */
+export const UNISTD: Table = {
+  'unistd.h': `
+    read (read, in+modify, count) count check blocks
+    pread (read, in+modify, count) count check
+    write (write, in, count) count check-write blocks
+    pwrite (write, in, count) count check-write
+    close (close) status check-close
+    fsync fdatasync (sync) status check-close
+    lseek (handle) count check
+    ftruncate (handle) status check
+    truncate (in) status check
+    chdir chroot (in) status check
+    fchdir (handle) status check
+    chown lchown (in) status check
+    fchown (handle) status check
+    link symlink (in, in) status check
+    readlink (in, in+modify, size) count check
+    unlink rmdir (in+path) status
+    unlinkat (_, in+path) status
+    access (in) status
+    pipe (out) status check
+    dup (handle) descriptor check-use opens-socket
+    dup2 (handle, keep) descriptor check-use
+    getcwd (modify) pointer check
+    setuid setgid seteuid setegid setreuid setregid () status check
+    setsid () count serves
+    fork () count check forks
+    execv execvp execve execl execlp execle (in) status execs
+    nice (_) any-or-minus-one zero-errno
+    sysconf pathconf fpathconf () any-or-minus-one zero-errno spares-errno
+    isatty (_)
+    sleep usleep alarm () spares-errno
+    getpid getppid getuid geteuid getgid getegid () pure
+    _exit (status) quits
+    daemon () status check serves
+    pread64 (read, in+modify, count) count check
+    pwrite64 (write, in, count) count check-write
+    lseek64 (handle) count check
+    ftruncate64 (handle) status check
+    truncate64 (in) status check
+    copy_file_range (read, modify, write, modify, count) count check-write
+    syncfs (sync) status
+    sync () pure
+    lockf (handle+keep) status
+    close_range (keep, keep) status
+    fchownat (_, in) status check
+    linkat (_, in, _, in) status check
+    symlinkat (in, _, in) status check
+    readlinkat (_, in, in+modify, size) count check
+    faccessat (_, in) status
+    eaccess euidaccess revoke (in) status
+    pipe2 (out, _) status check
+    dup3 (handle, keep, _) descriptor check-use
+    get_current_dir_name () pointer check
+    setresuid setresgid setgroups () status check
+    getresuid getresgid (modify, modify, modify) status spares-errno
+    getgroups (_, modify) count
+    setpgid setlogin acct vhangup sethostname setdomainname sethostid () status
+    getpgid getsid () count spares-errno
+    getpgrp gettid getpagesize getdtablesize gethostid issetugid () pure
+    tcgetpgrp (handle) count
+    tcsetpgrp (handle) status
+    vfork () count check
+    execvpe execveat () status execs
+    fexecve (handle+keep) status execs
+    pause () status
+    ttyname (handle) pointer check-use
+    ttyname_r (handle, modify, size) error-number spoils-errno
+    getlogin () pointer check-use
+    getlogin_r (modify, size) error-number spoils-errno
+    getpass (in) pointer check-use
+    crypt (in, in) pointer check-use
+    gethostname getdomainname (in+modify, size) status
+    confstr (_, modify, size) zero spares-errno
+    getentropy (in+modify, size) status check
+    getpeereid (handle, out, out) status check
+    brk (_) status
+    sbrk (_) address
+    syscall (_, ...keep) any-or-minus-one
+    pledge unveil (_, _) status check
+    swab (in, in+modify) pure`,
+};
