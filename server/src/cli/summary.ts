@@ -17,6 +17,7 @@ export function summaryOf(
   const safe = fixable(false);
   const unsafe = fixable(true) - safe;
   const skipped = files.reduce((total, file) => total + file.skipped.length, 0);
+  const suppressed = files.reduce((total, file) => total + (file.suppressed ?? 0), 0);
 
   const lines: string[] = [];
   if (fixCount > 0) lines.push(colors.green(`Applied ${count(fixCount, 'fix', 'fixes')}.`));
@@ -24,6 +25,7 @@ export function summaryOf(
   lines.push(colors.bold(`${found} in ${count(files.length, 'file')}.`));
   if (safe > 0) lines.push(`${safe} can be fixed with --fix.`);
   if (unsafe > 0) lines.push(`${unsafe}${safe > 0 ? ' more' : ''} can be fixed with --fix --unsafe-fixes.`);
+  if (suppressed > 0) lines.push(`${count(suppressed, 'finding')} suppressed by comments.`);
   if (skipped > 0)
     lines.push(`Skipped ${count(skipped, 'function')}${verbose ? '' : '; --verbose says which and why'}.`);
   return lines.map((line) => `${line}\n`).join('');

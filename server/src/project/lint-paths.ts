@@ -1,4 +1,3 @@
-import type { FileReport } from '../rules/finding';
 import { type ConfiguredTarget as Target, type ConfigureOptions, configureTargets } from './configure-targets';
 import { DiskFiles } from './disk-files';
 import { describeError, NotSourceError } from './file-errors';
@@ -6,6 +5,7 @@ import { fixText } from './fix-text';
 import type { DeclaredFunctions } from './index/program';
 import { readSource, type SourceOnDisk } from './read-source';
 import type { SourceFiles } from './source-files';
+import type { VisibleReport } from './suppressions/apply';
 import { type Problem, resolveTargets } from './targets';
 import { replaceSource } from './write-source';
 
@@ -14,7 +14,7 @@ const MAX_FIX_ROUNDS = 10;
 
 /** What a run needs of a Project. */
 export interface Linter {
-  lint(path: string, text: string, options: { rules: ReadonlySet<string> }): FileReport;
+  lint(path: string, text: string, options: { rules: ReadonlySet<string> }): VisibleReport;
   fileChanged(path: string): void;
 }
 
@@ -25,7 +25,7 @@ export interface LintPathsOptions extends ConfigureOptions {
   readonly fix?: { readonly unsafe: boolean } | undefined;
 }
 
-export interface FileResult extends FileReport {
+export interface FileResult extends VisibleReport {
   readonly label: string;
   /** The text that the spans refer to. It is empty if there are none, so that a clean tree is not held in memory. */
   readonly text: string;
@@ -74,7 +74,7 @@ class Run {
   visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
     const source = this.read(target);
     if (source === undefined) return undefined;
-    let report: FileReport;
+    let report: VisibleReport;
     try {
       report = this.lint(target, source.text);
     } catch (error) {
@@ -99,7 +99,7 @@ class Run {
     }
   }
 
-  private fix(target: Target, source: SourceOnDisk, report: FileReport, mode: { readonly unsafe: boolean }): void {
+  private fix(target: Target, source: SourceOnDisk, report: VisibleReport, mode: { readonly unsafe: boolean }): void {
     try {
       const fixed = fixText(source.text, report, (text) => this.lint(target, text), mode);
       if (fixed.fixCount === 0) return;
@@ -112,7 +112,7 @@ class Run {
     this.linterOf(target).fileChanged(target.path);
   }
 
-  private lint(target: Target, text: string): FileReport {
+  private lint(target: Target, text: string): VisibleReport {
     return target.configuration.lint(this.linterOf(target), target.path, text);
   }
 

@@ -1,4 +1,3 @@
-import type { FileReport } from '../rules/finding';
 import { RULES } from '../rules/registry';
 import type { CParser } from '../syntax/parser';
 import { purposeOf } from './file-purpose';
@@ -6,6 +5,7 @@ import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
 import { lintFile } from './lint-file';
 import type { SourceFiles } from './source-files';
+import { applySuppressions, type VisibleReport } from './suppressions/apply';
 
 export interface LintOptions {
   readonly rules: ReadonlySet<string>;
@@ -26,16 +26,17 @@ export class Project {
   }
 
   /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
-  lint(path: string, text: string, options: LintOptions): FileReport {
+  lint(path: string, text: string, options: LintOptions): VisibleReport {
     if (this.index.setText(path, text)) this.program = this.freshProgram();
     const file = this.index.file(path);
     if (!file) throw new Error(`${path} is not in the index`);
-    return lintFile(
+    const report = lintFile(
       this.program,
       file,
       purposeOf(this.files.root, path),
       RULES.filter(({ name }) => options.rules.has(name)),
     );
+    return applySuppressions(file, report, options.rules);
   }
 
   /** To be called after a file was edited, created or deleted. */

@@ -23,6 +23,7 @@ import { uncheckedClose } from './unchecked-close';
 import { uncheckedResult } from './unchecked-result';
 import { uncheckedWrite } from './unchecked-write';
 import { unflushedFork } from './unflushed-fork';
+import { unusedSuppression } from './unused-suppression';
 import { wrongCheck } from './wrong-check';
 
 export const RULES: readonly Rule[] = [
@@ -46,6 +47,7 @@ export const RULES: readonly Rule[] = [
   errnoMagicNumber,
   resourceLeak,
   signalErrno,
+  unusedSuppression,
   ignoredResult,
   partialIo,
   interruptedCall,

@@ -16,8 +16,7 @@ export function formatJson(result: RunResult): string {
       files: result.files.length,
       functions: total((file) => file.functions),
       skippedFunctions: total((file) => file.skipped.length),
-      // Nothing can hide a finding so far, but the field is part of this version of the format.
-      suppressed: 0,
+      suppressed: total((file) => file.suppressed ?? 0),
     },
   };
   return `${printableJson(report)}\n`;

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import ignore from 'ignore';
-import type { FileReport, Finding } from '../../rules/finding';
+import type { Finding } from '../../rules/finding';
 import type { DeclaredFunctions } from '../index/program';
 import type { Project } from '../project';
 import { ALL_RULES, type RuleSelection, type SelectableRule, selectRules } from '../rule-selection';
+import type { VisibleReport } from '../suppressions/apply';
 import { declaredFunctions } from './declared-functions';
 import type { Level, Levels, Settings } from './schema';
 
@@ -32,7 +33,7 @@ export class Configuration {
     }));
   }
 
-  lint(engine: Pick<Project, 'lint'>, file: string, text: string): FileReport {
+  lint(engine: Pick<Project, 'lint'>, file: string, text: string): VisibleReport {
     if (this.excludes(file)) return { findings: [], functions: 0, skipped: [] };
     const overrides = this.overridesOf(file);
     const report = engine.lint(file, text, { rules: this.rulesFor(file) });
