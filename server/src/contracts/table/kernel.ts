@@ -39,7 +39,7 @@ export const KERNEL: Table = {
     sysinfo (modify) status spares-errno
     get_nprocs get_nprocs_conf () spares-errno`,
   'sys/auxv.h': `
-    getauxval (_) spares-errno`,
+    getauxval (_) any zero-errno spares-errno`,
   'sys/swap.h': `
     swapon swapoff (in) status`,
   'sys/klog.h': `

@@ -26,7 +26,7 @@ export const STDLIB: Table = {
     realpath (in, modify) pointer check
     posix_memalign (out) error-number check-alloc cert
     setenv unsetenv (in) status spares-errno
-    putenv (keep) status spares-errno
+    putenv (keep) nonzero spares-errno
     reallocarray (free, size, size) pointer check-alloc
     valloc (size) pointer check-alloc
     reallocf (free, size) pointer check-alloc

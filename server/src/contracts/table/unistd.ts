@@ -32,7 +32,8 @@ export const UNISTD: Table = {
     nice (_) any-or-minus-one zero-errno
     sysconf pathconf fpathconf () any-or-minus-one zero-errno spares-errno
     isatty (_)
-    sleep usleep alarm () spares-errno
+    sleep alarm () spares-errno
+    usleep (_) status spares-errno
     getpid getppid getuid geteuid getgid getegid () pure
     _exit (status) quits
     daemon () status check serves
@@ -74,7 +75,7 @@ export const UNISTD: Table = {
     getpass (in) pointer check-use
     crypt (in, in) pointer check-use
     gethostname getdomainname (in+modify, size) status
-    confstr (_, modify, size) zero spares-errno
+    confstr (_, modify, size) zero zero-errno spares-errno
     getentropy (in+modify, size) status check
     getpeereid (handle, out, out) status check
     brk (_) status

@@ -14,7 +14,7 @@ export const USERS: Table = {
     getgrnam_r getgrgid_r (_, modify, modify, size, modify) error-number spoils-errno check
     getgrent_r (modify, modify, size, modify) error-number spoils-errno
     fgetgrent (read) pointer check-use
-    putgrent (in, write) status buffered
+    putgrent (in, write) nonzero buffered
     initgroups (in, _) status check
     getgrouplist (in, _, modify, modify) count no-errno spoils-errno
     setgrent endgrent ()`,
