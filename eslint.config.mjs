@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The layers of server/src, lowest first. Each may import only from those before it. */
-const ANALYSIS_LAYERS = ['text', 'syntax', 'contracts', 'flow', 'edits', 'rules'];
+const ANALYSIS_LAYERS = ['text', 'syntax', 'contracts', 'flow', 'edits', 'rules', 'explain'];
 const LAYERS = [...ANALYSIS_LAYERS, 'project'];
 const FRONT_ENDS = ['lsp', 'cli'];
 

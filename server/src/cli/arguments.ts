@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { ruleNameMistake, type RuleSelection, type SelectableRule } from '../project/rule-selection';
 import { COLOR_MODES, type ColorMode } from './colors';
 import { FAILING_SEVERITIES, type FailOn } from './exit-status';
+import { explain } from './explain';
 import { type FormatName, FORMATS } from './formats/registry';
 
 export interface LintOptions extends RuleSelection {
@@ -36,6 +37,9 @@ export function parseArguments(args: readonly string[], info: ProgramInfo): Requ
   defineLint(program, info).action((paths: string[], options: LintOptions) => {
     if (options.unsafeFixes && !options.fix) program.error('--unsafe-fixes needs --fix');
     request = { kind: 'lint', paths: paths.length > 0 ? paths : ['.'], options };
+  });
+  defineExplain(program).action((topic: string | undefined) => {
+    request = explain(topic);
   });
   defineLsp(program).action(() => {
     request = { kind: 'lsp' };
@@ -85,6 +89,13 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .version(`errlint ${version}`, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', () => helpFooter(rules));
+}
+
+function defineExplain(program: Command): Command {
+  return program
+    .command('explain')
+    .description('explain a rule, a library function or an error')
+    .argument('[topic]', 'such as errno-clobbered, fopen, ENOENT or 2 (default: list the rules)');
 }
 
 function defineLsp(program: Command): Command {

@@ -39,6 +39,38 @@ describe('the command line', () => {
   const tree = useTempTrees();
   const run = (files: Tree, args: string[] = [], surroundings?: Surroundings) => runIn(tree(files), args, surroundings);
 
+  describe('explain', () => {
+    for (const [topic, answer] of [
+      ['errno-clobbered', /^# errno-clobbered\n[^]*## Repaired/],
+      ['fopen', /fopen\(\.\.\.\) == NULL/],
+      ['ENOENT', /^# ENOENT/],
+      ['2', /^# ENOENT/],
+      ['-2', /^# ENOENT/],
+    ] as const) {
+      it(`answers ${topic} on stdout`, async () => {
+        const { status, stdout, stderr } = await run({}, ['explain', topic]);
+        assert.deepEqual([status, stderr], [0, '']);
+        assert.match(stdout, answer);
+      });
+    }
+
+    it('lists the rules when given no topic', async () => {
+      assert.match((await run({}, ['explain'])).stdout, /On by default[^]*`wrong-check`[^]*Off by default/);
+    });
+
+    it('suggests the nearest name for an unknown word', async () => {
+      for (const [typed, meant] of [
+        ['errno-clobered', 'errno-clobbered'],
+        ['enoent', 'ENOENT'],
+        ['fclos', 'fclose'],
+      ]) {
+        const { status, stdout, stderr } = await run({}, ['explain', typed]);
+        assert.deepEqual([status, stdout], [2, '']);
+        assert.ok(stderr.includes(`did you mean '${meant}'?`), stderr);
+      }
+    });
+  });
+
   describe('exit status', () => {
     it('is 0 for clean files, with nothing on stdout', async () => {
       const { status, stdout, stderr } = await run({ 'a.c': 'tidy' });
