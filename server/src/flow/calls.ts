@@ -125,7 +125,8 @@ function printsErrno({ operand, roles }: Argument, contract: Contract): boolean 
 
 function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument): void {
   if (!operand || roles.includes('test')) return;
-  if (roles.includes('in') || roles.includes('out')) path.use(path.basePointer(operand), 'pointer', operand.node, site);
+  if (roles.includes('in') || roles.includes('out') || uncast(operand).kind === 'address')
+    path.use(path.basePointer(operand), 'pointer', operand.node, site);
   // Closing -1 is harmless, and flushing NULL flushes everything.
   else if (roles.some((role) => isHandleRole(role) && role !== 'close' && role !== 'flush'))
     path.use(value, 'handle', operand.node, site);
@@ -155,7 +156,8 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
       );
     path.change(fact, { isOwned: false, closedBy: site });
   }
-  if (roles.includes('keep') || roles.includes('adopt')) path.escape(value, true);
+  const isOnlyLent = value.kind === 'followed' && value.isAlias === true && fact?.isOwned === true;
+  if (roles.includes('adopt') || (roles.includes('keep') && !isOnlyLent)) path.escape(value, true);
   // A descriptor's number in a string is on its way to another process.
   else if (fact?.isOwned && roles.length === 0 && hasRole(contract, 'format')) path.escape(value, false);
   else if (fact && roles.includes('test')) path.change(fact, { isExcused: true });
@@ -178,7 +180,11 @@ function forgetWhatCalleeCanReach(path: Path, site: CallSite, contract: Contract
     if (value.kind === 'number' && value.isLearned === true) return false;
     if (value.kind === 'followed' && value.fact.source.kind === 'standard' && value.fact.closedBy) return false;
     if (place.root.storage === 'global') return true;
-    return place.parent !== undefined && (place.isIndirect === true || given.some(({ root }) => root === place.root));
+    const isFreshResult = value.kind === 'followed' && value.fact.source.kind === 'call' && !value.fact.isTested;
+    return (
+      place.parent !== undefined &&
+      ((place.isIndirect === true && !isFreshResult) || given.some(({ root }) => root === place.root))
+    );
   });
 }
 
@@ -202,8 +208,9 @@ function bindResult(path: Path, site: CallSite, contract: Contract, fact: Fact, 
   if (filled && site.use !== 'voided') state.set(filled, { kind: 'output', fact });
   if (site.use === 'discarded' || site.use === 'voided') return;
   const aliased = passed[indexOfRole(contract, 'alias')];
-  if (aliased) state.set(site.result, aliased.value);
-  else if (contract.result || hasTrait(contract, 'errno-text') || contract.errno !== 'preserves')
+  if (aliased)
+    state.set(site.result, aliased.value.kind === 'followed' ? { ...aliased.value, isAlias: true } : aliased.value);
+  else if (contract.result || hasTrait(contract, 'errno-text') || contract.errno !== 'preserves' || !isStated(contract))
     state.set(site.result, { kind: 'followed', fact });
   else if (contract.returns) state.set(site.result, numberValue(contract.returns));
 }

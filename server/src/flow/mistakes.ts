@@ -33,6 +33,9 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
   const { against } = comparison;
   if (against.kind !== 'constant' || against.range.max > 0) return undefined;
+  const isEquality = comparison.operator === '==' || comparison.operator === '!=';
+  // `ioctl() == -EPERM` is how the kernel reports it. Through the library every failure is -1.
+  if (isEquality && against.key.startsWith('-E') && result.failure.exact === -1) return 'never-true';
   return (
     storageMistake(comparison, contract, result) ?? valueMistake(comparison.operator, against.range, contract, result)
   );

@@ -54,7 +54,7 @@ export class State {
     const { key } = fact.source;
     this.rewrite(
       key,
-      (value) => ({ kind: value.kind, fact }),
+      (value) => ({ ...value, fact }),
       (errno) => ({
         ...errno,
         candidates: errno.candidates.map((old) => (old.site.key === key && !old.isStale ? { ...old, fact } : old)),

@@ -66,7 +66,8 @@ export interface ErrnoValue {
 export type Value =
   /** `isLearned` if a test told it, rather than an assignment. */
   | { readonly kind: 'number'; readonly range: Range; readonly isLearned?: boolean }
-  | { readonly kind: 'followed'; readonly fact: Fact }
+  /** `isAlias` if it is only another name for the value, as a stream's descriptor is. */
+  | { readonly kind: 'followed'; readonly fact: Fact; readonly isAlias?: boolean }
   /** What a call fills in only if it succeeds. */
   | { readonly kind: 'output'; readonly fact: Fact }
   | ErrnoValue;

@@ -2,7 +2,7 @@ import { isStated } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { findOnSomePath } from '../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
@@ -86,7 +86,7 @@ function isCopy({ node, value }: ErrnoEvent): boolean {
 }
 
 /** Whether the read is about the lost error. It is not if the code gets there just as well with no failure at all. */
-function isMeant({ flow }: FunctionContext, { cause }: Loss, paths: readonly JudgedRead[]): boolean {
+function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly JudgedRead[]): boolean {
   if (!cause)
     return (
       flow.definition.name !== 'main' &&
@@ -98,7 +98,11 @@ function isMeant({ flow }: FunctionContext, { cause }: Loss, paths: readonly Jud
       .filter(({ verdict }) => verdict.kind !== 'overwritten' && verdict.kind !== 'failure')
       .map(({ event }) => event),
   );
-  if (unrelated.size === 0) return true;
+  const reads = paths.map(({ event }) => event);
+  const isCulprit = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
+  const isStraightAfter =
+    findOnEveryPath(reads, 'previous', isCulprit, ({ kind }) => kind === 'choice' || kind === 'test') !== undefined;
+  if (unrelated.size === 0 || isStraightAfter) return true;
   const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
   const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;
   return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
@@ -123,7 +127,10 @@ function spoiledReturns(context: FunctionContext): Report[] {
   const losses = flow.trace.events('exit').flatMap((exit) => {
     if (exit.how !== 'return' || exit.value?.kind === 'errno' || flow.endingOf(exit) !== 'failure') return [];
     const verdict = judgeErrno(exit.errno);
-    return verdict.kind === 'overwritten' && verdict.cause?.contract.errno === 'sets' && isCleanUp(exit, verdict.by)
+    return verdict.kind === 'overwritten' &&
+      verdict.cause &&
+      setsErrno(context, verdict.cause) &&
+      isCleanUp(exit, verdict.by)
       ? [{ exit, ...verdict }]
       : [];
   });
@@ -135,6 +142,14 @@ function spoiledReturns(context: FunctionContext): Report[] {
     related: evidence({ cause, by }),
     fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
   }));
+}
+
+function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCandidate): boolean {
+  const callee = scope.callee(contract.name);
+  return (
+    contract.errno === 'sets' ||
+    (callee.kind === 'project' && callee.definitions.some((inner) => summaries.survey.maySetErrno(inner)))
+  );
 }
 
 /** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */

@@ -73,8 +73,7 @@ function check(context: FunctionContext): Report[] {
       const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
       if (!write) return [];
       const handle = quote(context.text, site.arguments[indexOfRole(contract, role)]?.node, 'the file');
-      const remedy =
-        write.contract.isBuffered === true && role === 'close' ? 'Test `ferror`, then the close.' : 'Test it.';
+      const remedy = contract.name.startsWith('f') && role === 'close' ? 'Test `ferror`, then the close.' : 'Test it.';
       return [
         {
           at: calleeSpan(site),
@@ -94,7 +93,8 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
     (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) || mayVerify(event, key);
-  const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, key, 'write');
+  const writes: Role[] = isOpenedToWrite(handle) ? ['write', 'keep'] : ['write'];
+  const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, key, ...writes);
   const write = findOnSomePath(
     [run],
     'previous',
@@ -113,6 +113,15 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible.
   return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
+}
+
+/** A stream that was opened for nothing else is written by whatever it is handed to. */
+function isOpenedToWrite({ source, contract }: Fact): boolean {
+  const mode =
+    source.kind === 'call' && contract?.opens === 'stream'
+      ? source.arguments[indexOfRole(contract, 'mode')]
+      : undefined;
+  return mode?.kind === 'text' && /^[wa][^+]*$/.test(mode.text);
 }
 
 /** Code out of sight that takes the handle alone and whose result is looked at, as a sync behind a macro does. */

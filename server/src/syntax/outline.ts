@@ -43,6 +43,8 @@ export interface DeclarationOutline extends Span {
 export interface Outline {
   readonly functions: readonly FunctionOutline[];
   readonly macros: ReadonlyMap<string, readonly MacroOutline[]>;
+  /** The names of `#undef`. */
+  readonly undefinedNames: ReadonlySet<string>;
   readonly declarations: ReadonlyMap<string, readonly DeclarationOutline[]>;
   /** Enumerators whose value is evident. */
   readonly enumerators: ReadonlyMap<string, number>;

@@ -41,6 +41,7 @@ class Outliner {
   private readonly conditionals = new ConditionalStack<Mark>();
   private readonly functions: FunctionOutline[] = [];
   private readonly macros = new Map<string, MacroOutline[]>();
+  private readonly undefinedNames = new Set<string>();
   private readonly declarations = new Map<string, DeclarationOutline[]>();
   private readonly enumerators = new Map<string, number>();
   private readonly includes: Include[] = [];
@@ -63,9 +64,17 @@ class Outliner {
   }
 
   result(): Outline {
-    const { functions, macros, declarations, enumerators, includes, isCxx } = this;
-    if (!isCxx) return { functions, macros, declarations, enumerators, includes, isCxx };
-    return { functions: [], macros: new Map(), declarations: new Map(), enumerators: new Map(), includes: [], isCxx };
+    const { functions, macros, undefinedNames, declarations, enumerators, includes, isCxx } = this;
+    if (!isCxx) return { functions, macros, undefinedNames, declarations, enumerators, includes, isCxx };
+    return {
+      functions: [],
+      macros: new Map(),
+      undefinedNames,
+      declarations: new Map(),
+      enumerators: new Map(),
+      includes: [],
+      isCxx,
+    };
   }
 
   read(): void {
@@ -101,7 +110,8 @@ class Outliner {
       const defined = definedName(token, operandStart);
       if (defined !== undefined)
         append(this.macros, defined, { directive: token, isForeign, isConditional: this.isConditional });
-    } else if (name === 'include') {
+    } else if (name === 'undef') this.undefinedNames.add(definedName(token, operandStart) ?? '');
+    else if (name === 'include') {
       const [, bracket, path] = INCLUDED_PATH.exec(token.text) ?? [];
       if (path !== undefined)
         this.includes.push({

@@ -26,7 +26,10 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
   const { failure, success } = wrapped.result;
   if (!range.overlaps(failure)) return { returns: range, opens: opensOf(passed, returns, signature) };
   const failsAsWrapped = returns.every(
-    (exit) => factOf(exit.value)?.contract?.result !== undefined || exit.range.isWithin(failure),
+    (exit) =>
+      factOf(exit.value)?.contract?.result !== undefined ||
+      exit.range.isWithin(failure) ||
+      (kind === 'descriptor' && exit.range.exact !== undefined),
   );
   const isThin = failsAsWrapped && (RESOURCES.has(kind) || returns.every((exit) => factOf(exit.value) !== undefined));
   if (!isThin) {

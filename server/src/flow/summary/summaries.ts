@@ -93,9 +93,19 @@ export class Summaries {
       general.leaves === 'exit' ||
       (general.mayLeave === true && !general.leaves) ||
       (general.concern ?? general.readsErrno) !== undefined;
-    return mayDependOnFlags && seeds.some((seed) => typeof seed === 'number')
-      ? this.summarise(definition, seeds, depth - 1)
-      : general;
+    const contract =
+      mayDependOnFlags && seeds.some((seed) => typeof seed === 'number')
+        ? this.summarise(definition, seeds, depth - 1)
+        : general;
+    // The survey sees deeper than a summary does.
+    const mayLogDeeper =
+      contract.errno === 'unknown' &&
+      request.interest !== 'none' &&
+      definition.signature.isVariadic &&
+      !definition.mentions.assignsErrno;
+    return mayLogDeeper && this.errnoEffect(definition) === 'overwrites'
+      ? { ...contract, errno: 'changes', sparesErrno: false }
+      : contract;
   }
 
   private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
@@ -115,7 +125,7 @@ export class Summaries {
   private sketch(definition: ProjectFunction, { interest, depth }: Request): Contract {
     const effect =
       interest === 'none' ? 'unknown' : (depth > 0 ? this.errnoEffect : this.lexicalErrnoEffect)(definition);
-    const errno = effect === 'overwrites' ? 'changes' : effect;
+    const errno = effect === 'overwrites' ? 'changes' : effect === 'indirect' ? 'unknown' : effect;
     return {
       ...unknownContract(definition.name),
       origin: 'inferred',

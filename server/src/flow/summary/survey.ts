@@ -11,7 +11,10 @@ const MAX_CALLS_BEFORE_READ = 10;
 const MAX_WRAPPER_TOKENS = 250;
 const MAX_READER_TOKENS = 600;
 
-export type ErrnoEffect = 'preserves' | 'unknown' | 'overwrites';
+/** `indirect`: it calls through a pointer, and nothing on the way saves errno. */
+export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
+
+const LOGGER_NAME = /log|err|warn|debug|trace|info/i;
 
 type Question<Answer> = (definition: ProjectFunction, depth?: number) => Answer;
 
@@ -158,14 +161,16 @@ export function errnoEffectQuestion(
     if (allocates(definition)) return 'unknown';
     const callees = calls.filter(({ name }) => name !== ERRNO).map(({ name }) => definition.scope.callee(name));
     const reportsOnlyToDie = callees.some(isDeclaredNoReturn);
-    let effect: ErrnoEffect = callsThroughPointer ? 'unknown' : 'preserves';
+    let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : 'preserves';
     for (const callee of callees) {
       if (reportsOnlyToDie && callee.kind === 'stated' && isOutput(callee.contract)) continue;
       const calleeEffect = effectOf(callee, deeper);
       if (calleeEffect === 'overwrites') return calleeEffect;
-      if (calleeEffect === 'unknown') effect = calleeEffect;
+      if (calleeEffect !== 'preserves' && effect !== 'indirect') effect = calleeEffect;
     }
-    return effect;
+    // What a logger hands its message to writes it somewhere.
+    const isLogger = effect === 'indirect' && definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
+    return isLogger ? 'overwrites' : effect;
   });
   return errnoEffect;
 }

@@ -100,7 +100,10 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   /** A project that defines a function of the library's in another file, and includes its header, ships a fallback. */
   private libraryFunction(name: string): Contract | undefined {
     const contract = libraryContract(name);
-    if (!contract?.header || this.visibleDefinitions(name).length > 0) return undefined;
+    if (!contract?.header) return undefined;
+    const isShim = ({ outline }: SourceFunction): boolean =>
+      outline.isConditional && this.includesSystemHeader(contract.header ?? '');
+    if (!this.visibleDefinitions(name).every(isShim)) return undefined;
     if (this.declarations(name).some(({ kind }) => kind !== 'function')) return undefined;
     const isIncluded = this.includesSystemHeader(contract.header);
     const hasOwnPrototype = this.prototypes(name).some(({ tokens }) => tokens.at(-2)?.text !== '(');
@@ -137,6 +140,7 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
 
   private findMacro(name: string): Macro | undefined {
     const own = this.file.outline.macros.get(name);
+    if (!own && this.file.outline.undefinedNames.has(name)) return undefined;
     const definitions = own ?? this.headersDeclaring(name).flatMap(({ outline }) => outline.macros.get(name) ?? []);
     if (definitions.length === 0 || NEVER_EXPANDED.has(name) || KEYWORDS.has(name) || standardConstant(name))
       return undefined;

@@ -11,10 +11,7 @@ export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent>
   for (const [source, tests] of groupBy(trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
     if (source.kind !== 'call' || !faulty) continue;
-    const isSeenAnyway = tests.some(
-      ({ mistake, after }) =>
-        !mistake && hasFailed(after) && !faulty.before.isSuspected && !isOnFaultySide(after, faulty),
-    );
+    const isSeenAnyway = tests.some(({ mistake, before, after }) => !mistake && !hasFailed(before) && hasFailed(after));
     const isHandedOn =
       faulty.mistake === 'blind' &&
       source.holder !== undefined &&
@@ -23,11 +20,6 @@ export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent>
       mistaken.set(source, faulty);
   }
   return mistaken;
-}
-
-/** The side of a faulty test that is taken for failure stays so, which is no sign that a later test is sound. */
-function isOnFaultySide({ isSuspected, isExcused, range }: TestEvent['after'], faulty: TestEvent): boolean {
-  return isSuspected && isExcused && range.key === faulty.before.range.key && faulty.mistake !== 'never-true';
 }
 
 export function describeResult(contract: Contract): string {

@@ -1,0 +1,47 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static int wake_fd;
+static volatile sig_atomic_t stopped;
+
+static void wake(void) { (void)!write(wake_fd, "", 1); }
+
+static void through_a_helper(int number)
+{
+    stopped = number;
+    wake(); // expect: signal-errno
+}
+
+static void restores(int number)
+{
+    int saved = errno;
+    stopped = number;
+    wake();
+    errno = saved;
+}
+
+static void dies(int number)
+{
+    unlink("pid");
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void never_installed(int fd) { close(fd); }
+
+static void install(int number, void (*handler)(int))
+{
+    struct sigaction action = { 0 };
+    action.sa_handler = handler;
+    sigaction(number, &action, NULL);
+}
+
+void set_up(void)
+{
+    install(SIGINT, through_a_helper);
+    install(SIGHUP, restores);
+    install(SIGTERM, dies);
+    never_installed(3);
+}

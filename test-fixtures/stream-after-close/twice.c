@@ -1,0 +1,31 @@
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+int closed_again_on_failure(FILE *out)
+{
+    if (fclose(out) != 0)
+        goto fail;
+    return 0;
+fail:
+    fclose(out); // expect: stream-after-close
+    return -1;
+}
+
+int marked_as_closed(int fd, const char *path)
+{
+    int status = fsync(fd);
+    if (status == 0) {
+        status = close(fd);
+        fd = -1;
+    }
+    if (fd >= 0)
+        close(fd);
+    return status + (path == NULL);
+}
+
+void each_of_many(const int *fds, int count)
+{
+    for (int i = 0; i < count; i++)
+        close(fds[i]);
+}

@@ -1,0 +1,50 @@
+#include <stdlib.h>
+#include <string.h>
+
+struct buffer { char *data; size_t size; };
+extern void (*on_out_of_memory)(size_t);
+
+static void *allocate(size_t size, int may_fail)
+{
+    void *memory = malloc(size);
+    if (!memory && !may_fail)
+        abort();
+    return memory;
+}
+
+static void *allocate_or_call_the_handler(size_t size)
+{
+    void *memory = malloc(size);
+    if (!memory)
+        on_out_of_memory(size);
+    return memory;
+}
+
+char *flags_decide(size_t size)
+{
+    char *sure = allocate(size, 0);
+    char *handled = allocate_or_call_the_handler(size);
+    char *unsure = allocate(size, 1); // expect: unchecked-alloc
+    sure[0] = handled[0] = unsure[0] = 0;
+    return sure;
+}
+
+void in_a_field(struct buffer *buffer, const char *text)
+{
+    buffer->data = malloc(buffer->size + 4); // expect: unchecked-alloc
+    strcpy(buffer->data + 4, text);
+}
+
+char *nothing_may_be_null(const char *text, size_t size)
+{
+    char *copy = malloc(size);
+    if (!copy && size)
+        abort();
+    memcpy(copy, text, size);
+    return copy;
+}
+
+char *left_to_the_caller(const char *text)
+{
+    return strdup(text);
+}

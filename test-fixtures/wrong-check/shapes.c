@@ -1,0 +1,73 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+int misplaced_parenthesis(const char *path)
+{
+    int fd;
+    if ((fd = open(path, O_RDONLY) < 0)) // expect: wrong-check
+        return -1;
+    return fd;
+}
+
+int kernel_habits(int fd, char *byte)
+{
+    if (ioctl(fd, 0) == -EPERM) // expect: wrong-check
+        return 1;
+    return read(fd, byte, 1) < 0 && errno == -EINTR; // expect: wrong-check
+}
+
+int any_priority_is_valid(void)
+{
+    int priority = getpriority(PRIO_PROCESS, 0);
+    return priority < 0 ? -1 : priority; // expect: wrong-check
+}
+
+int never_negative(FILE *in, char *block)
+{
+    return fread(block, sizeof(char), 99, in) < 0; // expect: wrong-check
+}
+
+int sum_with_the_last_twice(FILE *in)
+{
+    int sum = 0, value = 0;
+    while (!feof(in)) { // expect: wrong-check
+        fscanf(in, "%d", &value);
+        sum += value;
+    }
+    return sum;
+}
+
+int reads_ahead(FILE *in)
+{
+    int count = 0;
+    int c = fgetc(in);
+    while (!feof(in)) {
+        count += c == '\n';
+        c = fgetc(in);
+    }
+    return count;
+}
+
+void *needless_beside_a_sound_test(int fd)
+{
+    void *map = mmap(NULL, 1, PROT_READ, MAP_PRIVATE, fd, 0);
+    return map == NULL || map == MAP_FAILED ? NULL : map;
+}
+
+int guard_of_a_close(const char *path)
+{
+    int status = -1;
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        goto out;
+    status = fchdir(fd);
+out:
+    if (fd >= 0)
+        close(fd);
+    return status;
+}
