@@ -12,7 +12,7 @@ import { fixesLeaving } from './failure/ways-out';
 import type { Fix } from './fix';
 import { isRepeatable, soleCall } from './writing/expressions';
 import { FunctionView } from './writing/function-view';
-import { defineInt, freshName } from './writing/variables';
+import { defineVariable, freshName } from './writing/variables';
 
 /** Tests a flush, sync or close. A stream's error flag is read first, and the stream is closed whatever it says. */
 export function checkClose(context: EditContext, site: CallSite, contract: Contract): Fix[] {
@@ -39,7 +39,7 @@ export function checkClose(context: EditContext, site: CallSite, contract: Contr
     const isContested =
       view.siblingsOf(statement).filter((other) => soleCall(other)?.callee && view.textOf(other).startsWith('fclose'))
         .length > 1;
-    const flag = defineInt(draft, statement, { name, value: draft.call('ferror', closed), isContested });
+    const flag = defineVariable(draft, statement, { name, value: draft.call('ferror', closed), isContested });
     draft.instead(statement, flag, { test: `${test} || ${name}`, body });
     return true;
   });

@@ -1,4 +1,4 @@
-import type { Contract } from '../contracts/contract';
+import { type Contract, hasRole, isStated } from '../contracts/contract';
 import type { CallSite } from '../flow/graph/instructions';
 import { isFailedTest } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -15,7 +15,11 @@ import type { Code } from './writing/code';
 import { Draft } from './writing/draft';
 import { callsIn, soleCall } from './writing/expressions';
 import { FunctionView } from './writing/function-view';
+import { hoist, hoistingPoint } from './writing/hoist';
 import { postponeInitializers } from './writing/initializers';
+import { withParentheses } from './writing/operands';
+import { resultType } from './writing/result-type';
+import { resultName } from './writing/variables';
 
 /** Tests the result of a call, and leaves the function if it has failed. */
 export function checkResult(context: EditContext, site: CallSite, contract: Contract): Fix[] {
@@ -25,7 +29,46 @@ export function checkResult(context: EditContext, site: CallSite, contract: Cont
   if (soleCall(statement) === site.node)
     return [...testDiscarded(view, statement, site, contract), ...discardOnPurpose(view, site)];
   const completed = completeBranch(view, site, contract);
-  return completed.length > 0 ? completed : testHeld(view, statement, site, contract);
+  if (completed.length > 0) return completed;
+  const held = testHeld(view, statement, site, contract);
+  return held.length > 0 ? held : testNested(view, site, contract);
+}
+
+/** Moves a call out of a larger expression, so that its result can be tested before it is used. */
+function testNested(view: FunctionView, site: CallSite, contract: Contract): Fix[] {
+  const user = view.ancestorsOf(site.node).find(({ kind }) => kind !== 'cast');
+  const holder = holderText(view, site);
+  const moved = user?.kind === 'assignment' && holder !== undefined ? user : site.node;
+  const statement = hoistingPoint(view, moved);
+  const type = resultType(view, contract);
+  if (
+    !statement ||
+    view.parentOf(moved) === statement ||
+    (moved === site.node && (holder !== undefined || type === undefined))
+  )
+    return [];
+  // A result that is compared where it stands has its test, however poor.
+  if (
+    view.flow.trace
+      .events('test')
+      .some(({ before, branch }) => before.source === site && view.contains(branch.node, moved))
+  )
+    return [];
+  // A handle that the library only borrows would be left open in its new variable.
+  const borrower = view.flow.trace.events('call').find((call) => call.site.node === user)?.contract;
+  if (contract.opens && borrower && isStated(borrower) && !hasRole(borrower, 'adopt') && !hasRole(borrower, 'close'))
+    return [];
+  const name = holder ?? resultName(view, site, statement);
+  const test = lostResultTest(view, site, contract, name);
+  if (!test || (statement.kind === 'declaration' && view.isC89)) return [];
+  const failure = describeFailure(view, statement, { site, contract, setsErrno: test.setsErrno });
+  const point = { site, statement, failure, missing: name };
+  return fixesLeaving(view, point, `Test the result of ${contract.name} first`, (draft, body) => {
+    const check = { test: test.text, body };
+    if (holder === undefined) return hoist(draft, moved, { name, type, isContested: false }, check);
+    draft.before(statement, `${view.textOf(moved)};`, check).replace(withParentheses(view, moved), name);
+    return true;
+  });
 }
 
 /** Turns a call that stands alone into the condition of an `if`. */

@@ -6,10 +6,12 @@ import { descendantsOf, isName } from '../syntax/walk';
 import type { EditContext } from './edit-context';
 import type { Fix } from './fix';
 import { Draft } from './writing/draft';
-import { callsIn, mentions, surelyKeepsErrno } from './writing/expressions';
+import { calleeName, callsIn, mentions, soleCall, surelyKeepsErrno } from './writing/expressions';
 import { FunctionView, isStatement } from './writing/function-view';
+import { hoist } from './writing/hoist';
 import { leadingDeclarations } from './writing/initializers';
-import { defineInt, errnoCopyName, freshName } from './writing/variables';
+import { resultType, returnsText } from './writing/result-type';
+import { defineVariable, errnoCopyName, freshName, resultName } from './writing/variables';
 
 export interface ErrnoLoss {
   /** Undefined where it is the caller's or an assigned value that is lost. */
@@ -41,7 +43,7 @@ export function saveErrno(context: EditContext, loss: ErrnoLoss): Fix[] {
   if (!isReusable)
     draft.before(
       first,
-      defineInt(draft, first, { name, value: 'errno', isContested: hasOtherLoss(view, first, loss) }),
+      defineVariable(draft, first, { name, value: 'errno', isContested: hasOtherLoss(view, first, loss) }),
     );
   const reads = replaceableReads(view, first, loss);
   if (reads.includes(read)) for (const node of reads) draft.replace(node, name);
@@ -142,9 +144,9 @@ function restore(draft: Draft, run: readonly Statement[], loss: ErrnoLoss, read:
   const { view } = draft;
   const [first] = run;
   if (!first) {
-    // The call is in a condition. One among the arguments of `perror` leaves no place to restore errno.
     const reader = view.statementOf(read);
-    if (!reader || view.contains(reader, loss.by.node) || reader.kind === 'declaration') return false;
+    if (!reader || reader.kind === 'declaration') return false;
+    if (view.contains(reader, loss.by.node)) return evaluateArgumentFirst(draft, reader, loss.by, code);
     draft.before(reader, code);
     return true;
   }
@@ -164,6 +166,19 @@ function restore(draft: Draft, run: readonly Statement[], loss: ErrnoLoss, read:
     return false;
   draft.after(anchor, code);
   return true;
+}
+
+/** A call among the arguments of `perror` or `err` must run before errno can be restored. */
+function evaluateArgumentFirst(draft: Draft, reader: Statement, by: CallSite, restoration: string): boolean {
+  const { view } = draft;
+  const report = soleCall(reader);
+  const [argument, ...others] = report?.arguments.filter((value) => !callsIn(value).every(surelyKeepsErrno)) ?? [];
+  if (!report || !argument || others.length > 0) return false;
+  const contract = view.runsOf(by)[0]?.contract;
+  const isText = calleeName(report) === 'perror' || (argument === by.node && returnsText(view, by));
+  const type = isText ? 'const char *' : contract && argument === by.node ? resultType(view, contract) : undefined;
+  if (type === undefined) return false;
+  return hoist(draft, argument, { name: resultName(view, by, reader), type, isContested: false }, restoration);
 }
 
 function leaves(statement: Statement): boolean {

@@ -35,6 +35,18 @@ describe('the fixes on offer', () => {
     ]);
   });
 
+  it('are choices where a return would skip what may be clean-up', async () => {
+    assert.deepEqual(await offered('int f(void) { struct job *job = start(); chdir("a"); end(job); return 0; }'), [
+      'choice: Test the result of chdir and return -1, cleaning up job',
+      'choice: Test the result of chdir and return -1',
+      'choice: Ignore the result of chdir on purpose',
+    ]);
+  });
+
+  it('are none where hoisting a call would make it unconditional', async () => {
+    assert.deepEqual(await offered('int f(int fd, char *p) { return fd && p[read(fd, p, 8)]; }'), []);
+  });
+
   it('are none inside a macro', async () => {
     assert.deepEqual(await offered('#define GO(to) chdir(to)\nint f(void) { GO("a"); return 0; }'), []);
   });

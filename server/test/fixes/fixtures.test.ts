@@ -11,8 +11,8 @@ const FIXES = path.join(FIXTURES, 'fixes');
 /** `UPDATE_FIXES=1 npm test` rewrites each NAME.fixed.c, to be reviewed in the diff. */
 const isUpdating = process.env.UPDATE_FIXES === '1';
 
-async function findingsByRule(text: string) {
-  const { findings } = await lintText(text);
+async function findingsByRule(text: string, tested: string) {
+  const { findings } = await lintText(text, [...DEFAULT_RULES, tested]);
   return (rule: string) => findings.filter((finding) => finding.rule === rule).length;
 }
 
@@ -41,10 +41,10 @@ for (const rule of fs.readdirSync(FIXES)) {
       });
 
       it('each remove a finding and add none, the choices too', async () => {
-        const before = await findingsByRule(original);
+        const before = await findingsByRule(original, rule);
         for (const fix of (await lintText(original, [rule])).findings.flatMap(({ fixes }) => fixes)) {
           const text = applyEdits(original, fix.edits);
-          const after = await findingsByRule(text);
+          const after = await findingsByRule(text, rule);
           assert.ok(after(rule) < before(rule), `"${fix.title}" leaves its finding:\n${text}`);
           const added = DEFAULT_RULES.filter((other) => after(other) > before(other));
           assert.deepEqual(added, [], `"${fix.title}" adds ${added.join()}:\n${text}`);

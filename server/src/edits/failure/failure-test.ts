@@ -65,7 +65,8 @@ export function lostResultTest(
   return text === undefined ? undefined : { text, setsErrno: contract.errno === 'sets' && !mayBeEnd };
 }
 
-function wholeTransferTest(
+/** The test that a transfer has done less than was asked. */
+export function wholeTransferTest(
   view: FunctionView,
   site: CallSite,
   contract: Contract,

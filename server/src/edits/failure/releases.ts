@@ -3,13 +3,13 @@ import type { CallSite } from '../../flow/graph/instructions';
 import { actsOn, isFailedTest } from '../../flow/queries';
 import { findOnEveryPath, groupBy } from '../../flow/search';
 import type { TraceEvent } from '../../flow/trace';
-import type { AnyNode, Statement } from '../../syntax/ast';
+import type { AnyNode, Call, Statement } from '../../syntax/ast';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';
 import { callCode, type Code } from '../writing/code';
 import { calleeName, isRepeatable, rootName, soleCall, surelyKeepsErrno } from '../writing/expressions';
 import type { FunctionView } from '../writing/function-view';
 import { writtenCall } from '../writing/written-call';
-import { statementsOf } from './precedents';
+import { precedentsFor, statementsOf } from './precedents';
 
 /** The clean-up of one thing that the function holds. */
 export interface Release {
@@ -17,6 +17,8 @@ export interface Release {
   readonly subject: string;
   readonly code: Code;
   readonly keepsErrno: boolean;
+  /** It stands where clean-up does, but neither its name nor the function's other exits show that it is that. */
+  readonly isDoubtful?: boolean;
 }
 
 const RELEASING_NAME = /free|close|release|unlock|destroy|unref|dispose|munmap|_clear$/i;
@@ -69,7 +71,10 @@ function asRelease(view: FunctionView, step: Statement, at: Statement): Release[
   const inner = guarded.length === 1 && guarded[0] ? guarded[0] : step;
   const [call, written] = [soleCall(inner), writtenCall(view, inner)];
   const first = call?.arguments[0];
-  if (!call || !first || !written || !RELEASING_NAME.test(written.name.text)) return [];
+  if (!call || !first || !written) return [];
+  const isSure = RELEASING_NAME.test(written.name.text) || isRunOnFailure(view, inner, at);
+  if (!isSure && !isLastWordOn(view, step, call)) return [];
+  const isDoubtful = !isSure;
   if (!call.arguments.every(isRepeatable) || !view.isCompiledWith(at.start, step.start)) return [];
   const subject = view.textOf(withoutCasts(first));
   const names = descendantsOf(step).flatMap((node) => (node.kind === 'name' ? [node.name] : []));
@@ -77,13 +82,37 @@ function asRelease(view: FunctionView, step: Statement, at: Statement): Release[
   if (!isInScope || !isSetUpBy(view, subject, rootName(first), at, step)) return [];
   const keepsErrno = surelyKeepsErrno(call) || /free/i.test(written.name.text);
   const code = view.textOf(inner);
-  if (step.kind !== 'if') return [{ subject, code, keepsErrno }];
+  if (step.kind !== 'if') return [{ subject, code, keepsErrno, isDoubtful }];
   const test = view.spellingOf(step.condition);
   const root = rootName(first);
   const testsOthers = descendantsOf(step.condition).some(
     (node) => node.kind === 'name' && node.name !== root && view.declaratorOf(node.name, at) !== undefined,
   );
-  return test === undefined || testsOthers ? [] : [{ subject, code: { test, body: [code] }, keepsErrno }];
+  return test === undefined || testsOthers ? [] : [{ subject, code: { test, body: [code] }, keepsErrno, isDoubtful }];
+}
+
+/** Whether the function's own failure branches make the same call of the project's before they leave. */
+function isRunOnFailure(view: FunctionView, step: Statement, at: Statement): boolean {
+  const name = writtenCall(view, step)?.name.text ?? '';
+  if (view.context.scope.callee(name).kind === 'stated') return false;
+  return precedentsFor(view, at).some(({ statements }) =>
+    statements.some((other) => other !== step && view.textOf(other) === view.textOf(step)),
+  );
+}
+
+/** Whether a call outside the library is given nothing but a local that another call set up, and is its last use. */
+function isLastWordOn(view: FunctionView, step: Statement, call: Call): boolean {
+  const [only, ...others] = call.arguments;
+  const root = only && others.length === 0 ? rootName(only) : undefined;
+  if (root === undefined || view.context.scope.callee(calleeName(call) ?? '').kind === 'stated') return false;
+  const isUsedLater = view.nodes.some((node) => node.start >= step.end && node.kind === 'name' && node.name === root);
+  const isFromCall = view.flow.graph.calls.some(
+    ({ holder, node, name = '' }) =>
+      node.end < step.start &&
+      view.context.scope.callee(name).kind !== 'stated' &&
+      (holder?.root.name === root || node.arguments.some((value) => view.textOf(value) === `&${root}`)),
+  );
+  return isFromCall && !isUsedLater && view.declaratorOf(root, step) !== undefined;
 }
 
 /** Whether the thing gets its value before `at`, and no new one between there and its release. */
@@ -101,7 +130,12 @@ function isSetUpBy(
     const isAcquiring = ACQUIRING_NAME.test(calleeName(node) ?? '');
     return node.arguments.some((value) => {
       const text = view.textOf(value);
-      return text === `&${subject}` || (text === subject && isAcquiring) || subject.startsWith(`${text}[`);
+      return (
+        text === `&${subject}` ||
+        (text === subject && text.startsWith('&')) ||
+        (text === subject && isAcquiring) ||
+        subject.startsWith(`${text}[`)
+      );
     });
   };
   const setUps = view.nodes.filter(setsUp);
@@ -145,7 +179,7 @@ function heldResources(view: FunctionView, statement: Statement, at: CallSite): 
 }
 
 /** A project's own allocator may need its own counterpart, so only the library's are known. */
-function closerOf(contract: Contract): string | undefined {
+export function closerOf(contract: Contract): string | undefined {
   if (contract.opens) return CLOSERS[contract.opens];
   const isPlainAllocation = contract.origin === 'library' && contract.concern === 'alloc' && !hasRole(contract, 'out');
   return isPlainAllocation ? 'free' : undefined;

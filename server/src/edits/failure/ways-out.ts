@@ -32,7 +32,8 @@ interface WayOut {
   /** Ends a title: "and return -1". */
   readonly summary: string;
   readonly isGuess?: boolean;
-  write(draft: Draft): Code[];
+  readonly isReturn?: boolean;
+  write(draft: Draft, withDoubtful?: boolean): Code[];
 }
 
 /** One fix for each way to leave: the function's own if it has one, or else the choices. `edit` places the branch. */
@@ -42,7 +43,8 @@ export function fixesLeaving(
   title: string,
   edit: (draft: Draft, branch: Code[]) => boolean,
 ): Fix[] {
-  return new Exits(view, point).ways().flatMap((way) => {
+  const ways = new Exits(view, point).ways().flatMap((way) => withDoubtfulCleanUp(view, point, way));
+  return ways.flatMap((way) => {
     const draft = new Draft(view);
     if (!edit(draft, way.write(draft))) return [];
     return draft.finish({
@@ -53,6 +55,19 @@ export function fixesLeaving(
   });
 }
 
+/** A return that skips what may be clean-up is the author's to choose: with those calls, or without. */
+function withDoubtfulCleanUp(view: FunctionView, point: FailurePoint, way: WayOut): WayOut[] {
+  const doubtful = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
+    ({ isDoubtful }) => isDoubtful,
+  );
+  if (way.isReturn !== true || doubtful.length === 0) return [way];
+  const summary = `${way.summary}, cleaning up ${doubtful.map(({ subject }) => subject).join(' and ')}`;
+  return [
+    { summary, isGuess: true, write: (draft) => way.write(draft, true) },
+    { ...way, isGuess: true },
+  ];
+}
+
 class Exits {
   private readonly precedents: readonly Precedent[];
   private readonly reporter: Reporter | undefined;
@@ -61,7 +76,7 @@ class Exits {
     private readonly view: FunctionView,
     private readonly point: FailurePoint,
   ) {
-    this.precedents = precedentsFor(view, point.statement);
+    this.precedents = precedentsFor(view, point.statement).filter(({ branch }) => branch !== point.statement);
     this.reporter = this.precedents.map((precedent) => this.reporterOf(precedent)).find(Boolean);
   }
 
@@ -74,6 +89,8 @@ class Exits {
     const { view, point } = this;
     let own = this.endOfProcess() ?? this.statusOnly() ?? this.reportOnly();
     for (const precedent of this.precedents) own ??= this.follow(precedent);
+    // Clean-up behind a label is the function's own, whatever it is called and whoever else jumps there.
+    for (const label of view.nodes) if (label.kind === 'label') own ??= this.jumping(undefined, label.name);
     if (own) return [own];
     const value = conventionalValue(view);
     const isMain = view.flow.definition.name === 'main';
@@ -223,7 +240,7 @@ class Exits {
       : undefined;
   }
 
-  private jumping(precedent: Precedent, label: string | undefined): WayOut | undefined {
+  private jumping(precedent: Precedent | undefined, label: string | undefined): WayOut | undefined {
     const { view, point } = this;
     const tail = tailAt(view, label);
     if (!tail || !canJump(view, point.statement, tail)) return undefined;
@@ -243,7 +260,7 @@ class Exits {
     const needsStatus = status !== undefined && status !== missing && !stillFails(view, status, point.statement);
     const value = needsStatus ? this.statusValue(status) : undefined;
     if (needsStatus && (!value || view.typeOf(status, point.statement)?.pointers !== 0)) return undefined;
-    const reporter = this.reporterOf(precedent);
+    const reporter = precedent ? this.reporterOf(precedent) : this.reporter;
     const jump = `goto ${tail.label.name}`;
     return {
       summary: jump,
@@ -264,16 +281,20 @@ class Exits {
   private returning(value: FailureValue | undefined, summary: string, reporter: Reporter | undefined): WayOut {
     return {
       summary,
-      write: (draft) => {
+      isReturn: true,
+      write: (draft, withDoubtful) => {
         const text = value?.(draft, this.point.failure);
         if (text === 'NULL' && !/\bNULL\b|#\s*include\s*<std(?:io|lib)/.test(this.view.text)) draft.include('stddef.h');
         const report = this.report(draft, reporter);
         const needsErrno = text?.endsWith('errno') === true;
         const steps = needsErrno
-          ? this.releasing(draft, { keepsErrno: true, first: report })
+          ? this.releasing(draft, { keepsErrno: true, first: report, withDoubtful })
           : [
               ...report,
-              ...this.releasing(draft, { keepsErrno: !reporter && !this.point.isReported && text !== undefined }),
+              ...this.releasing(draft, {
+                keepsErrno: !reporter && !this.point.isReported && text !== undefined,
+                withDoubtful,
+              }),
             ];
         return [...steps, text === undefined ? 'return;' : `return ${text};`];
       },
@@ -284,8 +305,9 @@ class Exits {
   private returningReport(reporter: Reporter): WayOut {
     return {
       summary: 'return an error',
-      write: (draft) => [
-        ...this.releasing(draft, { keepsErrno: true }),
+      isReturn: true,
+      write: (draft, withDoubtful) => [
+        ...this.releasing(draft, { keepsErrno: true, withDoubtful }),
         `return ${reporter(draft, this.point.failure)};`,
       ],
     };
@@ -293,12 +315,12 @@ class Exits {
 
   private releasing(
     draft: Draft,
-    options: { keepsErrno: boolean; except?: (subject: string) => boolean; first?: Code[] },
+    options: { keepsErrno: boolean; except?: (subject: string) => boolean; first?: Code[]; withDoubtful?: boolean },
   ): Code[] {
     const { view, point } = this;
-    const { keepsErrno, except, first = [] } = options;
+    const { keepsErrno, except, first = [], withDoubtful = false } = options;
     const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
-      ({ subject }) => except?.(subject) !== true,
+      ({ subject, isDoubtful = false }) => except?.(subject) !== true && (withDoubtful || !isDoubtful),
     );
     const codes = [...first, ...releases.map(({ code }) => code)];
     const spoilsErrno = first.length > 0 || releases.some((release) => !release.keepsErrno);

@@ -4,7 +4,7 @@ import type { Fix, TextEdit } from '../fix';
 import { callCode, type Code } from './code';
 import type { FunctionView } from './function-view';
 import { includeEdits } from './includes';
-import { endOfLineAfter, lineStart, startsLine } from './lines';
+import { lineRemoval } from './lines';
 import { place, type Placement } from './placement';
 
 /** A fix being written. If any part of it has no valid place, there is no fix. */
@@ -35,11 +35,7 @@ export class Draft {
 
   /** Takes a statement out of a block, and its line with it unless something else stands there. */
   remove(statement: Statement): this {
-    const { text, style } = this.view;
-    const end = endOfLineAfter(text, statement.end);
-    if (end === undefined || !startsLine(text, statement.start) || text.slice(statement.end, end).trim() !== '')
-      return this.replace(statement, '');
-    return this.replace({ start: lineStart(text, statement.start), end: end + style.lineBreak.length }, '');
+    return this.replace(lineRemoval(this.view.text, statement), '');
   }
 
   before(statement: Statement, ...codes: Code[]): this {
@@ -78,7 +74,7 @@ export class Draft {
 }
 
 /** Editors disagree on the order of edits at one offset, so those become one. Undefined if edits overlap. */
-function joinTouching(edits: TextEdit[]): TextEdit[] | undefined {
+export function joinTouching(edits: TextEdit[]): TextEdit[] | undefined {
   const joined: TextEdit[] = [];
   for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const last = joined.at(-1);

@@ -1,3 +1,5 @@
+import type { Span } from '../../text/span';
+
 const LINE_BREAK = /\r\n?|\n/g;
 const TRAILING_COMMENTS = /(?:[ \t]*\/\*(?:(?!\*\/)[^])*\*\/)*[ \t]*(?:\/\/(?:\\\r?\n|[^\r\n])*)?(?=[\r\n]|$)/y;
 const BLANKS = /[ \t]*/y;
@@ -16,6 +18,22 @@ export function indentAt(text: string, offset: number): string {
 
 export function startsLine(text: string, offset: number): boolean {
   return lineStart(text, offset) + indentAt(text, offset).length === offset;
+}
+
+/** Where the line's text begins, if only whole comments stand between there and `offset`. */
+export function startOfLeadingComments(text: string, offset: number): number | undefined {
+  const start = lineStart(text, offset) + indentAt(text, offset).length;
+  return /^(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*$/.test(text.slice(start, offset)) ? start : undefined;
+}
+
+/** What to delete to be rid of some code: its whole line, unless something else stands there. */
+export function lineRemoval(text: string, code: Span): Span {
+  const end = endOfLineAfter(text, code.end);
+  if (end === undefined || !startsLine(text, code.start) || text.slice(code.end, end).trim() !== '') return code;
+  const [start, lineBreak] = [lineStart(text, code.start), lineBreakAt(text, end)];
+  // A line between two blank ones takes one of them with it.
+  const isSetApart = text.endsWith(lineBreak.repeat(2), start) && text.startsWith(lineBreak.repeat(2), end);
+  return { start, end: Math.min(text.length, end + lineBreak.length * (isSetApart ? 2 : 1)) };
 }
 
 /** The end of the line, if only comments follow `offset` on it. They stay with the code that they are about. */

@@ -2,7 +2,7 @@ import type { Statement } from '../../syntax/ast';
 import type { TextEdit } from '../fix';
 import { type Code, layOut, layOutInline } from './code';
 import type { FunctionView } from './function-view';
-import { endOfLineAfter, indentAt, startsLine } from './lines';
+import { endOfLineAfter, indentAt, startOfLeadingComments } from './lines';
 
 /** What is to be written around one statement, or in its place. */
 export interface Placement {
@@ -24,7 +24,8 @@ export function place(view: FunctionView, statement: Statement, placement: Place
   if (placement.after.length > 0 && !view.isSameArm(statement.start, statement.end)) return undefined;
   if (parent.kind !== 'block') return placeInNewBraces(view, statement, placement);
   if (view.text[parent.start] !== '{' || isBodyInOtherVariant(view, statement)) return undefined;
-  const indent = startsLine(view.text, statement.start) ? indentAt(view.text, statement.start) : undefined;
+  const isFirstOnLine = startOfLeadingComments(view.text, statement.start) !== undefined;
+  const indent = isFirstOnLine ? indentAt(view.text, statement.start) : undefined;
   return placeAt(view, statement, placement, indent);
 }
 
@@ -44,7 +45,9 @@ function placeAt(view: FunctionView, statement: Statement, placement: Placement,
   const written = (codes: readonly Code[]): string =>
     indent === undefined ? layOutInline(style, codes) : layOut(style, codes).join(separator);
   const lineEnd = indent === undefined ? undefined : endOfLineAfter(text, statement.end);
-  const edits = before.length > 0 ? [insertion(statement.start, written(before) + separator)] : [];
+  // A comment that leads the line stays with its statement.
+  const start = (indent === undefined ? undefined : startOfLeadingComments(text, statement.start)) ?? statement.start;
+  const edits = before.length > 0 ? [insertion(start, written(before) + separator)] : [];
   if (instead) {
     // A comment at the end of the line is about the call, which is now in the first line that has a test.
     const comment = text.slice(statement.end, lineEnd ?? statement.end);
@@ -67,7 +70,8 @@ function placeInNewBraces(view: FunctionView, body: Statement, placement: Placem
   const [owner, header] = [view.parentOf(body), view.tokenBefore(body.start)];
   if (!owner || !header || header.kind === 'directive' || !view.isSameArm(body.start, body.end)) return undefined;
   const lineEnd = endOfLineAfter(text, body.end);
-  const isOnOwnLine = startsLine(text, body.start);
+  const lead = startOfLeadingComments(text, body.start);
+  const isOnOwnLine = lead !== undefined;
   if (lineEnd === undefined || (!isOnOwnLine && text.slice(header.end, body.start).trim() !== ''))
     return [insertion(body.start, '{ '), ...placeAt(view, body, placement), insertion(body.end, ' }')];
 
@@ -76,13 +80,13 @@ function placeInNewBraces(view: FunctionView, body: Statement, placement: Placem
   const inner = isOnOwnLine && margin === outer ? indentAt(text, body.start) : margin + style.indent;
   const isAttached = style.braces === 'attached';
   const headerEnd = isAttached ? header.end : (endOfLineAfter(text, header.end) ?? header.end);
-  const indentStart = isOnOwnLine ? body.start - indentAt(text, body.start).length : header.end;
+  const indentStart = isOnOwnLine ? lead - indentAt(text, body.start).length : header.end;
   const next = view.tokenAfter(body.end);
   const continues = owner.kind === 'do' || (owner.kind === 'if' && owner.whenTrue === body && owner.whenFalse);
   const cuddles = isAttached && continues && next && text.slice(lineEnd, next.start).trim() === '';
   return [
     insertion(headerEnd, isAttached ? ' {' : `${style.lineBreak}${margin}{`),
-    { start: indentStart, end: body.start, text: isOnOwnLine ? inner : style.lineBreak + inner },
+    { start: indentStart, end: lead ?? body.start, text: isOnOwnLine ? inner : style.lineBreak + inner },
     ...placeAt(view, body, placement, inner),
     { start: lineEnd, end: cuddles ? next.start : lineEnd, text: `${style.lineBreak}${margin}}${cuddles ? ' ' : ''}` },
   ];

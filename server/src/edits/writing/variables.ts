@@ -1,9 +1,11 @@
+import type { CallSite } from '../../flow/graph/instructions';
 import type { Statement } from '../../syntax/ast';
 import type { Span } from '../../text/span';
 import type { Code } from './code';
 import type { Draft } from './draft';
 import type { FunctionView } from './function-view';
 import { endOfLineAfter, indentAt, startsLine } from './lines';
+import { declared } from './result-type';
 
 const ERRNO_COPY = /\bint\s+(\w*errno\w*)\s*=\s*errno\s*;/;
 
@@ -22,6 +24,14 @@ export function freshName(view: FunctionView, wanted: string, statement: Stateme
   return name;
 }
 
+/** A name for the result of a call that no other call's fix will choose, so that the fixes can be applied together. */
+export function resultName(view: FunctionView, site: CallSite, statement: Statement): string {
+  const earlier = view.flow.graph.calls.filter(
+    ({ name, node, holder }) => name === site.name && !holder && node.start < site.node.start,
+  );
+  return freshName(view, `${site.name ?? 'call'}_result${earlier.length > 0 ? earlier.length + 1 : ''}`, statement);
+}
+
 /** What the file calls its copies of errno. */
 export function errnoCopyName({ text }: FunctionView): string {
   return ERRNO_COPY.exec(text)?.[1] ?? 'saved_errno';
@@ -29,24 +39,32 @@ export function errnoCopyName({ text }: FunctionView): string {
 
 export interface NewVariable {
   readonly name: string;
+  /** `int` unless given. */
+  readonly type?: string;
   readonly value: string;
   /** Another fix may bring the same name into this block. Declared at its top, the two share one declaration. */
   readonly isContested: boolean;
 }
 
-/** The statement that gives a new `int` its value just before `statement`. It is declared there if C allows that. */
-export function defineInt(draft: Draft, statement: Statement, { name, value, isContested }: NewVariable): Code {
+/** The statement that gives a new variable its value just before `statement`. It is declared there if C allows that. */
+export function defineVariable(
+  draft: Draft,
+  statement: Statement,
+  { name, type = 'int', value, isContested }: NewVariable,
+): Code {
   const { view } = draft;
   const earlier = view.statementsBefore(statement);
   const isAmongDeclarations = earlier.every(({ kind }) => kind === 'declaration');
   // A label cannot stand on a declaration, and a jump must not pass an initialiser.
   const hasLabels = view.siblingsOf(statement).some(({ kind }) => kind === 'label' || kind === 'case');
-  if (isAmongDeclarations || !(view.isC89 || hasLabels || isContested)) return `int ${name} = ${value};`;
-  declareAtTop(draft, statement, `int ${name};`);
+  const canShare = isContested && statement.kind !== 'declaration' && view.parentOf(statement)?.kind === 'block';
+  if (isAmongDeclarations ? !canShare : !(view.isC89 || hasLabels || isContested))
+    return `${declared(type, name)} = ${value};`;
+  declareAtTop(draft, statement, `${declared(type, name)};`);
   return `${name} = ${value};`;
 }
 
-function declareAtTop(draft: Draft, user: Statement, declaration: string): void {
+export function declareAtTop(draft: Draft, user: Statement, declaration: string): void {
   const { view } = draft;
   const { text, style } = view;
   const block = view.blocksAround(user).find((outer) => view.parentOf(outer)?.kind !== 'switch') ?? view.flow.body;
