@@ -20,6 +20,11 @@ export const RESULT_KINDS = {
     failure: Range.MINUS_ONE,
     text: 'an address, or -1 cast to its type on failure, never NULL',
   },
+  handler: {
+    success: Range.NON_NEGATIVE,
+    failure: Range.MINUS_ONE,
+    text: 'the earlier handler, or SIG_ERR on failure',
+  },
   character: { success: Range.NON_NEGATIVE, failure: Range.MINUS_ONE, text: '0 or more, or EOF on failure' },
   items: {
     success: Range.POSITIVE,

@@ -18,6 +18,7 @@ const FAILURE_TESTS: Readonly<Record<ResultKind, string | undefined>> = {
   negative: '< 0',
   pointer: '== NULL',
   address: '== (void *)-1',
+  handler: '== SIG_ERR',
   character: '== EOF',
   items: '< count',
   'error-number': '!= 0',
@@ -110,7 +111,6 @@ function namedFailure(contract: Contract, kind: ResultKind): string | undefined 
   if (contract.origin !== 'library') return undefined;
   if (kind === 'character' && contract.name.includes('wc')) return '== WEOF';
   if (kind !== 'address') return undefined;
-  if (hasRole(contract, 'handler')) return '== SIG_ERR';
   return contract.header === 'sys/mman.h' ? '== MAP_FAILED' : undefined;
 }
 

@@ -6,7 +6,7 @@ import { buildGraph } from './graph/build';
 import type { FlowGraph } from './graph/instructions';
 import type { ErrnoInterest } from './pruning';
 import { type Ending, endingJudge } from './queries';
-import type { ProjectFunction } from './scope';
+import type { Callee, ProjectFunction } from './scope';
 import type { Summaries } from './summary/summaries';
 import type { ExitEvent, Trace } from './trace';
 
@@ -59,7 +59,16 @@ function errnoInterestOf(definition: ProjectFunction, summaries: Summaries): Err
   if (definition.mentions.calls.some(({ name }) => readsErrno(definition, name, summaries))) return 'reads';
   if (isHandlerShaped(definition)) return 'exits';
   const hasCaller = definition.name !== 'main' && !isVoid(definition.signature.returnType);
-  return hasCaller && summaries.survey.maySetErrno(definition, 2) ? 'exits' : 'none';
+  const dropsErrorNumber =
+    definition.mentions.returnsNegative &&
+    definition.mentions.calls.some(
+      ({ name, use }) => use === 'kept' && returnsErrorNumber(definition.scope.callee(name)),
+    );
+  return hasCaller && (dropsErrorNumber || summaries.survey.maySetErrno(definition, 2)) ? 'exits' : 'none';
+}
+
+function returnsErrorNumber(callee: Callee): boolean {
+  return callee.kind === 'stated' && callee.contract.result?.kind === 'error-number';
 }
 
 /** Whether the names in a function leave any chance of a finding. Those that do not are never parsed. */

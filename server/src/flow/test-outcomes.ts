@@ -42,7 +42,12 @@ function byContract(
   if (other.max <= 0)
     return { isSuspected: fact.isSuspected || range.max <= 0 || (!movesData && !range.has(0) && kind === 'count') };
   if (failure.max > 0) return { isExcused: fact.isExcused || !other.isWithin(ERROR_NUMBERS) };
-  if (kind === 'pointer' || kind === 'address' || (kind === 'character' && !hasRole(contract, 'write')))
+  if (
+    kind === 'pointer' ||
+    kind === 'address' ||
+    kind === 'handler' ||
+    (kind === 'character' && !hasRole(contract, 'write'))
+  )
     return { isExcused: fact.isExcused || other.exact === undefined };
   // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
   if (operator === '==' || operator === '>' || operator === '>=')

@@ -1,4 +1,3 @@
-import { isStated } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
@@ -130,7 +129,7 @@ function spoiledReturns(context: FunctionContext): Report[] {
     return verdict.kind === 'overwritten' &&
       verdict.cause &&
       setsErrno(context, verdict.cause) &&
-      isCleanUp(exit, verdict.by)
+      isUnreported(exit, verdict.cause)
       ? [{ exit, ...verdict }]
       : [];
   });
@@ -153,19 +152,9 @@ function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCan
 }
 
 /** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
-function isCleanUp(exit: ExitEvent, by: CallSite): boolean {
+function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
   const isReport = (event: TraceEvent): boolean => event.kind === 'errno' && event.purpose === 'report';
-  const isFailure = (event: TraceEvent): boolean =>
-    event.kind === 'test' && hasFailed(event.after) && !event.before.isTested;
-  const overwrite = findOnSomePath(
-    [exit],
-    'previous',
-    (event) => event.kind === 'call' && event.site === by,
-    isFailure,
-  );
-  if (overwrite?.kind !== 'call') return false;
   return (
-    findOnSomePath([exit], 'previous', isReport, isFailure) === undefined &&
-    (isStated(overwrite.contract) || overwrite.contract.errno !== 'unknown')
+    findOnSomePath([exit], 'previous', isReport, (event) => event.kind === 'call' && event.site === site) === undefined
   );
 }

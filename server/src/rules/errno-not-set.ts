@@ -51,7 +51,9 @@ function returnsItsError({ flow }: FunctionContext, { site, contract }: ErrnoCan
   if (contract.errno !== 'unset') return false;
   if (contract.result?.kind === 'error-number') return true;
   return (
-    contract.header === 'netdb.h' && !testsOf(flow.trace, site).some(({ against }) => against.key === 'EAI_SYSTEM')
+    contract.header === 'netdb.h' &&
+    contract.result?.kind === 'nonzero' &&
+    !testsOf(flow.trace, site).some(({ against }) => against.key === 'EAI_SYSTEM')
   );
 }
 

@@ -1,5 +1,6 @@
 import { overwritesErrno } from '../contracts/contract';
 import { isHandlerShaped } from '../flow/function-flow';
+import type { Instruction } from '../flow/graph/instructions';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -60,7 +61,7 @@ void watch_children(void)
 const MAX_INSTALLERS_READ = 8;
 
 function check(context: FunctionContext): Report[] {
-  const { trace, definition } = context.flow;
+  const { trace, graph, definition } = context.flow;
   if (!isHandlerShaped(definition)) return [];
   const spoiled = trace
     .events('exit')
@@ -70,7 +71,7 @@ function check(context: FunctionContext): Report[] {
         (errno.baseOverwrittenBy !== undefined || (!definition.mentions.assignsErrno && errno.base !== 'inherited')),
     );
   // A handler that restores the default action is about to die of the signal.
-  const reraises = definition.mentions.words.has('SIG_DFL');
+  const reraises = graph.blocks.some(({ instructions }) => instructions.some(restoresDefaultAction));
   const overwrites = (event: TraceEvent): event is CallEvent =>
     event.kind === 'call' &&
     overwritesErrno(event.contract) &&
@@ -79,6 +80,12 @@ function check(context: FunctionContext): Report[] {
   if (!first || !isInstalled(context)) return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
   return [{ at: calleeSpan(first.site), message }];
+}
+
+function restoresDefaultAction(step: Instruction): boolean {
+  return step.kind === 'call'
+    ? step.arguments.some(({ key }) => key === 'SIG_DFL')
+    : step.kind === 'assign' && step.value?.key === 'SIG_DFL';
 }
 
 function isInstalled(context: FunctionContext): boolean {

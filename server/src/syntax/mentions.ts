@@ -28,7 +28,7 @@ export interface Mentions {
 export const ERRNO = 'errno';
 
 const WATCHED_WORDS = wordSet(
-  'stdout extern SIG_DFL SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+  'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const GUARDS = wordSet('if else for while switch');
 const STATEMENT_STARTS = wordSet('; { } ) else do :');
@@ -45,6 +45,8 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const textAt = (index: number): string => tokens[index]?.text ?? '';
   let finalCall: string | undefined;
   let isInReturn = false;
+  /** The variable that the current statement assigns. */
+  let assigned: string | undefined;
   /** The last token of the outermost branch or loop met so far. */
   let guardEnd = -1;
   for (let index = 0; index < tokens.length; index++) {
@@ -53,7 +55,8 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     const { kind, text } = token;
     const isGuarded = index <= guardEnd;
     if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
-    if (text === ';') isInReturn = false;
+    if (text === '=') assigned = textAt(index - 1);
+    else if (text === ';' || text === '{') [isInReturn, assigned] = [false, undefined];
     if (kind !== 'word') continue;
     const [previous, next] = [textAt(index - 1), textAt(index + 1)];
     if (WATCHED_WORDS.has(text)) words.add(text);
@@ -69,11 +72,14 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
-      const call: MentionedCall = { name: text, use: isInReturn ? 'returned' : useAt(tokens, index), isGuarded };
+      const call: MentionedCall = {
+        name: text,
+        use: isInReturn ? 'returned' : useAt(tokens, index, assigned !== undefined),
+        isGuarded,
+      };
       calls.push(call);
       if (call.use !== 'argument') finalCall = text;
-      const equals = previous === ')' ? castStart(tokens, index - 1) - 1 : index - 1;
-      if (textAt(equals) === '=') holders.push([textAt(equals - 1), call]);
+      if (assigned !== undefined && call.use === 'kept') holders.push([assigned, call]);
     }
   }
   for (const [variable, call] of holders) if (returned.has(variable)) call.use = 'returned';
@@ -92,10 +98,10 @@ function castStart(tokens: readonly Token[], close: number): number {
   return open;
 }
 
-function useAt(tokens: readonly Token[], name: number): MentionedUse {
+function useAt(tokens: readonly Token[], name: number, isAssigned: boolean): MentionedUse {
   const previous = tokens[name - 1]?.text ?? '';
   if (previous === ',' || (previous === '(' && isIdentifier(tokens[name - 2]))) return 'argument';
-  if (!STATEMENT_STARTS.has(previous)) return 'kept';
+  if (!STATEMENT_STARTS.has(previous) || (isAssigned && previous === ':')) return 'kept';
   if (previous === ')' && tokens[castStart(tokens, name - 1) - 1]?.text === '=') return 'kept';
   return tokens[closingIndex(tokens, name + 1) + 1]?.text === ';' ? 'discarded' : 'kept';
 }

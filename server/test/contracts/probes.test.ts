@@ -63,8 +63,7 @@ describe('the contract table, against the C library', () => {
       const found = contract ? contradiction(probe, contract) : 'it has no row';
       return found === undefined ? [] : [`${probe.name}: ${found}`];
     });
-    // Known to be wrong: the previous handler may be SIG_DFL, which is 0, and `address` rules 0 out.
-    assert.deepEqual(contradictions, ['signal: 0 is no success']);
+    assert.deepEqual(contradictions, []);
   });
 
   for (const [name, notation, expected] of [

@@ -22,14 +22,14 @@ export const PROCESSES: Table = {
     posix_spawnattr_getflags posix_spawnattr_getpgroup posix_spawnattr_getsigmask (_, modify) error-number
     posix_spawnattr_getsigdefault (_, modify) error-number`,
   'signal.h': `
-    signal (_, handler) address spares-errno cert
+    signal (_, handler) handler spares-errno cert
     raise (_) nonzero spares-errno cert
     sigaction (_, _, modify) status spares-errno
     sigprocmask (_, _, modify) status spares-errno
     pthread_sigmask (_, _, modify) error-number
     sigemptyset sigfillset sigaddset sigdelset sigismember (modify) pure
     kill (handle) status
-    bsd_signal sysv_signal sigset (_, handler) address spares-errno
+    bsd_signal sysv_signal sigset (_, handler) handler spares-errno
     killpg sigqueue tgkill (handle) status
     sigaltstack (keep, modify) status spares-errno
     sigpending (modify) status spares-errno

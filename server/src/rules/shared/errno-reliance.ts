@@ -1,47 +1,77 @@
 import { overwritesErrno } from '../../contracts/contract';
-import { flowsOf, readsErrno } from '../../flow/function-flow';
+import { judgeErrno } from '../../flow/errno-state';
+import { flowsOf, type FunctionFlow, readsErrno } from '../../flow/function-flow';
 import { isFailedTest } from '../../flow/queries';
 import type { ProjectFunction } from '../../flow/scope';
 import { findOnSomePath } from '../../flow/search';
-import type { Trace, TraceEvent } from '../../flow/trace';
+import type { TraceEvent } from '../../flow/trace';
+import { isVoid } from '../../syntax/ast';
 import type { FunctionContext } from '../rule';
 
 /** A caller reads errno soon after the call or not about it at all. */
 const MAX_CALLS_UNTIL_READ = 4;
 const MAX_CALLERS_ANALYSED = 6;
+/** Only a function with this few callers is followed through them to theirs. */
+const MAX_CALLERS_PASSING_ON = 3;
 
-/** A caller that reads errno after this function has failed. */
+/** A caller that reads errno after this function has failed, or a caller's caller that does. */
 export function findCallerReadingErrno(context: FunctionContext): ProjectFunction | undefined {
   const callee = context.flow.definition;
-  let analysed = 0;
-  for (const caller of context.mentionersOf(callee)) {
-    if (!mayReadAfter(caller, callee, context)) continue;
-    const reliesOnErrno = flowsOf(caller, context.summaries).some(({ trace }) => readsAfterFailure(trace, callee.name));
-    if (reliesOnErrno) return caller;
-    if (++analysed === MAX_CALLERS_ANALYSED) break;
+  const callers = callersOf(context, callee);
+  const direct = findReader(context, callee, callers);
+  if (direct || callers.length > MAX_CALLERS_PASSING_ON) return direct;
+  for (const middle of callers) {
+    if (isVoid(middle.signature.returnType)) continue;
+    const reader = findReader(context, middle, callersOf(context, middle));
+    if (reader && flowsOf(middle, context.summaries).some((flow) => passesFailureOn(flow, callee.name))) return reader;
   }
   return undefined;
 }
 
-function mayReadAfter(caller: ProjectFunction, callee: ProjectFunction, { summaries }: FunctionContext): boolean {
-  const resolved = caller.scope.callee(callee.name);
-  if (resolved.kind !== 'project' || !resolved.definitions.includes(callee)) return false;
-  const { calls } = caller.mentions;
-  const mayRead = ({ name }: { name: string }): boolean => readsErrno(caller, name, summaries);
-  return calls.some(
-    ({ name }, index) => name === callee.name && calls.slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ).some(mayRead),
+function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
+  return [...context.mentionersOf(callee)].filter(({ scope }) => {
+    const resolved = scope.callee(callee.name);
+    return resolved.kind === 'project' && resolved.definitions.includes(callee);
+  });
+}
+
+function findReader(
+  { summaries }: FunctionContext,
+  callee: ProjectFunction,
+  callers: readonly ProjectFunction[],
+): ProjectFunction | undefined {
+  const mayReadAfter = (caller: ProjectFunction): boolean =>
+    caller.mentions.calls.some(
+      ({ name }, index, calls) =>
+        name === callee.name &&
+        calls
+          .slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ)
+          .some((later) => readsErrno(caller, later.name, summaries)),
+    );
+  const isRead = (event: TraceEvent): boolean =>
+    event.kind === 'errno' && event.purpose !== 'store' && judgeErrno(event.value.errno).kind !== 'assigned';
+  return callers
+    .filter(mayReadAfter)
+    .slice(0, MAX_CALLERS_ANALYSED)
+    .find((caller) => flowsOf(caller, summaries).some((flow) => followsFailure(flow, callee.name, isRead)));
+}
+
+function passesFailureOn(flow: FunctionFlow, calleeName: string): boolean {
+  return followsFailure(
+    flow,
+    calleeName,
+    (event) => event.kind === 'exit' && event.how === 'return' && flow.endingOf(event) === 'failure',
   );
 }
 
-function readsAfterFailure(trace: Trace, calleeName: string): boolean {
+/** Whether a goal follows a failure of the callee with no call in between that could change errno. */
+function followsFailure({ trace }: FunctionFlow, calleeName: string, isGoal: (event: TraceEvent) => boolean): boolean {
   const failures = trace.events('test').filter((test) => {
     const { source, range, contract } = test.after;
     const isNonZero = !contract?.result && !range.has(0) && range.min < 0;
     return source.kind === 'call' && source.name === calleeName && (isFailedTest(test) || isNonZero);
   });
-  const isRead = (event: TraceEvent): boolean =>
-    event.kind === 'errno' && event.purpose !== 'store' && event.value.errno.base !== 'assigned';
   const movesOn = (event: TraceEvent): boolean =>
     event.kind === 'call' && (overwritesErrno(event.contract) || event.site.use === 'kept');
-  return findOnSomePath(failures, 'next', isRead, movesOn) !== undefined;
+  return findOnSomePath(failures, 'next', isGoal, movesOn) !== undefined;
 }

@@ -9,7 +9,7 @@ import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
 import { isLostEverywhere, type SiteRuns, sitesWhere, testsOf } from './sites';
 
-const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', address: 'MAP_FAILED', character: 'EOF' };
+const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
 /** The calls of one concern whose result is lost, or is relied on where the call may have failed. */
 export function uncheckedCalls(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
@@ -72,7 +72,7 @@ function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Rep
 }
 
 function usedReport(context: FunctionContext, { site, contract }: SiteRuns, use: UseEvent): Report {
-  const failure = FAILURE_VALUES[contract.result?.kind ?? ''] ?? '-1';
+  const failure = FAILURE_VALUES[contract.result?.kind ?? ''] ?? (contract.name.includes('map') ? 'MAP_FAILED' : '-1');
   const isSeen = outcomeOf(use.fact) === 'failed' || outcomeOf(use.fact) === 'suspected';
   const subject =
     use.as === 'output' ? quote(context.text, use.node, 'its output') : resultName(context.text, site, 'its result');
