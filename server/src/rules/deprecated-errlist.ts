@@ -1,3 +1,4 @@
+import { replaceErrlist } from '../edits/replace-errlist';
 import type { Name } from '../syntax/ast';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -35,7 +36,8 @@ const char *describe(int code)
   check,
 };
 
-function check({ flow, variants, source, outline }: FunctionContext): Report[] {
+function check(context: FunctionContext): Report[] {
+  const { flow, variants, source, outline } = context;
   if (source.isConditional || !TABLE_NAMES.some((name) => flow.definition.mentions.words.has(name))) return [];
   const isOwn = (name: string): boolean =>
     outline.declarations
@@ -50,5 +52,6 @@ function check({ flow, variants, source, outline }: FunctionContext): Report[] {
   return uses.map((use) => ({
     at: spanOf(use),
     message: `\`${use.name}\` is gone from current C libraries. Use \`strerror\`, which checks the range too.`,
+    fixes: replaceErrlist(context, use),
   }));
 }

@@ -1,4 +1,5 @@
 import { portableErrnoName } from '../contracts/errno-names';
+import { nameErrno } from '../edits/name-errno';
 import type { Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -35,7 +36,8 @@ int discard(const char *path)
   check,
 };
 
-function check({ flow, purpose }: FunctionContext): Report[] {
+function check(context: FunctionContext): Report[] {
+  const { flow, purpose } = context;
   const compared = flow.trace
     .events('errno')
     .flatMap(({ against, branch }) => (against && /^[=!]=$/.test(branch?.operator ?? '') ? [against] : []));
@@ -47,7 +49,11 @@ function check({ flow, purpose }: FunctionContext): Report[] {
   return [...compared, ...assigned].filter(isBareNumber).map((number) => {
     const name = portableErrnoName(exactValue(number) ?? 0);
     const remedy = name === undefined ? 'Its meaning differs between systems: use its name.' : `Write \`${name}\`.`;
-    return { at: spanOf(number.node), message: `${number.key} is a bare error number. ${remedy}` };
+    return {
+      at: spanOf(number.node),
+      message: `${number.key} is a bare error number. ${remedy}`,
+      fixes: nameErrno(context, number.node, name),
+    };
   });
 }
 

@@ -1,3 +1,4 @@
+import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
 import type { ErrnoCandidate } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -75,6 +76,7 @@ function misreads(context: FunctionContext): Report[] {
     at: readSpan(event),
     message: `${nameOf(cause.site)} returns its error and does not set errno, so this is an unrelated error, or 0. ${cause.contract.header === 'netdb.h' ? 'Give its result to `gai_strerror`.' : 'Use its result.'}`,
     related: [atCall(cause.site, 'this call returns its error')],
+    fixes: useReturnedError(context, cause),
   }));
 }
 
@@ -93,5 +95,6 @@ function unsetReturns(context: FunctionContext): Report[] {
     at: spanOf(exit.node),
     message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(cause.site)} returns its error and does not set errno. Store its result in errno.`,
     related: [atCall(cause.site, 'this call returns its error')],
+    fixes: useReturnedError(context, cause, exit),
   }));
 }

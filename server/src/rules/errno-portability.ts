@@ -1,4 +1,5 @@
 import { hasRole, hasTrait, isStated } from '../contracts/contract';
+import { saveErrno } from '../edits/save-errno';
 import type { ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -46,7 +47,8 @@ void discard(char *path)
   check: (context) => [...fragileReads(context), ...strerrorInThread(context)],
 };
 
-function fragileReads({ flow }: FunctionContext): Report[] {
+function fragileReads(context: FunctionContext): Report[] {
+  const { flow } = context;
   const isUnpromised = (event: TraceEvent): event is CallEvent =>
     event.kind === 'call' &&
     (event.contract.origin === 'unknown' ||
@@ -70,6 +72,7 @@ function fragileReads({ flow }: FunctionContext): Report[] {
     at: readSpan(event),
     message: `Not every system's ${nameOf(between)} is sure to keep the error of ${nameOf(cause)} in errno. Save errno before it.`,
     related: [atCall(cause, 'this call fails and sets errno'), atCall(between, 'this call is relied on to keep it')],
+    fixes: saveErrno(context, { cause, by: between, at: event }),
   }));
 }
 

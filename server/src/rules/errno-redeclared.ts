@@ -1,3 +1,4 @@
+import { includeErrno } from '../edits/include-errno';
 import { ERRNO } from '../syntax/mentions';
 import { descendantsOf } from '../syntax/walk';
 import type { Rule } from './rule';
@@ -30,21 +31,25 @@ int last_error(void)
     cwe: [758],
     cert: ['MSC38-C', 'DCL37-C'],
   },
-  checkFile: ({ outline }) =>
-    (outline.declarations.get(ERRNO) ?? [])
+  checkFile: (context) =>
+    (context.outline.declarations.get(ERRNO) ?? [])
       .filter(
         ({ kind, isConditional, tokens }) =>
           kind === 'variable' && !isConditional && tokens.some(({ text }) => text === 'extern'),
       )
-      .map(({ nameSpan }) => ({ at: nameSpan, message: MESSAGE })),
-  check: ({ flow, variants }) =>
-    variants.length > 1 || !flow.definition.mentions.words.has('extern')
+      .map((declaration) => ({
+        at: declaration.nameSpan,
+        message: MESSAGE,
+        fixes: includeErrno(context, declaration),
+      })),
+  check: (context) =>
+    context.variants.length > 1 || !context.flow.definition.mentions.words.has('extern')
       ? []
-      : descendantsOf(flow.body).flatMap((node) => {
+      : descendantsOf(context.flow.body).flatMap((node) => {
           const declarator =
             node.kind === 'declaration' && node.storage === 'extern'
               ? node.declarators.find(({ name }) => name === ERRNO)
               : undefined;
-          return declarator ? [{ at: declarator.nameSpan, message: MESSAGE }] : [];
+          return declarator ? [{ at: declarator.nameSpan, message: MESSAGE, fixes: includeErrno(context, node) }] : [];
         }),
 };

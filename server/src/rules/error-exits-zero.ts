@@ -1,4 +1,5 @@
 import { isStated } from '../contracts/contract';
+import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
 import { actsOn, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, groupBy } from '../flow/search';
@@ -61,7 +62,14 @@ function check(context: FunctionContext): Report[] {
     if (!first || !messages?.every((message) => reportsFailure(context, message))) return [];
     const message =
       'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
-    return [{ at: spanOf(node), message, related: [atCall(first.site, 'the failure is reported here')] }];
+    return [
+      {
+        at: spanOf(node),
+        message,
+        related: [atCall(first.site, 'the failure is reported here')],
+        fixes: exitWithFailure(context, node),
+      },
+    ];
   });
 }
 

@@ -1,4 +1,5 @@
 import { isStated } from '../contracts/contract';
+import { addReason } from '../edits/add-reason';
 import { isDiagnostic, isFailedTest } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -48,7 +49,8 @@ int enter(const char *directory)
   check,
 };
 
-function check({ flow }: FunctionContext): Report[] {
+function check(context: FunctionContext): Report[] {
+  const { flow } = context;
   const silent = flow.trace.events('test').flatMap((test) => {
     const { source, contract } = test.after;
     if (
@@ -71,5 +73,6 @@ function check({ flow }: FunctionContext): Report[] {
     at: calleeSpan(message.site),
     message: `This message does not say why ${nameOf(source)} failed. Add \`strerror(errno)\`.`,
     related: [atCall(source, 'this call fails and sets errno')],
+    fixes: addReason(context, message),
   }));
 }

@@ -1,4 +1,5 @@
 import { hasTrait } from '../contracts/contract';
+import { checkClose } from '../edits/check-close';
 import { writesToStderr } from '../flow/queries';
 import type { Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
@@ -40,8 +41,9 @@ int label(char *text, size_t size, int number)
   check: (context) =>
     sitesWhere(context.flow.trace, (call) => hasTrait(call.contract, 'cert') && !writesToStderr(call))
       .filter(({ site }) => isLostEverywhere(context, site) && !site.arguments.some(({ key }) => key === '::stderr'))
-      .map(({ site }) => ({
+      .map(({ site, contract }) => ({
         at: calleeSpan(site),
         message: `The result of ${nameOf(site)} is discarded, which CERT forbids. Test it, or cast the call to void.`,
+        fixes: checkClose(context, site, contract),
       })),
 };

@@ -1,4 +1,5 @@
 import { hasTrait } from '../contracts/contract';
+import { retryInterrupted } from '../edits/retry-interrupted';
 import { isFailedTest } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { TraceEvent } from '../flow/trace';
@@ -67,8 +68,9 @@ function check(context: FunctionContext): Report[] {
       ? context.functions.find((other) => !other.mentions.words.has('SA_RESTART') && actionHandlersOf(other).length > 0)
       : undefined;
   if (!installer) return [];
-  return fatal.map(({ site }) => ({
+  return fatal.map(({ site, contract }) => ({
     at: calleeSpan(site),
     message: `\`${installer.name}\` installs a handler without \`SA_RESTART\`, so a signal makes ${nameOf(site)} fail with EINTR, which is fatal here. Retry on EINTR.`,
+    fixes: retryInterrupted(context, site, contract),
   }));
 }

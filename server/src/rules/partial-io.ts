@@ -1,4 +1,5 @@
 import { hasRole, indexOfRole, isStated } from '../contracts/contract';
+import { compareCount } from '../edits/conditions/compare-count';
 import { readsOutsideTests } from '../flow/graph/liveness';
 import { exactValue } from '../flow/graph/operands';
 import { writesToStderr } from '../flow/queries';
@@ -58,7 +59,8 @@ function transfersSeveralBytes({ site, contract }: Pick<CallEvent, 'site' | 'con
   );
 }
 
-function lostCounts({ flow }: FunctionContext): Report[] {
+function lostCounts(context: FunctionContext): Report[] {
+  const { flow } = context;
   return sitesWhere(flow.trace, (call) => transfersSeveralBytes(call) && !writesToStderr(call)).flatMap(({ site }) => {
     const tests = testsOf(flow.trace, site);
     const isFailureAlone =
@@ -69,6 +71,7 @@ function lostCounts({ flow }: FunctionContext): Report[] {
       {
         at: calleeSpan(site),
         message: `${nameOf(site)} may do only a part of what is asked, and its count is not looked at. Loop until all is done, or compare the count.`,
+        fixes: compareCount(context, site, tests),
       },
     ];
   });

@@ -1,3 +1,4 @@
+import { closeLeaked } from '../edits/close-leaked';
 import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
 import { actsOn } from '../flow/queries';
@@ -63,7 +64,8 @@ interface Leak {
   readonly opener: CallSite;
 }
 
-function check({ flow, source }: FunctionContext): Report[] {
+function check(context: FunctionContext): Report[] {
+  const { flow, source } = context;
   const returns =
     flow.definition.name === 'main' ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
   const leaks = [
@@ -78,6 +80,10 @@ function check({ flow, source }: FunctionContext): Report[] {
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
     message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
     related: [atCall(opener, 'opened here')],
+    fixes: closeLeaked(
+      context,
+      leaks.filter((leak) => leak.node === node),
+    ),
   }));
 }
 

@@ -1,4 +1,5 @@
 import { overwritesErrno } from '../contracts/contract';
+import { guardHandler } from '../edits/guard-handler';
 import { isHandlerShaped } from '../flow/function-flow';
 import type { Instruction } from '../flow/graph/instructions';
 import { findOnSomePath } from '../flow/search';
@@ -79,7 +80,7 @@ function check(context: FunctionContext): Report[] {
   const first = spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites) : undefined;
   if (!first || !isInstalled(context)) return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
-  return [{ at: calleeSpan(first.site), message }];
+  return [{ at: calleeSpan(first.site), message, fixes: guardHandler(context) }];
 }
 
 function restoresDefaultAction(step: Instruction): boolean {

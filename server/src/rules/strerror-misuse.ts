@@ -1,4 +1,5 @@
 import { hasTrait, isStated } from '../contracts/contract';
+import { copyErrorText, keepErrorText, passErrorNumber } from '../edits/mend-strerror';
 import { argumentInRole } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { Argument, TraceEvent } from '../flow/trace';
@@ -55,7 +56,8 @@ int prune(const char *directory)
   ],
 };
 
-function wrongArguments({ flow, text }: FunctionContext): Report[] {
+function wrongArguments(context: FunctionContext): Report[] {
+  const { flow, text } = context;
   return sitesWhere(
     flow.trace,
     (call) => isStated(call.contract) && argumentInRole(call, 'errnum') !== undefined,
@@ -68,6 +70,7 @@ function wrongArguments({ flow, text }: FunctionContext): Report[] {
       {
         at: spanOf(node),
         message: `${nameOf(site)} needs a positive error number, but ${quote(text, node, 'its argument')} is ${fault}`,
+        fixes: passErrorNumber(context, runs),
       },
     ];
   });
@@ -91,7 +94,8 @@ function isErrorText(fact: Fact | undefined): fact is Fact {
   return fact?.contract !== undefined && hasTrait(fact.contract, 'errno-text');
 }
 
-function changedTexts({ flow }: FunctionContext): Report[] {
+function changedTexts(context: FunctionContext): Report[] {
+  const { flow } = context;
   const stores = flow.trace
     .events('use')
     .flatMap(({ fact, as, node }) =>
@@ -108,10 +112,12 @@ function changedTexts({ flow }: FunctionContext): Report[] {
     at,
     message: `The text of \`strerror\` belongs to the C library, and must not be ${verb}. ${verb === 'freed' ? 'Leave it as it is.' : 'Change a copy.'}`,
     related: fact.source.kind === 'call' ? [atCall(fact.source, 'the text comes from here')] : [],
+    fixes: verb === 'freed' ? keepErrorText(context, fact, at) : copyErrorText(context, fact.source),
   }));
 }
 
-function staleTexts({ flow }: FunctionContext): Report[] {
+function staleTexts(context: FunctionContext): Report[] {
+  const { flow } = context;
   const stale = flow.trace.events('call').flatMap((call) =>
     call.arguments.flatMap(({ value, operand }) => {
       const fact = factOf(value);
@@ -136,5 +142,6 @@ function staleTexts({ flow }: FunctionContext): Report[] {
     at: spanOf(node),
     message: `Another call of ${nameOf(later)} may have overwritten this text. Copy it first, or use one text at a time.`,
     related: [atCall(source, 'the text comes from here'), atCall(later, 'this call may overwrite it')],
+    fixes: copyErrorText(context, source),
   }));
 }

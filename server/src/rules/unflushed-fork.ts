@@ -1,4 +1,5 @@
 import { hasTrait, isStated } from '../contracts/contract';
+import { flushBeforeFork } from '../edits/flush-before-fork';
 import { actsOn, argumentInRole, factInRole } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -71,7 +72,14 @@ function check(context: FunctionContext): Report[] {
       const name =
         stream === 'stdout' ? 'stdout' : quote(context.text, argumentInRole(write, 'write')?.operand?.node, 'a stream');
       const message = `Output to ${name} is still buffered here, so both processes will write it. Call \`fflush\` before \`fork\`.`;
-      return [{ at: calleeSpan(site), message, related: [atCall(write.site, 'written here')] }];
+      return [
+        {
+          at: calleeSpan(site),
+          message,
+          related: [atCall(write.site, 'written here')],
+          fixes: flushBeforeFork(context, site),
+        },
+      ];
     }
     return [];
   });

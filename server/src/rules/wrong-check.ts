@@ -1,4 +1,6 @@
 import { indexOfRole, isStated } from '../contracts/contract';
+import { correctTest, invertTest, parenthesizeAssignment, removeMinus } from '../edits/conditions/correct-test';
+import { loopOnRead } from '../edits/conditions/loop-on-read';
 import type { CallSite } from '../flow/graph/instructions';
 import { typeOfSubject } from '../flow/mistakes';
 import type { TestEvent } from '../flow/trace';
@@ -61,6 +63,7 @@ function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent
     at: spanOf(test.branch.node),
     message: mistakeMessage(context, site, test),
     related: [atCall(site, 'the call that is tested')],
+    fixes: correctTest(context, site, test),
   };
 }
 
@@ -88,7 +91,8 @@ function mistakeMessage(
   }
 }
 
-function misplacedParentheses({ flow, text }: FunctionContext): Report[] {
+function misplacedParentheses(context: FunctionContext): Report[] {
+  const { flow, text } = context;
   const assignments = new Set<Assignment>();
   for (const { terminator } of flow.graph.blocks)
     if (terminator.kind === 'branch' && terminator.isImplicit && terminator.node.kind === 'assignment')
@@ -101,11 +105,12 @@ function misplacedParentheses({ flow, text }: FunctionContext): Report[] {
     if (!call?.contract.result || (call.contract.result.success.max === 0 && call.contract.errno !== 'unset'))
       return [];
     const message = `${quote(text, target, 'The variable')} gets the outcome of the comparison, not the result of ${nameOf(call.site)}. Put the assignment in parentheses.`;
-    return [{ at: spanOf(assignment), message }];
+    return [{ at: spanOf(assignment), message, fixes: parenthesizeAssignment(context, assignment) }];
   });
 }
 
-function negatedErrorNumbers({ flow, text }: FunctionContext): Report[] {
+function negatedErrorNumbers(context: FunctionContext): Report[] {
+  const { flow, text } = context;
   return flow.trace.events('errno').flatMap(({ value, against, branch }) => {
     const isEquality = branch?.operator === '==' || branch?.operator === '!=';
     if (!isEquality || value.isNegated || against?.kind !== 'constant' || !against.key.startsWith('-E')) return [];
@@ -113,13 +118,15 @@ function negatedErrorNumbers({ flow, text }: FunctionContext): Report[] {
       {
         at: spanOf(branch.node),
         message: `errno is never negative, so it never equals ${quote(text, against.node, 'this')}. Remove the minus sign.`,
+        fixes: removeMinus(context, against),
       },
     ];
   });
 }
 
 /** The side on which the call has succeeded says at once that this very call has failed. */
-function invertedTests({ flow }: FunctionContext): Report[] {
+function invertedTests(context: FunctionContext): Report[] {
+  const { flow } = context;
   return flow.trace.events('test').flatMap((test) => {
     const { source, contract } = test.after;
     if (
@@ -139,15 +146,17 @@ function invertedTests({ flow }: FunctionContext): Report[] {
         at: spanOf(test.branch.node),
         message: `${nameOf(source)} has succeeded where this test takes it to have failed. Invert the test.`,
         related: [atCall(next.site, 'the failure is reported here')],
+        fixes: invertTest(context, test),
       },
     ];
   });
 }
 
 function feofLoops(context: FunctionContext): Report[] {
-  return blindFeofLoops(context.flow).map(({ condition, read }) => ({
+  return blindFeofLoops(context.flow).map(({ loop, condition, read }) => ({
     at: spanOf(condition),
     message: `\`feof\` is true only after a read has failed, so the loop handles the last data twice, and never ends on an error. Loop on the result of ${nameOf(read.site)}.`,
     related: [atCall(read.site, 'this read is not tested')],
+    fixes: loopOnRead(context, loop, read),
   }));
 }

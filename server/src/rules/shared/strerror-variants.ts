@@ -1,4 +1,5 @@
 import { hasTrait } from '../../contracts/contract';
+import { fillErrorBuffer, useErrorBuffer } from '../../edits/mend-strerror';
 import type { CallSite } from '../../flow/graph/instructions';
 import { isResultIgnored } from '../../flow/queries';
 import type { AnyNode } from '../../syntax/ast';
@@ -19,10 +20,11 @@ export function variantMisuses(context: FunctionContext): Report[] {
     const isEverywhere = variants.every(({ graph }) => graph.calls.some(({ node }) => node.start === site.node.start));
     if (source.isConditional || !isEverywhere || (variants.length === 1 && isUnderDirective(context, site))) return [];
     const usage = isResultIgnored(site) ? 'buffer' : usageOf(context, site);
-    const report = (message: string): Report[] => [{ at: calleeSpan(site), message }];
+    const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
     if (usage === 'buffer' && !isXsi)
       return report(
         `The GNU \`strerror_r\`${isGnu ? '' : ', which `_GNU_SOURCE` selects,'} usually returns a constant text and leaves the buffer unfilled. Use its result${isGnu ? '' : ', or make sure of the XSI variant'}.`,
+        fillErrorBuffer(context, site, isGnu),
       );
     if (usage === 'number' && isGnu)
       return report(
@@ -31,6 +33,7 @@ export function variantMisuses(context: FunctionContext): Report[] {
     if (usage === 'string' && isXsi)
       return report(
         'Without `_GNU_SOURCE`, `strerror_r` returns an error number, not a string. Use the buffer as the text.',
+        useErrorBuffer(context, site),
       );
     return [];
   });

@@ -1,0 +1,6 @@
+extern int errno; /* of the last call */
+
+int last(void)
+{
+    return errno;
+}

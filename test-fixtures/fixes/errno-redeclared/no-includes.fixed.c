@@ -1,0 +1,6 @@
+#include <errno.h> /* of the last call */
+
+int last(void)
+{
+    return errno;
+}
