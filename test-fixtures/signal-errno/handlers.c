@@ -45,3 +45,19 @@ void set_up(void)
     install(SIGTERM, dies);
     never_installed(3);
 }
+
+static void (*on_signal_in_the_loop)(int);
+
+static void run_from_the_loop(int number) { close(number); }
+
+static void defer_signals(void (*callback)(int))
+{
+    struct sigaction action = { .sa_handler = SIG_IGN };
+    sigaction(SIGPIPE, &action, NULL);
+    on_signal_in_the_loop = callback;
+}
+
+void set_up_the_loop(void)
+{
+    defer_signals(run_from_the_loop);
+}

@@ -1,3 +1,5 @@
+#define _GNU_SOURCE
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,4 +49,29 @@ char *nothing_may_be_null(const char *text, size_t size)
 char *left_to_the_caller(const char *text)
 {
     return strdup(text);
+}
+
+size_t minus_one_names_the_failure(int number)
+{
+    char *text;
+    if (asprintf(&text, "%d", number) == -1)
+        return 0;
+    return strlen(text);
+}
+
+static void insist(const void *pointer)
+{
+    if (pointer == NULL)
+        abort();
+}
+
+static size_t checked_length(const char *text)
+{
+    insist(text);
+    return strlen(text);
+}
+
+size_t checked_two_helpers_down(const char *text)
+{
+    return checked_length(strdup(text));
 }

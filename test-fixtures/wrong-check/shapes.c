@@ -71,3 +71,19 @@ out:
         close(fd);
     return status;
 }
+
+#define KEEPING_ERRNO(call) ({ int result = (call); if (result) errno = errno; result; })
+
+int test_inside_a_generic_macro(const char *path)
+{
+    int fd = KEEPING_ERRNO(open(path, O_RDONLY));
+    return fd < 0 ? -1 : fd;
+}
+
+int a_later_comparison_is_no_remedy(int fd, char *block, size_t size)
+{
+    size_t got = read(fd, block, size);
+    if (got < 0) // expect: wrong-check
+        return -1;
+    return got < size;
+}

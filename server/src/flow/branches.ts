@@ -24,7 +24,13 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
   const otherFact = factOf(test.other);
   if (otherFact && otherFact.source.kind !== 'standard') path.change(otherFact, { isTested: true, isExcused: true });
   const fact = factOf(test.value);
-  const mistake = fact && mistakeIn(test, fact);
+  // A test inside a macro that is given the call, such as `if (result) errno = saved`, is written for any call.
+  const isGeneric =
+    !branch.node.isSpelled &&
+    fact?.source.kind === 'call' &&
+    fact.source.node.isSpelled &&
+    fact.source.node.macro !== undefined;
+  const mistake = fact && !isGeneric ? mistakeIn(test, fact) : undefined;
   const sides = [true, false].filter((side) => mistake !== undefined || isFeasible(path, branch, test, side));
   return sides.map((side, index) => {
     const taken = index < sides.length - 1 ? path.fork() : path;

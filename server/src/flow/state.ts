@@ -110,12 +110,16 @@ export class State {
 
   /** Keeps only what `other` knows too. */
   weakenTo(other: State): void {
+    const knownBefore = this.bindings.size;
     for (const [key, { value }] of this.bindings) {
       const theirs = other.get(key);
       if (theirs && valueKey(theirs) === valueKey(value)) continue;
       this.bindings.delete(key);
       if (value.kind === 'followed' && value.fact.isOwned) this.update({ ...value.fact, isOwned: false });
     }
+    // What was forgotten may be the very flag that says whether a handle is still open.
+    if (this.bindings.size < Math.max(knownBefore, other.bindings.size))
+      for (const fact of this.followed()) if (fact.closedBy) this.update({ ...fact, closedBy: undefined });
     // Two lost errors are alike, whichever calls they came from.
     const areBothLost = isErrorLost(this.errno) && isErrorLost(other.errno);
     if (!areBothLost && errnoKey(this.errno) !== errnoKey(other.errno)) this.errno = UNKNOWN_ERRNO;

@@ -38,6 +38,8 @@ function byContract(
   const fallsShort = other.max > 0 && (operator === '!=' || operator === '<');
   if (!range.overlaps(failure)) return { isSuspected: fallsShort && movesData && kind !== 'character' };
   if (range.isWithin(failure)) return {};
+  // The library's "negative number" is -1 wherever it has been tried, and code tests for just that.
+  if (kind === 'negative' && operator === '!=' && other.exact === -1) return { range: range.without(failure) };
   // `fcntl` and `ioctl` return a number for some requests and 0 for most, so `!= 0` is meant as a test for failure.
   if (other.max <= 0)
     return { isSuspected: fact.isSuspected || range.max <= 0 || (!movesData && !range.has(0) && kind === 'count') };
@@ -78,6 +80,5 @@ export function asIntended(fact: Fact, { operator, other }: Relation, mistake: M
     operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
   const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
   if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
-  const readsToEnd = mistake === 'never-true' || hasRole(contract, 'read');
-  return readsToEnd ? excused : { ...excused, range: fact.range.without(result.failure) };
+  return mistake === 'zero-descriptor' ? { ...excused, range: satisfying(fact.range, operator, other) } : excused;
 }

@@ -2,7 +2,7 @@ import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
 import type { ErrnoCandidate } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { errnoReads, isGivenResult, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
 import { testsOf } from './shared/sites';
@@ -70,7 +70,7 @@ function misreads(context: FunctionContext): Report[] {
     const isShared = paths.some(
       ({ verdict }) => verdict.kind === 'failure' && verdict.cause.contract.errno !== 'unset',
     );
-    return isShared ? [] : wrong.slice(0, 1);
+    return isShared || paths.some(isGivenResult) ? [] : wrong.slice(0, 1);
   });
   return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
     at: readSpan(event),

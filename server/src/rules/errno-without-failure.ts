@@ -4,7 +4,7 @@ import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import { errnoReads, isGivenResult, type JudgedRead, oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
 
 export const errnoWithoutFailure: Rule = {
@@ -63,12 +63,6 @@ function check(context: FunctionContext): Report[] {
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));
-}
-
-/** A reader that is given the result too can tell for itself whether errno applies. */
-function isGivenResult({ event }: JudgedRead): boolean {
-  const last = event.value.errno.candidates.at(-1)?.site;
-  return event.reader?.arguments.some(({ key }) => key === (last?.holder ?? last?.result)?.key) === true;
 }
 
 function isAboutErrno({ contract }: ErrnoCandidate): boolean {

@@ -74,7 +74,10 @@ function check(context: FunctionContext): Report[] {
         factOf(exit.value)?.source === fact.source ? [] : leakOf(exit, exit.node, holder, fact),
       ),
     ),
-    ...flow.trace.events('loss').flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
+    ...flow.trace
+      .events('loss')
+      .filter((loss) => !isReplacedByItsCopy(loss))
+      .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
   ].filter((leak) => isOversight(flow, leak));
   return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
@@ -85,6 +88,11 @@ function check(context: FunctionContext): Report[] {
       leaks.filter((leak) => leak.node === node),
     ),
   }));
+}
+
+/** `fd = dup(fd)` fills the low descriptors on purpose. */
+function isReplacedByItsCopy({ assignment, holder }: LossEvent): boolean {
+  return assignment.site?.name === 'dup' && assignment.site.arguments[0]?.key === holder.key;
 }
 
 function leakOf(

@@ -5,7 +5,7 @@ import type { Summaries } from '../flow/summary/summaries';
 import type { Span } from '../text/span';
 import type { RelatedLocation, Severity } from './finding';
 
-/** A test's stdout is its report, and an example's is there to be looked at: the rules about stdout go easy on them. */
+/** A test's stdout is its report and a crash fails it; an example's output is there to be looked at. Some rules go easy on them. */
 export type FilePurpose = 'product' | 'example' | 'test';
 
 export interface FileContext extends FileEditContext {

@@ -31,9 +31,13 @@ void *copy_of(const void *data, size_t size)
     memcpy(copy, data, size);
     return copy;
 }`,
-    whenToIgnore: 'A project that chooses to crash when memory runs out can turn the rule off.',
+    whenToIgnore:
+      'A project that chooses to crash when memory runs out can turn the rule off. Tests are not reported: there a crash is a failure like any other.',
     cwe: [252, 690],
     cert: ['ERR33-C', 'EXP34-C'],
   },
-  check: (context) => uncheckedCalls(context, ({ concern }) => concern === 'alloc'),
+  check: (context) =>
+    context.purpose === 'test' || context.source.isSelfTest
+      ? []
+      : uncheckedCalls(context, ({ concern }) => concern === 'alloc'),
 };

@@ -14,7 +14,9 @@ export function inferRoles(trace: Trace, key: string): Role[] {
     roles.push('ferror');
   if (calls.some((call) => verifies(call, key))) roles.push('verify');
 
-  const isTested = trace.events('test').some(({ before }) => before.source.key === key);
+  const isTested =
+    trace.events('test').some(({ before }) => before.source.key === key) ||
+    calls.some((call) => actsOn(call, key, 'test'));
   const isClosed = calls.some((call) => actsOn(call, key, 'close'));
   // `if (stream) fclose(stream)` closes every stream that there is.
   const settles = (event: TraceEvent): boolean =>

@@ -17,3 +17,9 @@ export function errnoReads(trace: Trace): (readonly [JudgedRead, ...JudgedRead[]
 export function oncePerCause<Item>(items: readonly Item[], causeOf: (item: Item) => unknown): Item[] {
   return [...groupBy(items, causeOf).values()].map(([first]) => first);
 }
+
+/** A reader that is given the result too can tell for itself whether errno applies. */
+export function isGivenResult({ event }: JudgedRead): boolean {
+  const last = event.value.errno.candidates.at(-1)?.site;
+  return event.reader?.arguments.some(({ key }) => key === (last?.holder ?? last?.result)?.key) === true;
+}

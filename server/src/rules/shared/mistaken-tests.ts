@@ -11,7 +11,10 @@ export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent>
   for (const [source, tests] of groupBy(trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
     if (source.kind !== 'call' || !faulty) continue;
-    const isSeenAnyway = tests.some(({ mistake, before, after }) => !mistake && !hasFailed(before) && hasFailed(after));
+    const isSeenAnyway = tests.some(
+      ({ mistake, before, after, operator }) =>
+        !mistake && !hasFailed(before) && hasFailed(after) && (faulty.mistake !== 'unsigned' || operator.endsWith('=')),
+    );
     const isHandedOn =
       faulty.mistake === 'blind' &&
       source.holder !== undefined &&

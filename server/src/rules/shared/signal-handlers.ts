@@ -19,16 +19,15 @@ function storedInAction(node: AnyNode): string[] {
     : [];
 }
 
-/** A function of the project installs handlers if it is given one and fills in a `sigaction`, or calls `signal`. */
-function installsHandlers(caller: ProjectFunction, name: string): boolean {
+/** A function of the project installs handlers if it makes one of its own parameters a handler. */
+function installsHandlers(caller: ProjectFunction, name: string, followsHelpers: boolean): boolean {
   const callee = caller.scope.callee(name);
   if (callee.kind !== 'project') return callee.kind === 'stated' && hasRole(callee.contract, 'handler');
-  return callee.definitions.some(
-    ({ mentions }) =>
-      mentions.words.has('sa_handler') ||
-      mentions.words.has('sa_sigaction') ||
-      mentions.calls.some((call) => call.name === 'signal'),
-  );
+  const passesOn = (helper: ProjectFunction): boolean =>
+    handlersOf(helper, false).some((handler) =>
+      helper.signature.parameters.some((parameter) => parameter.name === handler),
+    );
+  return followsHelpers && callee.definitions.some(passesOn);
 }
 
 function nodesOf(definition: ProjectFunction): AnyNode[] {
@@ -43,9 +42,11 @@ export function actionHandlersOf(installer: ProjectFunction): string[] {
 }
 
 /** The names of the functions that `installer` makes signal handlers, in any way. */
-export function handlersOf(installer: ProjectFunction): string[] {
+export function handlersOf(installer: ProjectFunction, followsHelpers = true): string[] {
   const installers = new Set(
-    installer.mentions.calls.map(({ name }) => name).filter((name) => installsHandlers(installer, name)),
+    installer.mentions.calls
+      .map(({ name }) => name)
+      .filter((name) => installsHandlers(installer, name, followsHelpers)),
   );
   const passed =
     installers.size === 0
