@@ -1,8 +1,11 @@
 import { RULES } from '../rules/registry';
 import type { CParser } from '../syntax/parser';
+import type { Span } from '../text/span';
 import { purposeOf } from './file-purpose';
+import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
+import { inspectFile, type Inspection } from './inspect';
 import { lintFile } from './lint-file';
 import type { SourceFiles } from './source-files';
 import { applySuppressions, type VisibleReport } from './suppressions/apply';
@@ -27,9 +30,7 @@ export class Project {
 
   /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
   lint(path: string, text: string, options: LintOptions): VisibleReport {
-    if (this.index.setText(path, text)) this.program = this.freshProgram();
-    const file = this.index.file(path);
-    if (!file) throw new Error(`${path} is not in the index`);
+    const file = this.fileWithText(path, text);
     const report = lintFile(
       this.program,
       file,
@@ -37,6 +38,12 @@ export class Project {
       RULES.filter(({ name }) => options.rules.has(name)),
     );
     return applySuppressions(file, report, options.rules);
+  }
+
+  /** What is known of the calls and the reads of errno in the functions that `span` touches. `text` is as for `lint`. */
+  inspect(path: string, text: string, span: Span): Inspection {
+    const file = this.fileWithText(path, text);
+    return inspectFile(this.program, file, span);
   }
 
   /** To be called after a file was edited, created or deleted. */
@@ -48,6 +55,13 @@ export class Project {
   /** Indexes up to `count` more files, so that an editor can spread the work. True when all are done. */
   indexSome(count: number): boolean {
     return this.index.indexSome(count);
+  }
+
+  private fileWithText(path: string, text: string): OutlinedFile {
+    if (this.index.setText(path, text)) this.program = this.freshProgram();
+    const file = this.index.file(path);
+    if (!file) throw new Error(`${path} is not in the index`);
+    return file;
   }
 
   private freshProgram(): Program {
