@@ -75,3 +75,26 @@ size_t checked_two_helpers_down(const char *text)
 {
     return checked_length(strdup(text));
 }
+
+static void *grow(void *old, size_t size)
+{
+    void *memory = realloc(old, size);
+    if (!memory && size > 0)
+        abort();
+    return memory;
+}
+
+static char *allocate_text(size_t length, int may_fail)
+{
+    if (length == (size_t)-1)
+        length--;
+    return allocate(length + 1, may_fail);
+}
+
+char *cannot_fail(char *old, size_t size)
+{
+    char *grown = grow(old, size);
+    char *text = allocate_text(size, 0);
+    grown[0] = text[0] = 0;
+    return text;
+}

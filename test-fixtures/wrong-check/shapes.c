@@ -87,3 +87,16 @@ int a_later_comparison_is_no_remedy(int fd, char *block, size_t size)
         return -1;
     return got < size;
 }
+
+int fills_standard_input(void)
+{
+    return open("/dev/null", O_RDONLY) != STDIN_FILENO || dup2(0, 0) != 0;
+}
+
+int impossible_case_then_a_sound_test(const char *path)
+{
+    int status = rmdir(path);
+    if (status > 0)
+        errno = ENOSYS;
+    return status == 0 ? 0 : -1;
+}

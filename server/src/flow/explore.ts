@@ -108,7 +108,7 @@ class Explorer {
     if (instruction.kind === 'assign') runAssignment(path, instruction);
     else {
       const fact = factOf(path.evaluate(instruction.operand));
-      if (fact && instruction.isDeliberate) path.change(fact, { isExcused: true });
+      if (fact && instruction.isDeliberate) path.change(fact, { isExcused: true, isOwned: false });
     }
     return true;
   }

@@ -32,7 +32,7 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   if (!isStated(contract) && !contract.concern) return undefined;
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
   const { against } = comparison;
-  if (against.kind !== 'constant' || against.range.max > 0) return undefined;
+  if (against.kind !== 'constant' || against.range.max > 0 || against.name === 'STDIN_FILENO') return undefined;
   const isEquality = comparison.operator === '==' || comparison.operator === '!=';
   // `ioctl() == -EPERM` is how the kernel reports it. Through the library every failure is -1.
   if (isEquality && against.key.startsWith('-E') && result.failure.exact === -1) return 'never-true';

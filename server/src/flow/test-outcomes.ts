@@ -76,9 +76,13 @@ export function asIntended(fact: Fact, { operator, other }: Relation, mistake: M
   if (!contract?.result) return excused;
   const { result } = contract;
   if (mistake === 'blind') return { ...fact, isTested: true, range: satisfying(fact.range, operator, other) };
-  const isMeantForFailure =
-    operator === '<' || operator === '<=' || (operator === '==') !== (mistake === 'wrong-count');
-  const isSuccessSide = operator === '>' || operator === '>=' ? result.kind !== 'status' : !isMeantForFailure;
-  if (!isSuccessSide) return { ...excused, isSuspected: true, isOwned: false };
+  if (isMeantForFailure(operator, mistake, result)) return { ...excused, isSuspected: true, isOwned: false };
   return mistake === 'zero-descriptor' ? { ...excused, range: satisfying(fact.range, operator, other) } : excused;
+}
+
+function isMeantForFailure(operator: ComparisonOperator, mistake: Mistake, { kind }: ResultContract): boolean {
+  if (operator === '==' || operator === '!=') return (operator === '==') !== (mistake === 'wrong-count');
+  if (operator === '<' || operator === '>=') return operator === '<';
+  // Above 0 is success for a descriptor or a count, and trouble for a status.
+  return (operator === '>') === (kind === 'status');
 }

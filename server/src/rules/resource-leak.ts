@@ -92,7 +92,7 @@ function check(context: FunctionContext): Report[] {
 
 /** `fd = dup(fd)` fills the low descriptors on purpose. */
 function isReplacedByItsCopy({ assignment, holder }: LossEvent): boolean {
-  return assignment.site?.name === 'dup' && assignment.site.arguments[0]?.key === holder.key;
+  return assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key;
 }
 
 function leakOf(

@@ -71,8 +71,8 @@ function check(context: FunctionContext): Report[] {
         how === 'return' &&
         (errno.baseOverwrittenBy !== undefined || (!definition.mentions.assignsErrno && errno.base !== 'inherited')),
     );
-  // A handler that restores the default action is about to die of the signal.
-  const reraises = graph.blocks.some(({ instructions }) => instructions.some(restoresDefaultAction));
+  // A handler that restores the default action, or raises the signal again, is about to die of the signal.
+  const reraises = graph.blocks.some(({ instructions }) => instructions.some(passesSignalOn));
   const overwrites = (event: TraceEvent): event is CallEvent =>
     event.kind === 'call' &&
     overwritesErrno(event.contract) &&
@@ -83,9 +83,9 @@ function check(context: FunctionContext): Report[] {
   return [{ at: calleeSpan(first.site), message, fixes: guardHandler(context) }];
 }
 
-function restoresDefaultAction(step: Instruction): boolean {
+function passesSignalOn(step: Instruction): boolean {
   return step.kind === 'call'
-    ? step.arguments.some(({ key }) => key === 'SIG_DFL')
+    ? step.name === 'raise' || step.arguments.some(({ key }) => key === 'SIG_DFL')
     : step.kind === 'assign' && step.value?.key === 'SIG_DFL';
 }
 

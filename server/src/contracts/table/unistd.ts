@@ -23,7 +23,7 @@ export const UNISTD: Table = {
     access (in) status
     pipe (out) status check
     dup (handle) descriptor check-use opens-socket
-    dup2 (handle, keep) descriptor check-use
+    dup2 (handle, keep) count check-use
     getcwd (modify) pointer check
     setuid setgid seteuid setegid setreuid setregid () status check
     setsid () count serves
@@ -54,7 +54,7 @@ export const UNISTD: Table = {
     faccessat (_, in) status
     eaccess euidaccess revoke (in) status
     pipe2 (out, _) status check
-    dup3 (handle, keep, _) descriptor check-use
+    dup3 (handle, keep, _) count check-use
     get_current_dir_name () pointer check
     setresuid setresgid setgroups () status check
     getresuid getresgid (modify, modify, modify) status spares-errno

@@ -146,9 +146,11 @@ export function numberLiveness(graph: FlowGraph): Liveness {
   });
 }
 
-/** What is returned, and what is given constants, as an exit status is. */
+/** What is returned, what is given constants, as an exit status is, and parameters, which may be flags to pass on. */
 function decisiveKeys(graph: FlowGraph): ReadonlySet<string> {
-  const keys = new Set<string>();
+  const keys = new Set(
+    graph.parameters.flatMap((parameter) => (parameter?.type?.pointers === 0 ? [parameter.key] : [])),
+  );
   for (const { instructions, terminator } of graph.blocks) {
     if (terminator.kind === 'return' && terminator.value) keys.add(terminator.value.key);
     for (const step of instructions)

@@ -2,7 +2,8 @@ import { type Contract, overwritesErrno, resultOfKind, type ResultKind } from '.
 import { Range } from '../../contracts/range';
 import type { Signature } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
-import { isDiagnostic } from '../queries';
+import { isDiagnostic, isFailedTest } from '../queries';
+import { findOnSomePath } from '../search';
 import type { ExitEvent, Trace } from '../trace';
 import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
 
@@ -44,7 +45,7 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
   return {
     returns: range,
     result: wrapped.result,
-    concern: failureGetsOut && !isReported ? wrapped.concern : undefined,
+    concern: failureGetsOut && !isReported && !mayDieOfFailure(trace, passed) ? wrapped.concern : undefined,
     opens: opensOf(passed, returns, signature),
     errno:
       wrapped.errno === 'sets'
@@ -62,6 +63,14 @@ function trustedRange({ value, range }: ExitEvent): Range {
   return fact?.isExcused === true && isResource && fact.contract.concern === 'alloc'
     ? range.without(fact.contract.result.failure)
     : range;
+}
+
+/** A wrapper that exits on failure returns one only in some special case, such as a size of 0. */
+function mayDieOfFailure(trace: Trace, passed: readonly Fact[]): boolean {
+  const failures = trace
+    .events('test')
+    .filter((test) => isFailedTest(test) && passed.some(({ source }) => source === test.after.source));
+  return findOnSomePath(failures, 'next', (event) => event.kind === 'exit' && event.how !== 'return') !== undefined;
 }
 
 function fitsType(kind: ResultKind, { returnType }: Signature): boolean {

@@ -11,9 +11,11 @@ export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent>
   for (const [source, tests] of groupBy(trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
     if (source.kind !== 'call' || !faulty) continue;
+    // In an unsigned variable, -1 is not less than a count either.
+    const isBelowZero = faulty.mistake === 'unsigned' && (faulty.operator === '<' || faulty.operator === '>=');
     const isSeenAnyway = tests.some(
       ({ mistake, before, after, operator }) =>
-        !mistake && !hasFailed(before) && hasFailed(after) && (faulty.mistake !== 'unsigned' || operator.endsWith('=')),
+        !mistake && !hasFailed(before) && hasFailed(after) && (!isBelowZero || operator.endsWith('=')),
     );
     const isHandedOn =
       faulty.mistake === 'blind' &&
