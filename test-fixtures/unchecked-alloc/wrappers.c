@@ -22,11 +22,16 @@ static void *allocate_or_call_the_handler(size_t size)
     return memory;
 }
 
+static void *try_to_allocate(size_t size)
+{
+    return allocate(size, 1);
+}
+
 char *flags_decide(size_t size)
 {
     char *sure = allocate(size, 0);
     char *handled = allocate_or_call_the_handler(size);
-    char *unsure = allocate(size, 1); // expect: unchecked-alloc
+    char *unsure = try_to_allocate(size); // expect: unchecked-alloc
     sure[0] = handled[0] = unsure[0] = 0;
     return sure;
 }

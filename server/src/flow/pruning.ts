@@ -3,7 +3,7 @@ import { freshErrno, judgeErrno, UNKNOWN_ERRNO } from './errno-state';
 import type { BasicBlock, FlowGraph } from './graph/instructions';
 import { type Liveness, numberLiveness, variableLiveness } from './graph/liveness';
 import type { State } from './state';
-import { type ErrnoState, type Fact, hasFailed, mayHaveFailed } from './values';
+import { type ErrnoState, type Fact, hasFailed, mayHaveFailed, outcomeOf } from './values';
 
 /** How much of errno's history is wanted: all, only what a caller could see of it, or none. */
 export type ErrnoInterest = 'reads' | 'exits' | 'none';
@@ -58,7 +58,8 @@ export class Pruner {
     if (errno.candidates.some((candidate) => candidate.fact === fact) && (!fact.isTested || hasFailed(fact)))
       return true;
     if (!isStated(contract) && !contract.concern) return false;
-    return mayHaveFailed(fact) || (contract.concern !== undefined && this.returnedKeys.has(holderKey));
+    const isHalfTested = fact.isTested && outcomeOf(fact) === 'undecided';
+    return mayHaveFailed(fact) || isHalfTested || (contract.concern !== undefined && this.returnedKeys.has(holderKey));
   }
 
   private simplified(errno: ErrnoState, held: ReadonlySet<Fact>): ErrnoState {
