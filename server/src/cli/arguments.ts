@@ -11,6 +11,7 @@ export interface LintOptions extends RuleSelection {
   readonly failOn: FailOn;
   readonly config?: string;
   readonly fix?: true;
+  readonly diff?: true;
   readonly unsafeFixes?: true;
   readonly verbose?: true;
 }
@@ -35,7 +36,7 @@ export function parseArguments(args: readonly string[], info: ProgramInfo): Requ
     .configureOutput({ writeOut: (text) => (printed += text), writeErr: () => undefined });
 
   defineLint(program, info).action((paths: string[], options: LintOptions) => {
-    if (options.unsafeFixes && !options.fix) program.error('--unsafe-fixes needs --fix');
+    if (options.unsafeFixes && !options.fix && !options.diff) program.error('--unsafe-fixes needs --fix or --diff');
     request = { kind: 'lint', paths: paths.length > 0 ? paths : ['.'], options };
   });
   defineExplain(program).action((topic: string | undefined) => {
@@ -79,7 +80,8 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .option('--ignore <rules>', 'do not run these rules', addRuleNames)
     .option('--config <file>', "use this file in place of each project's .errlint.json")
     .option('--fix', 'apply the safe fixes, and report what remains')
-    .option('--unsafe-fixes', 'with --fix, also apply fixes that add an exit or move output')
+    .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts('format'))
+    .option('--unsafe-fixes', 'with --fix or --diff, also apply fixes that add an exit or move output')
     .addOption(choice('--format <format>', 'how to print findings', Object.keys(FORMATS)))
     .addOption(choice('--color <when>', 'when to use colour', COLOR_MODES))
     .addOption(

@@ -18,12 +18,14 @@ export const FAILING_SEVERITIES = {
 
 export type FailOn = keyof typeof FAILING_SEVERITIES;
 
-export function exitStatusOf({ files, problems }: RunResult, failOn: FailOn): number {
+export function exitStatusOf({ files, problems, changes = [] }: RunResult, failOn: FailOn): number {
   const hasTrouble =
     problems.some(({ level }) => level === 'error') ||
     files.some(({ skipped }) => skipped.some(({ cause }) => cause === 'internal-error'));
   if (hasTrouble) return ExitStatus.trouble;
   const failing: readonly Severity[] = FAILING_SEVERITIES[failOn];
   const fails = files.some(({ findings }) => findings.some(({ severity }) => failing.includes(severity)));
-  return fails ? ExitStatus.findings : ExitStatus.clean;
+  // The findings that a patch would mend are still in the files.
+  const needsPatch = changes.length > 0 && failOn !== 'never';
+  return fails || needsPatch ? ExitStatus.findings : ExitStatus.clean;
 }

@@ -5,6 +5,7 @@ import { colorsFor } from './colors';
 import { ExitStatus, exitStatusOf } from './exit-status';
 import { FORMATS } from './formats/registry';
 import { noticesOf } from './notices';
+import { patchOf } from './patch';
 import { printable } from './printable';
 import { summaryOf } from './summary';
 import type { Terminal } from './terminal';
@@ -38,7 +39,10 @@ async function lint(
   terminal: Terminal,
   program: Program,
 ): Promise<number> {
-  const fix = options.fix && { unsafe: options.unsafeFixes ?? false };
+  const fix = (options.fix ?? options.diff) && {
+    unsafe: options.unsafeFixes ?? false,
+    isDryRun: options.diff ?? false,
+  };
   const result = lintPaths(paths, await program.loadEngine(), {
     cwd: terminal.cwd(),
     rules: program.rules,
@@ -48,9 +52,11 @@ async function lint(
   });
 
   const { stdout, stderr, env } = terminal;
-  const report = FORMATS[options.format](result, colorsFor(options.color, stdout.isTerminal, env));
+  const patch = options.diff && patchOf(result.changes ?? [], terminal.cwd());
+  const report = patch?.bytes ?? FORMATS[options.format](result, colorsFor(options.color, stdout.isTerminal, env));
   const delivery = await print(report, terminal);
 
+  if (patch?.folder !== undefined) complain([`apply the patch in ${patch.folder}`], terminal);
   if (result.hasNoRule) complain(['no rule is selected'], terminal);
   if (result.files.length + result.problems.length === 0)
     complain([`no C files found in ${paths.join(', ')}`], terminal);
@@ -62,9 +68,9 @@ async function lint(
 }
 
 /** A reader that has seen enough, as `head` does, closes the pipe. That is no failure. */
-async function print(text: string, terminal: Terminal): Promise<'delivered' | 'unwanted' | 'failed'> {
+async function print(text: string | Uint8Array, terminal: Terminal): Promise<'delivered' | 'unwanted' | 'failed'> {
   try {
-    if (text !== '') await terminal.stdout.write(text);
+    if (text.length > 0) await terminal.stdout.write(text);
     return 'delivered';
   } catch (error) {
     if (hasErrorCode(error, 'EPIPE')) return 'unwanted';

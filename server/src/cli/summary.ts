@@ -9,7 +9,7 @@ function count(amount: number, noun: string, plural = `${noun}s`): string {
 /** The closing lines of the readable report: what was found, and what to try next. */
 export function summaryOf(
   { files, fixCount }: RunResult,
-  { verbose = false }: { verbose?: boolean },
+  { verbose = false, diff = false }: { verbose?: boolean; diff?: boolean },
   colors: Colors,
 ): string {
   const findings = files.flatMap((file) => file.findings);
@@ -20,9 +20,10 @@ export function summaryOf(
   const suppressed = files.reduce((total, file) => total + (file.suppressed ?? 0), 0);
 
   const lines: string[] = [];
-  if (fixCount > 0) lines.push(colors.green(`Applied ${count(fixCount, 'fix', 'fixes')}.`));
+  if (fixCount > 0)
+    lines.push(colors.green(`${diff ? 'The patch makes' : 'Applied'} ${count(fixCount, 'fix', 'fixes')}.`));
   const found = findings.length === 0 ? 'No findings' : count(findings.length, 'finding');
-  lines.push(colors.bold(`${found} in ${count(files.length, 'file')}.`));
+  lines.push(colors.bold(`${found}${diff && fixCount > 0 ? ' would remain' : ''} in ${count(files.length, 'file')}.`));
   if (safe > 0) lines.push(`${safe} can be fixed with --fix.`);
   if (unsafe > 0) lines.push(`${unsafe}${safe > 0 ? ' more' : ''} can be fixed with --fix --unsafe-fixes.`);
   if (suppressed > 0) lines.push(`${count(suppressed, 'finding')} suppressed by comments.`);

@@ -9,7 +9,7 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
   cwd(): string;
   /** `write` rejects if the text did not arrive whole. */
-  readonly stdout: { readonly isTerminal: boolean; write(text: string): Promise<void> };
+  readonly stdout: { readonly isTerminal: boolean; write(text: string | Uint8Array): Promise<void> };
   /** A failure here has nowhere to be reported. */
   readonly stderr: { readonly isTerminal: boolean; write(text: string): void };
 }
@@ -26,13 +26,13 @@ export function processTerminal(): Terminal {
   };
 }
 
-async function writeStdout(text: string): Promise<void> {
+async function writeStdout(text: string | Uint8Array): Promise<void> {
   // process.stdout takes a short write to a file for success, so a full disk would cut the report unnoticed.
   if (fstatSync(STDOUT).isFile()) writeFileSync(STDOUT, text);
   else await writeStream(process.stdout, text);
 }
 
-function writeStream(stream: NodeJS.WriteStream, text: string): Promise<void> {
+function writeStream(stream: NodeJS.WriteStream, text: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     // A failure is also emitted as an event, which ends the process if nobody listens.
     stream.once('error', reject);

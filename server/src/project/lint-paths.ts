@@ -3,11 +3,11 @@ import { DiskFiles } from './disk-files';
 import { describeError, NotSourceError } from './file-errors';
 import { fixText } from './fix-text';
 import type { DeclaredFunctions } from './index/program';
-import { readSource, type SourceOnDisk } from './read-source';
+import type { SourceOnDisk } from './read-source';
 import type { SourceFiles } from './source-files';
+import { DISK_STORE, DryRunStore, type FileChange, type SourceStore } from './source-store';
 import type { VisibleReport } from './suppressions/apply';
 import { type Problem, resolveTargets } from './targets';
-import { replaceSource } from './write-source';
 
 /** A fix in one file can change the findings of another, which then has its turn in the next round. */
 const MAX_FIX_ROUNDS = 10;
@@ -21,8 +21,8 @@ export interface Linter {
 export type LinterFactory = (files: SourceFiles, declared: DeclaredFunctions) => Linter;
 
 export interface LintPathsOptions extends ConfigureOptions {
-  /** If present, fixes are written to the files, and the results are what remains. */
-  readonly fix?: { readonly unsafe: boolean } | undefined;
+  /** If present, fixes are written to the files, and the results are what remains. A dry run writes nothing. */
+  readonly fix?: { readonly unsafe: boolean; readonly isDryRun?: boolean } | undefined;
 }
 
 export interface FileResult extends VisibleReport {
@@ -36,6 +36,8 @@ export interface RunResult {
   readonly files: readonly FileResult[];
   readonly problems: readonly Problem[];
   readonly fixCount: number;
+  /** What a dry run would have written. */
+  readonly changes?: readonly FileChange[];
   /** The files are clean only because no rule was selected for any of them. */
   readonly hasNoRule?: boolean;
 }
@@ -44,8 +46,9 @@ export interface RunResult {
 export function lintPaths(paths: readonly string[], createLinter: LinterFactory, options: LintPathsOptions): RunResult {
   const targets = resolveTargets(paths, options.cwd);
   const configured = configureTargets(targets.files, options);
-  const run = new Run(({ root, configuration }) =>
-    createLinter(new DiskFiles(root, { isChosen: targets.folders.has(root) }), configuration.declared),
+  const store = options.fix?.isDryRun ? new DryRunStore() : DISK_STORE;
+  const run = new Run(store, ({ root, configuration }) =>
+    createLinter(store.view(new DiskFiles(root, { isChosen: targets.folders.has(root) })), configuration.declared),
   );
 
   for (let round = 1; ; round++) {
@@ -58,7 +61,7 @@ export function lintPaths(paths: readonly string[], createLinter: LinterFactory,
       const hasNoRule =
         files.length > 0 &&
         configured.files.every(({ path, configuration }) => configuration.rulesFor(path).size === 0);
-      return { files, problems, fixCount: run.fixCount, hasNoRule };
+      return { files, problems, fixCount: run.fixCount, changes: store.unwritten(), hasNoRule };
     }
   }
 }
@@ -68,7 +71,10 @@ class Run {
   readonly problems = new Map<Target, Problem>();
   private readonly linters = new Map<string, Linter>();
 
-  constructor(private readonly openProject: (target: Target) => Linter) {}
+  constructor(
+    private readonly store: SourceStore,
+    private readonly openProject: (target: Target) => Linter,
+  ) {}
 
   /** The file's result before any fix of this visit. */
   visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
@@ -89,7 +95,7 @@ class Run {
 
   private read(target: Target): SourceOnDisk | undefined {
     try {
-      return readSource(target.path);
+      return this.store.read(target.path);
     } catch (error) {
       // An oddity that merely lies in a folder should not fail every run there.
       if (error instanceof NotSourceError && !target.isNamed)
@@ -103,12 +109,12 @@ class Run {
     try {
       const fixed = fixText(source.text, report, (text) => this.lint(target, text), mode);
       if (fixed.fixCount === 0) return;
-      replaceSource(target.path, source.bytes, source.encode(fixed.text));
+      this.store.replace(target.path, source.bytes, source.encode(fixed.text));
       this.fixCount += fixed.fixCount;
     } catch (error) {
       this.record(target, 'error', `not fixed: ${describeError(error)}`);
     }
-    // Written or not, what counts from here on is the file on disk and none of the drafts.
+    // Written or not, what counts from here on is the stored file and none of the drafts.
     this.linterOf(target).fileChanged(target.path);
   }
 

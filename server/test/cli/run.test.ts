@@ -13,9 +13,9 @@ interface Surroundings {
 
 async function runIn(cwd: string, args: string[], { env = {}, isTerminal = false, writeError }: Surroundings = {}) {
   const seen = { stdout: '', stderr: '', startedServer: false };
-  const writeStdout = async (text: string) => {
+  const writeStdout = async (text: string | Uint8Array) => {
     if (writeError) throw writeError;
-    seen.stdout += text;
+    seen.stdout += Buffer.from(text).toString();
   };
   const status = await runCommandLine(
     args,
