@@ -74,3 +74,22 @@ int short_count_out_of_sight(int fd, const void *data, size_t size)
     }
     return 0;
 }
+
+void end_of_input_is_no_error(FILE *in, char *line, int is_found)
+{
+    while (fgets(line, 80, in))
+        is_found |= line[0] == '#';
+    fclose(in);
+    if (!is_found)
+        perror("no comment");
+}
+
+#define COMPLAIN(text) (fputs("tool: ", stderr), perror(text))
+
+void one_macro_one_finding(const char *first, const char *second)
+{
+    if (rmdir(first) != 0)
+        COMPLAIN(first); // expect: errno-clobbered
+    if (rmdir(second) != 0)
+        COMPLAIN(second);
+}

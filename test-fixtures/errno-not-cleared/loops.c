@@ -51,3 +51,10 @@ int cleared_out_of_sight(const char *text, long *value)
     *value = strtol(text, NULL, 10);
     return errno != 0;
 }
+
+int preset_to_another_error(const char *text, long *value)
+{
+    errno = EINVAL;
+    *value = strtol(text, NULL, 10);
+    return errno == ERANGE;
+}

@@ -69,3 +69,25 @@ void percent_m_of_another_language(void *list, const char *path)
     if (unlink(path) == 0)
         add_arguments(list, "--format=%m %s", NULL);
 }
+
+#define FAIL(text) fprintf(stderr, "%s (errno %d)\n", text, errno)
+
+void errno_as_decoration(const char *path, int count)
+{
+    if (rmdir(path) == 0 && count != 1)
+        FAIL("wrong count");
+}
+
+int fails_in_the_other_arm(void)
+{
+    if (chdir("/") != 0)
+        return -1;
+#ifdef NO_FORK
+    pid_t child = -1;
+#else
+    pid_t child = fork();
+#endif
+    if (child < 0)
+        perror("fork");
+    return child;
+}

@@ -100,3 +100,30 @@ int impossible_case_then_a_sound_test(const char *path)
         errno = ENOSYS;
     return status == 0 ? 0 : -1;
 }
+
+int expects_the_end_of_input(int fd, char *byte)
+{
+    if (read(fd, byte, 1) != 0)
+        return -1;
+    return 0;
+}
+
+int asks_the_stream_too(FILE *in, char *block)
+{
+    int got = (int)fread(block, 1, 8, in);
+    return ferror(in) || got < 0 ? -1 : got;
+}
+
+static int duplicate_into(int fd, int *copy)
+{
+    int fresh = dup(fd);
+    if (fresh < 0)
+        return fresh;
+    *copy = fresh;
+    return 0;
+}
+
+int hands_on_only_the_failure(int fd, int *copy)
+{
+    return duplicate_into(fd, copy) ? -1 : 0;
+}

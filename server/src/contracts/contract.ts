@@ -188,3 +188,30 @@ export function overwritesErrno(contract: Contract): boolean {
 export function unknownContract(name: string): Contract {
   return { name, origin: 'unknown', errno: 'unknown', parameters: [], rest: KEPT, mayLeave: true };
 }
+
+/** Whether its failure value also marks the end of the input, as with `fgets`, `getc` and `getline`. */
+export function mayBeEndOfInput(contract: Contract): boolean {
+  const kind = contract.result?.kind;
+  return (
+    isStated(contract) &&
+    hasRole(contract, 'read') &&
+    (kind === 'pointer' || kind === 'character' || (kind === 'count' && contract.header === 'stdio.h'))
+  );
+}
+
+export const FAILURE_TESTS: Readonly<Record<ResultKind, string | undefined>> = {
+  status: '!= 0',
+  descriptor: '< 0',
+  count: '== -1',
+  negative: '< 0',
+  pointer: '== NULL',
+  address: '== (void *)-1',
+  handler: '== SIG_ERR',
+  character: '== EOF',
+  items: '< count',
+  'error-number': '!= 0',
+  nonzero: '!= 0',
+  zero: '== 0',
+  'any-or-minus-one': '== -1',
+  any: undefined,
+};

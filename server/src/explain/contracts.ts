@@ -1,5 +1,6 @@
 import {
   type Contract,
+  FAILURE_TESTS,
   type HandleKind,
   hasRole,
   hasTrait,
@@ -10,23 +11,6 @@ import {
   TRAITS,
 } from '../contracts/contract';
 import { bullets, page, sentence } from './markdown';
-
-const FAILURE_TESTS: Readonly<Record<ResultKind, string | undefined>> = {
-  status: '!= 0',
-  descriptor: '< 0',
-  count: '== -1',
-  negative: '< 0',
-  pointer: '== NULL',
-  address: '== (void *)-1',
-  handler: '== SIG_ERR',
-  character: '== EOF',
-  items: '< count',
-  'error-number': '!= 0',
-  nonzero: '!= 0',
-  zero: '== 0',
-  'any-or-minus-one': '== -1',
-  any: undefined,
-};
 
 const CONCERNS: Readonly<Record<NonNullable<Contract['concern']>, string>> = {
   result: '`unchecked-result` reports a result that is lost, or used where the call may have failed.',

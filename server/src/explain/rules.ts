@@ -1,7 +1,7 @@
 import type { Rule } from '../rules/rule';
 import { bullets, cBlock, page } from './markdown';
 
-export function explainRule({ name, summary, severity, isDefault, documentation }: Rule): string {
+export function explainRule({ name, summary, severity, isDefault, skips, documentation }: Rule): string {
   const { what, why, faulty, repaired, whenToIgnore, cwe, cert } = documentation;
   const references = [
     ...cwe.map((id) => `[CWE-${id}](https://cwe.mitre.org/data/definitions/${id}.html)`),
@@ -10,7 +10,7 @@ export function explainRule({ name, summary, severity, isDefault, documentation 
   return page(
     `# ${name}`,
     `${summary}.`,
-    `Severity: ${severity}. ${isDefault ? 'On by default.' : `Off by default: add it with \`--extend-select ${name}\`.`}`,
+    `Severity: ${severity}. ${isDefault ? 'On by default.' : `Off by default: add it with \`--extend-select ${name}\`.`}${skips ? ` Not applied to ${skips.map((purpose) => `${purpose}s`).join(' or ')}.` : ''}`,
     section('What it finds', what),
     section('Why it matters', why),
     section('Faulty', cBlock(faulty)),

@@ -1,5 +1,6 @@
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Assign, isPrivate, type Operand, type Place, uncast } from './graph/instructions';
+import { placeOf } from './graph/operands';
 import type { Path } from './path';
 import { factOf, rangeOf, UNKNOWN, type Value } from './values';
 
@@ -15,7 +16,7 @@ export function runAssignment(path: Path, assignment: Assign): void {
     noteLoss(path, assignment, target, value);
     // A fallback stored into part of a failed call's output takes the output's place.
     if (target.parent && path.state.get(target.root.key)?.kind === 'output')
-      path.state.bindings.delete(target.root.key);
+      path.state.forget(placeOf(node, target.root));
     path.state.forget(target);
     if (value !== UNKNOWN && target.root.isAliased !== true) path.state.set(target, value);
   } else path.evaluate(target);

@@ -53,7 +53,7 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
       });
     } else if (sides.length > 1) {
       if (test.value.kind === 'errno') learnErrno(taken, test, test.value, operator);
-      else learn(taken, branch, test, operator, side);
+      else if (branch.isIsolated !== true || isPassedAsFlag(test.subject)) learn(taken, branch, test, operator, side);
       taken.record({ kind: 'choice', branch, side });
     }
     return { path: taken, side };
@@ -84,6 +84,16 @@ function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): 
   const remembered = path.state.get(key);
   if (remembered) return (rangeOf(remembered).exact === 1) === (holdsWhenTrue === side);
   return !satisfying(rangeOf(test.value), operator, rangeOf(test.other)).isEmpty;
+}
+
+/** A parameter that is tested once may still decide what a callee does. */
+function isPassedAsFlag(subject: Operand): boolean {
+  return (
+    subject.kind === 'place' &&
+    subject.root.storage === 'parameter' &&
+    !subject.parent &&
+    subject.root.type?.pointers === 0
+  );
 }
 
 function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonOperator, side: boolean): void {

@@ -49,8 +49,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
 
   for (const argument of passed) applyRoles(path, site, contract, argument);
   if (contract.origin !== 'library') forgetWhatCalleeCanReach(path, site, contract);
-  if (contract.mayLeave === true)
-    for (const fact of state.followed()) if (hasFailed(fact)) path.change(fact, { isExcused: true });
+  if (contract.mayLeave === true) state.updateWhere(isUnexcusedFailure, { isExcused: true });
 
   if (tracksErrno && contract.origin === 'unknown' && /errno/i.test(contract.name) && site.use === 'discarded')
     state.errno = passed.length === 1 && rangeOf(values[0] ?? UNKNOWN).exact === 0 ? freshErrno('zero') : UNKNOWN_ERRNO;
@@ -69,12 +68,16 @@ export function recordExit(
   value: Value | undefined,
   range: Range,
 ): void {
-  const held = [...path.state.bindings.values()].flatMap(({ holder, value }) =>
+  const held = path.state.bindings.flatMap(({ holder, value }) =>
     value.kind === 'followed' && holder.kind === 'place' && holder.root.storage !== 'temporary'
       ? [{ holder, fact: value.fact }]
       : [],
   );
   path.record({ kind: 'exit', how, node, value, range, errno: path.state.errno, held });
+}
+
+function isUnexcusedFailure(fact: Fact): boolean {
+  return !fact.isExcused && hasFailed(fact);
 }
 
 function isKept(path: Path, site: CallSite): boolean {
@@ -172,10 +175,11 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
 
 /** A test of a global or a field still holds after a call, as code that tests it twice assumes; the rest does not. */
 function forgetWhatCalleeCanReach(path: Path, site: CallSite, contract: Contract): void {
+  if (path.state.bindings.length === 0) return;
   const mayBeMacro =
     contract.origin === 'unknown' && site.name !== undefined && (isUpperCaseName(site.name) || /each/i.test(site.name));
   const given = site.arguments.map(uncast).filter((operand): operand is Place => operand.kind === 'place');
-  path.state.forgetWhere((place, { value }) => {
+  path.state.forgetWhere((place, value) => {
     if (mayBeMacro && given.some(({ key }) => key === place.key)) return true;
     if (value.kind === 'number' && value.isLearned === true) return false;
     if (value.kind === 'followed' && value.fact.source.kind === 'standard' && value.fact.closedBy) return false;

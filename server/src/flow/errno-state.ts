@@ -23,6 +23,11 @@ function isClear({ base, baseOverwrittenBy, candidates }: ErrnoState): boolean {
   return last.contract.errno === 'signals' || !overwritesErrno(last.contract) || outcomeOf(last.fact) === 'succeeded';
 }
 
+/** `errno = EINVAL` before `strtol` does as well as 0, for telling whether the call has set it. */
+function isPreset({ base, baseOverwrittenBy, candidates }: ErrnoState): boolean {
+  return base === 'assigned' && !baseOverwrittenBy && candidates.length === 0;
+}
+
 /** errno after a call. `isHeld` tells whether a variable still holds an earlier call's result. */
 export function errnoAfterCall(
   errno: ErrnoState,
@@ -53,7 +58,14 @@ export function errnoAfterCall(
       errno.baseOverwrittenBy ?? (overwrites && !hasTestedCall && errno.base !== 'unknown' ? site : undefined),
     candidates: [
       ...kept,
-      { site, contract, fact, wasCleared: isClear(errno), overwrittenBy: undefined, isStale: false },
+      {
+        site,
+        contract,
+        fact,
+        wasCleared: isClear(errno) || (contract.errno === 'signals' && isPreset(errno)),
+        overwrittenBy: undefined,
+        isStale: false,
+      },
     ],
     isDisturbed:
       contract.errno === 'unknown' || (lastFailure >= 0 && isSuperseded) || (hasLostCandidate && errno.isDisturbed),
@@ -101,6 +113,7 @@ export function judgeErrno(errno: ErrnoState): ErrnoVerdict {
 /** Whether a call after a failure is plainly not the one that a later read of errno is about. */
 function isIncidental({ site, contract, fact }: ErrnoCandidate): boolean {
   if (isIgnored(site) || site.use === 'argument' || site.isNeverRead === true) return true;
+  if (fact.isTested && !isStated(contract) && !fact.range.has(0)) return false;
   if (contract.errno === 'changes' || contract.sparesErrno === true) return true;
   return !fact.isTested && hasRole(contract, 'close');
 }

@@ -65,7 +65,7 @@ class Explorer {
 
   private entryState(): State {
     const state = new State(
-      new Map(),
+      [],
       this.options.interest === 'none' ? UNKNOWN_ERRNO : freshErrno('inherited'),
       this.trace.entry,
     );

@@ -1,9 +1,10 @@
 import { hasTrait, isStated } from '../contracts/contract';
+import { Range } from '../contracts/range';
 import { freshErrno, judgeErrno, UNKNOWN_ERRNO } from './errno-state';
 import type { BasicBlock, FlowGraph } from './graph/instructions';
-import { type Liveness, numberLiveness, variableLiveness } from './graph/liveness';
-import type { State } from './state';
-import { type ErrnoState, type Fact, hasFailed, mayHaveFailed, outcomeOf } from './values';
+import { type Liveness, markIsolatedBranches, numberLiveness, variableLiveness } from './graph/liveness';
+import type { Binding, State } from './state';
+import { type ErrnoState, type Fact, hasFailed, mayHaveFailed, outcomeOf, type Value } from './values';
 
 /** How much of errno's history is wanted: all, only what a caller could see of it, or none. */
 export type ErrnoInterest = 'reads' | 'exits' | 'none';
@@ -20,34 +21,31 @@ export class Pruner {
   ) {
     this.variables = variableLiveness(graph);
     this.variables.markResultsNeverRead();
+    markIsolatedBranches(graph);
     this.numbers = numberLiveness(graph);
     for (const { terminator } of graph.blocks)
       if (terminator.kind === 'return' && terminator.value) this.returnedKeys.add(terminator.value.key);
   }
 
   prune(state: State, block: BasicBlock): void {
-    const held = new Set<Fact>();
-    for (const [key, { holder, value }] of state.bindings) {
-      const root = holder.kind === 'place' ? holder.root : undefined;
-      if (value.kind === 'number' || !root) {
-        if (!this.numbers.isLive(block, key)) state.bindings.delete(key);
-        continue;
-      }
-      const isLive = this.variables.isLive(block, root.key);
-      if (value.kind !== 'followed') {
-        if (!isLive || (value.kind === 'output' && !mayHaveFailed(value.fact))) state.bindings.delete(key);
-        continue;
-      }
-      const { fact } = value;
-      if (!isLive) {
-        const outlivesItsUses = fact.isOwned || (fact.source.kind === 'standard' && fact.closedBy !== undefined);
-        if (root.storage === 'temporary' || !outlivesItsUses) state.bindings.delete(key);
-      } else if (this.isStillOfInterest(fact, key, state.errno)) held.add(fact);
-      else if (this.numbers.isLive(block, key))
-        state.set(holder, { kind: 'number', range: fact.range, isLearned: !this.returnedKeys.has(key) });
-      else state.bindings.delete(key);
+    state.revise((binding) => this.pruned(binding, block, state.errno));
+    state.errno = this.simplified(state);
+  }
+
+  private pruned({ holder, value }: Binding, block: BasicBlock, errno: ErrnoState): Value | undefined {
+    const { key } = holder;
+    if (value.kind === 'number' || holder.kind !== 'place') return this.numbers.isLive(block, key) ? value : undefined;
+    const isLive = this.variables.isLive(block, holder.root.key);
+    if (value.kind !== 'followed')
+      return isLive && (value.kind === 'errno' || mayHaveFailed(value.fact)) ? value : undefined;
+    const { fact } = value;
+    if (!isLive) {
+      const outlivesItsUses = fact.isOwned || (fact.source.kind === 'standard' && fact.closedBy !== undefined);
+      return outlivesItsUses && holder.root.storage !== 'temporary' ? value : undefined;
     }
-    state.errno = this.simplified(state.errno, held);
+    if (this.isStillOfInterest(fact, key, errno)) return value;
+    const isWorthKnowing = this.numbers.isLive(block, key) && fact.range !== Range.ANY;
+    return isWorthKnowing ? { kind: 'number', range: fact.range, isLearned: !this.returnedKeys.has(key) } : undefined;
   }
 
   private isStillOfInterest(fact: Fact, holderKey: string, errno: ErrnoState): boolean {
@@ -62,9 +60,15 @@ export class Pruner {
     return mayHaveFailed(fact) || isHalfTested || (contract.concern !== undefined && this.returnedKeys.has(holderKey));
   }
 
-  private simplified(errno: ErrnoState, held: ReadonlySet<Fact>): ErrnoState {
+  private simplified(state: State): ErrnoState {
+    const { errno } = state;
     const last = errno.candidates.at(-1);
-    if (!last || errno.candidates.some(({ fact }) => hasFailed(fact) || (held.has(fact) && !fact.isTested)))
+    if (
+      !last ||
+      errno.candidates.some(
+        ({ fact }) => hasFailed(fact) || (!fact.isTested && state.holdersOf(fact.source).length > 0),
+      )
+    )
       return errno;
     if (last.wasCleared || (this.interest === 'reads' && judgeErrno(errno).kind !== 'unknown')) return errno;
     const overwriter = errno.baseOverwrittenBy;

@@ -1,52 +1,86 @@
 import { isErrorLost, UNKNOWN_ERRNO } from './errno-state';
-import { forEachOperand, type Operand, type Place, type Variable } from './graph/instructions';
+import { type Operand, type Place, someOperand, type Variable } from './graph/instructions';
 import type { TraceEvent } from './trace';
 import { errnoKey, type ErrnoState, type Fact, numberValue, type Source, type Value, valueKey } from './values';
 
 /** A value, and the place or side-effect-free expression that has it. */
-export interface Binding {
-  readonly holder: Operand;
-  readonly value: Value;
+export class Binding {
+  private knownIdentity: string | undefined;
+
+  constructor(
+    readonly holder: Operand,
+    readonly value: Value,
+  ) {}
+
+  /** Equal for bindings that no rule can tell apart. */
+  get identity(): string {
+    return (this.knownIdentity ??= `${this.holder.key}=${valueKey(this.value)} `);
+  }
 }
 
 /** What is known on one path, or on several that nothing ahead can tell apart. */
 export class State {
+  /** `bindings` is sorted by key and never changed in place, so a fork shares it. It seldom has more than a few. */
   constructor(
-    readonly bindings: Map<string, Binding>,
+    public bindings: readonly Binding[],
     public errno: ErrnoState,
     /** The path's latest event. */
     public event: TraceEvent,
   ) {}
 
   fork(): State {
-    return new State(new Map(this.bindings), this.errno, this.event);
+    return new State(this.bindings, this.errno, this.event);
   }
 
   get(key: string): Value | undefined {
-    return this.bindings.get(key)?.value;
+    for (const { holder, value } of this.bindings) if (holder.key === key) return value;
+    return undefined;
   }
 
   set(holder: Operand, value: Value): void {
-    this.bindings.set(holder.key, { holder, value });
+    const { bindings } = this;
+    let index = 0;
+    while (index < bindings.length && (bindings[index]?.holder.key ?? '') < holder.key) index++;
+    this.bindings = bindings.toSpliced(
+      index,
+      Number(bindings[index]?.holder.key === holder.key),
+      new Binding(holder, value),
+    );
+  }
+
+  /** Gives each binding the value that `revise` returns for it, and drops those for which it returns none. */
+  revise(revise: (binding: Binding) => Value | undefined): void {
+    const { bindings } = this;
+    let revised: Binding[] | undefined;
+    let index = 0;
+    for (const binding of bindings) {
+      const value = revise(binding);
+      if (value === binding.value) revised?.push(binding);
+      else {
+        revised ??= bindings.slice(0, index);
+        if (value) revised.push(new Binding(binding.holder, value));
+      }
+      index++;
+    }
+    this.bindings = revised ?? bindings;
   }
 
   /** Equal for states that agree on every binding that `counts`. */
   key(counts?: (binding: Binding) => boolean): string {
-    const parts: string[] = [];
-    for (const [key, binding] of this.bindings)
-      if (!counts || counts(binding)) parts.push(`${key}=${valueKey(binding.value)}`);
-    return `${parts.sort().join(' ')} `;
+    let key = '';
+    for (const binding of this.bindings) if (!counts || counts(binding)) key += binding.identity;
+    return key;
   }
 
   /** The bindings that hold the value from `source` itself. */
   holdersOf(source: Source): Binding[] {
-    return [...this.bindings.values()].filter(
-      ({ value }) => value.kind === 'followed' && value.fact.source.key === source.key,
-    );
+    return this.bindings.filter(({ value }) => value.kind === 'followed' && value.fact.source.key === source.key);
   }
 
-  followed(): Fact[] {
-    return [...this.bindings.values()].flatMap(({ value }) => ('fact' in value ? [value.fact] : []));
+  /** Changes what is known of each followed value and output that `applies` to. */
+  updateWhere(applies: (fact: Fact) => boolean, changes: Partial<Fact>): void {
+    for (const { value } of this.bindings)
+      if ('fact' in value && applies(value.fact)) this.update({ ...value.fact, ...changes });
   }
 
   /** Replaces what is known about `fact`'s source wherever the value has got to, errno and its copies included. */
@@ -79,21 +113,17 @@ export class State {
     rewriteValue: (value: Extract<Value, { fact: Fact }>) => Value | undefined,
     rewriteErrno: (errno: ErrnoState) => ErrnoState,
   ): void {
-    const involves = (errno: ErrnoState): boolean => errno.candidates.some(({ site }) => site.key === sourceKey);
-    if (involves(this.errno)) this.errno = rewriteErrno(this.errno);
-    for (const [key, { holder, value }] of this.bindings) {
-      if (value.kind === 'errno' && involves(value.errno))
-        this.set(holder, { ...value, errno: rewriteErrno(value.errno) });
-      if (value.kind === 'number' || value.kind === 'errno' || value.fact.source.key !== sourceKey) continue;
-      const replacement = rewriteValue(value);
-      if (replacement) this.set(holder, replacement);
-      else this.bindings.delete(key);
-    }
+    if (involves(this.errno, sourceKey)) this.errno = rewriteErrno(this.errno);
+    this.revise(({ value }) => {
+      if (value.kind === 'errno')
+        return involves(value.errno, sourceKey) ? { ...value, errno: rewriteErrno(value.errno) } : value;
+      return value.kind !== 'number' && value.fact.source.key === sourceKey ? rewriteValue(value) : value;
+    });
   }
 
   /** Forgets the place, its parts, and every expression that reads it. */
-  forget(place: Place): void {
-    this.forgetWhere((inner) => inner.key === place.key);
+  forget({ key }: Place): void {
+    this.forgetWhere((inner) => inner.key === key);
   }
 
   /** Forgets what is reached through the variable, but not the variable. */
@@ -101,27 +131,30 @@ export class State {
     this.forgetWhere((inner) => inner.root === root && inner.parent !== undefined);
   }
 
-  forgetWhere(isChanged: (place: Place, binding: Binding) => boolean): void {
-    for (const [key, binding] of this.bindings)
-      forEachOperand(binding.holder, (inner) => {
-        if (inner.kind === 'place' && isChanged(inner, binding)) this.bindings.delete(key);
-      });
+  forgetWhere(isChanged: (place: Place, value: Value) => boolean): void {
+    this.revise(({ holder, value }) =>
+      someOperand(holder, (inner) => inner.kind === 'place' && isChanged(inner, value)) ? undefined : value,
+    );
   }
 
   /** Keeps only what `other` knows too. */
   weakenTo(other: State): void {
-    const knownBefore = this.bindings.size;
-    for (const [key, { value }] of this.bindings) {
-      const theirs = other.get(key);
-      if (theirs && valueKey(theirs) === valueKey(value)) continue;
-      this.bindings.delete(key);
+    const { bindings } = this;
+    const isShared = (binding: Binding): boolean =>
+      other.bindings.some((theirs) => theirs.identity === binding.identity);
+    this.bindings = bindings.filter(isShared);
+    for (const { value } of bindings.filter((binding) => !isShared(binding)))
       if (value.kind === 'followed' && value.fact.isOwned) this.update({ ...value.fact, isOwned: false });
-    }
     // What was forgotten may be the very flag that says whether a handle is still open.
-    if (this.bindings.size < Math.max(knownBefore, other.bindings.size))
-      for (const fact of this.followed()) if (fact.closedBy) this.update({ ...fact, closedBy: undefined });
+    if (this.bindings.length < Math.max(bindings.length, other.bindings.length))
+      this.updateWhere(({ closedBy }) => closedBy !== undefined, { closedBy: undefined });
     // Two lost errors are alike, whichever calls they came from.
     const areBothLost = isErrorLost(this.errno) && isErrorLost(other.errno);
     if (!areBothLost && errnoKey(this.errno) !== errnoKey(other.errno)) this.errno = UNKNOWN_ERRNO;
   }
+}
+
+function involves({ candidates }: ErrnoState, sourceKey: string): boolean {
+  for (const { site } of candidates) if (site.key === sourceKey) return true;
+  return false;
 }

@@ -1,5 +1,5 @@
 import { ERROR_NUMBERS } from '../contracts/constants';
-import { type Contract, hasRole, isStated, type ResultContract } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, isStated, type ResultContract } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { satisfying } from './comparisons';
 import type { ComparisonOperator, Operand } from './graph/instructions';
@@ -42,7 +42,12 @@ function byContract(
   if (kind === 'negative' && operator === '!=' && other.exact === -1) return { range: range.without(failure) };
   // `fcntl` and `ioctl` return a number for some requests and 0 for most, so `!= 0` is meant as a test for failure.
   if (other.max <= 0)
-    return { isSuspected: fact.isSuspected || range.max <= 0 || (!movesData && !range.has(0) && kind === 'count') };
+    return {
+      isSuspected:
+        fact.isSuspected ||
+        range.max <= 0 ||
+        (!movesData && !range.has(0) && operator === '!=' && !hasTrait(contract, 'forks') && kind !== 'descriptor'),
+    };
   if (failure.max > 0) return { isExcused: fact.isExcused || !other.isWithin(ERROR_NUMBERS) };
   if (
     kind === 'pointer' ||

@@ -5,8 +5,8 @@ import type { Assign, Branch, CallSite, ComparisonOperator, Operand, Place } fro
 import type { ErrnoState, ErrnoValue, Fact, Value } from './values';
 
 interface Linked {
-  readonly next: TraceEvent[];
-  readonly previous: TraceEvent[];
+  next: readonly TraceEvent[];
+  previous: readonly TraceEvent[];
 }
 
 export interface Argument {
@@ -111,6 +111,8 @@ export type EventOf<Kind extends TraceEvent['kind']> = Extract<TraceEvent, { kin
 
 export type NewEvent = { [Kind in TraceEvent['kind']]: Omit<EventOf<Kind>, keyof Linked> }[TraceEvent['kind']];
 
+const NONE: readonly TraceEvent[] = [];
+
 /** The feasible paths through a function, as a graph of what happens on them. This is what rules ask. */
 export class Trace {
   private readonly byKind = new Map<TraceEvent['kind'], TraceEvent[]>();
@@ -119,7 +121,8 @@ export class Trace {
   isBlurred = false;
 
   add(event: NewEvent, previous?: TraceEvent): TraceEvent {
-    const linked: TraceEvent = Object.assign(event, { next: [], previous: [] });
+    const linked = event as TraceEvent;
+    linked.next = linked.previous = NONE;
     const sameKind = this.byKind.get(linked.kind);
     if (sameKind) sameKind.push(linked);
     else this.byKind.set(linked.kind, [linked]);
@@ -133,6 +136,11 @@ export class Trace {
 }
 
 export function link(from: TraceEvent, to: TraceEvent): void {
-  from.next.push(to);
-  to.previous.push(from);
+  from.next = extended(from.next, to);
+  to.previous = extended(to.previous, from);
+}
+
+/** Most events have one neighbour each way, and `push` would reserve room for seventeen. */
+function extended(events: readonly TraceEvent[], event: TraceEvent): readonly TraceEvent[] {
+  return events === NONE ? [event] : events.concat(event);
 }

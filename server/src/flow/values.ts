@@ -139,9 +139,10 @@ function candidateKey({ site, contract, fact, wasCleared, overwrittenBy }: Errno
   return `${identity}${outcome}${wasCleared ? '0' : ''}${overwrittenBy ? '!' : ''}`;
 }
 
-export function errnoKey(errno: ErrnoState): string {
-  const { base, baseOverwrittenBy, candidates, isDisturbed } = errno;
-  return `${base}${baseOverwrittenBy ? '!' : ''}${isDisturbed ? '?' : ''}${candidates.map(candidateKey).join()}`;
+export function errnoKey({ base, baseOverwrittenBy, candidates, isDisturbed }: ErrnoState): string {
+  let key = base + (baseOverwrittenBy ? '!' : '') + (isDisturbed ? '?' : '');
+  for (const candidate of candidates) key += `,${candidateKey(candidate)}`;
+  return key;
 }
 
 /** Equal for values that no rule can tell apart. */

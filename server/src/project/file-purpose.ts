@@ -1,13 +1,16 @@
 import path from 'node:path';
 import type { FilePurpose } from '../rules/rule';
 
-const TEST_FOLDER = /^(?:t|regress|fuzz\w*|bench\w*|[\w-]*tests?|test\w*)$/i;
-const TEST_FILE = /^tests?[-_]|[-_]tests?\.[ch]$/i;
-const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?)$/i;
+const TEST_FOLDER =
+  /^(?:t|regress|fuzz\w*|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self)?test(?:s|ing|suite|cases)?(?:[-_][\w-]+)?)$/i;
+const TEST_FILE = /^tests?[-_]|_tests?\.[ch]$/i;
+const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?)$/i;
+const DRIVER_FILE = /^(?:\w+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w+)\.c$/i;
 
-/** What a file is for, going by the customary names of the folders between the project's root and it. */
+/** What a file is for, going by the customary names of it and of the folders between the project's root and it. */
 export function purposeOf(root: string | undefined, file: string): FilePurpose {
   const folders = path.relative(root ?? path.dirname(file), path.dirname(file)).split(path.sep);
-  if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(path.basename(file))) return 'test';
-  return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) ? 'example' : 'product';
+  const name = path.basename(file);
+  if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(name)) return 'test';
+  return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) || DRIVER_FILE.test(name) ? 'example' : 'product';
 }

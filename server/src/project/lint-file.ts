@@ -47,7 +47,9 @@ function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {
   }
 }
 
-function lintFunction(definition: SourceFunction, file: FileContext, rules: readonly Rule[]): Finding[] | Skip {
+function lintFunction(definition: SourceFunction, file: FileContext, selected: readonly Rule[]): Finding[] | Skip {
+  const purpose = definition.outline.isSelfTest ? 'test' : file.purpose;
+  const rules = selected.filter(({ skips }) => skips?.includes(purpose) !== true);
   const matters =
     definition.outline.isBroken ||
     canMatter(definition, file.summaries) ||
@@ -64,13 +66,14 @@ function lintFunction(definition: SourceFunction, file: FileContext, rules: read
   const variants = flowsOf(definition, file.summaries);
   return rules.flatMap((rule) => {
     const check = (flow: FunctionFlow): readonly Report[] =>
-      rule.check?.({ ...file, flow, variants, source: definition.outline }) ?? [];
+      rule.check?.({ ...file, purpose, flow, variants, source: definition.outline }) ?? [];
     return variants.flatMap(check).map((report) => toFinding(rule, report, definition.name));
   });
 }
 
 function toFinding(rule: Rule, report: Report, functionName: string | undefined): Finding {
   return {
+    cause: report.cause,
     rule: rule.name,
     severity: report.severity ?? rule.severity,
     start: report.at.start,
@@ -86,7 +89,11 @@ function toFinding(rule: Rule, report: Report, functionName: string | undefined)
 function inOrderOnce(findings: Finding[]): Finding[] {
   return findings
     .sort((a, b) => a.start - b.start || a.rule.localeCompare(b.rule, 'en'))
-    .filter((finding, index, all) => finding.start !== all[index - 1]?.start || finding.rule !== all[index - 1]?.rule);
+    .filter((finding, index, all) => finding.start !== all[index - 1]?.start || finding.rule !== all[index - 1]?.rule)
+    .filter(
+      ({ rule, cause }, index, all) =>
+        cause === undefined || all.findIndex((other) => other.rule === rule && other.cause === cause) === index,
+    );
 }
 
 function withoutShadowed(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {

@@ -1,3 +1,4 @@
+import { mayBeEndOfInput } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
@@ -75,6 +76,13 @@ function clobberedReads(context: FunctionContext): Report[] {
     // A copy made too late is wrong where it is made.
     at: isCopy(loss.event) ? spanOf(loss.event.value.origin) : readSpan(loss.event),
     message: readMessage(loss),
+    // A macro that overwrites errno before it reads it is mended once, in its definition.
+    cause:
+      !loss.by.node.isSpelled &&
+      loss.by.node.macro?.start === loss.event.node.macro?.start &&
+      !loss.event.node.isSpelled
+        ? loss.by.node.macro?.name
+        : undefined,
     related: evidence(loss),
     fixes: saveErrno(context, { cause: loss.cause?.site, by: loss.by, at: loss.event }),
   }));
@@ -91,7 +99,8 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
       flow.definition.name !== 'main' &&
       paths.every(({ verdict }) => verdict.kind !== 'failure' && verdict.kind !== 'no-failure')
     );
-  if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
+  if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes' || mayBeEndOfInput(cause.contract))
+    return false;
   const unrelated = new Set<TraceEvent>(
     paths
       .filter(({ verdict }) => verdict.kind !== 'overwritten' && verdict.kind !== 'failure')
@@ -128,6 +137,7 @@ function spoiledReturns(context: FunctionContext): Report[] {
     const verdict = judgeErrno(exit.errno);
     return verdict.kind === 'overwritten' &&
       verdict.cause &&
+      !mayBeEndOfInput(verdict.cause.contract) &&
       setsErrno(context, verdict.cause) &&
       isUnreported(exit, verdict.cause)
       ? [{ exit, ...verdict }]

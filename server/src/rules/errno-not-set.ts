@@ -64,7 +64,9 @@ function misreads(context: FunctionContext): Report[] {
       const isAboutIt =
         verdict.kind === 'failure' ||
         (verdict.kind === 'no-failure' && !verdict.cause.fact.isTested && event.purpose === 'branch');
-      return isAboutIt && returnsItsError(context, verdict.cause) ? [{ event, cause: verdict.cause }] : [];
+      return isAboutIt && !verdict.cause.wasCleared && returnsItsError(context, verdict.cause)
+        ? [{ event, cause: verdict.cause }]
+        : [];
     });
     // One message for several failures, most of which do set errno, has its mind on those.
     const isShared = paths.some(

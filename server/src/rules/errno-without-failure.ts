@@ -47,6 +47,8 @@ reported; its callers are judged instead.`,
   check,
 };
 
+const NAMES_ERRNO = /errno|perr|strerr|^sys|^v?(?:err|warn)$/i;
+
 interface Misread {
   readonly event: ErrnoEvent;
   readonly cause: ErrnoCandidate;
@@ -57,7 +59,11 @@ function check(context: FunctionContext): Report[] {
     const { purpose } = paths[0].event;
     if (paths.some(isGivenResult)) return [];
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
-    return purpose === 'store' || context.flow.trace.isBlurred ? [] : surelyMisreports(paths);
+    if (purpose === 'store' || context.flow.trace.isBlurred || !asksForErrno(paths[0].event)) return [];
+    const inEveryVariant = context.variants.flatMap(({ trace }) =>
+      errnoReads(trace).filter(([{ event }]) => event.node.start === paths[0].event.node.start),
+    );
+    return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? surelyMisreports(paths) : [];
   });
   return oncePerCause(misreads, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
@@ -65,7 +71,15 @@ function check(context: FunctionContext): Report[] {
   }));
 }
 
-function isAboutErrno({ contract }: ErrnoCandidate): boolean {
+/** A project's `fail(...)` that appends errno to every message is not a request for it, as `die_errno(...)` is. */
+function asksForErrno({ node, reader }: ErrnoEvent): boolean {
+  const hiddenIn = node.isSpelled ? (reader?.node === node ? reader.name : undefined) : node.macro?.name;
+  return hiddenIn === undefined || NAMES_ERRNO.test(hiddenIn);
+}
+
+function isAboutErrno({ site, contract }: ErrnoCandidate): boolean {
+  // Nobody reads errno to learn about a message that they have just printed, or about a look at the error flag.
+  if ((contract.isBuffered === true && site.use === 'discarded') || hasRole(contract, 'ferror')) return false;
   return (
     contract.errno === 'sets' && contract.result !== undefined && (isStated(contract) || contract.concern !== undefined)
   );

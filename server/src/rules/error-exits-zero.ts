@@ -17,6 +17,7 @@ export const errorExitsZero: Rule = {
   summary: 'A failure is reported, and the program then exits with status 0',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: 'A branch reports a failure, and then calls `exit(0)` or returns 0 from `main`.',
     why: 'Shells, `make` and service managers go by the status alone. They take the run for a success and carry on.',

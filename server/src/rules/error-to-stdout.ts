@@ -2,7 +2,7 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { actsOn, isFailedTest } from '../flow/queries';
+import { actsOn, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
@@ -10,7 +10,7 @@ import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
 import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
-import { sitesWhere } from './shared/sites';
+import { type SiteRuns, sitesWhere } from './shared/sites';
 import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
 export const errorToStdout: Rule = {
@@ -18,6 +18,7 @@ export const errorToStdout: Rule = {
   summary: 'An error message goes to stdout',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: `A message goes to stdout on a failure path: it reports errno, or it answers a failed call and leads to a
 failing return or exit, or it reads as an error and leads there.`,
@@ -45,7 +46,7 @@ int enter(const char *directory)
     }
     return 0;
 }`,
-    whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Tests, usage text and
+    whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text and
 results that merely mention errors are not reported.`,
     cwe: [755],
     cert: ['ERR00-C'],
@@ -55,12 +56,13 @@ results that merely mention errors are not reported.`,
 
 /** More calls than this between a message and the exit are further work, not clean-up. */
 const MAX_CALLS_BEFORE_LEAVING = 20;
+const MIN_PRINTS_OF_A_REPORT = 4;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
-  if (context.purpose === 'test' || context.source.isSelfTest) return [];
   const isPrint = (call: CallEvent): boolean => isStated(call.contract) && actsOn(call, 'stdout', 'write');
-  return sitesWhere(flow.trace, isPrint).flatMap(({ site, runs }) => {
+  const prints = sitesWhere(flow.trace, isPrint);
+  return prints.flatMap(({ site, runs }) => {
     const text = literalText(runs[0]);
     if (!namesStdout(runs) || isOrdinaryOutput(text)) return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
@@ -69,7 +71,8 @@ function check(context: FunctionContext): Report[] {
       : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      reportsErrno(context, runs) || (isMessage && isFatal && (failure !== undefined || readsAsError(text)));
+      reportsErrno(context, runs) ||
+      (isMessage && isFatal && (failure !== undefined || (readsAsError(text) && !isPartOfReport(context, prints))));
     if (!isError) return [];
     const source = failure?.after.source;
     return [
@@ -81,6 +84,16 @@ function check(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+/** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */
+function isPartOfReport({ flow }: FunctionContext, prints: readonly SiteRuns[]): boolean {
+  const listed = prints.filter(({ runs }) => !alwaysFails(flow, runs));
+  return (
+    flow.definition.name !== 'main' &&
+    listed.length >= MIN_PRINTS_OF_A_REPORT &&
+    !flow.trace.events('call').some(writesToStderr)
+  );
 }
 
 function leavesSoon(runs: readonly CallEvent[]): boolean {

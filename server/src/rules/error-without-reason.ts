@@ -1,4 +1,4 @@
-import { isStated } from '../contracts/contract';
+import { isStated, mayBeEndOfInput } from '../contracts/contract';
 import { addReason } from '../edits/add-reason';
 import { isDiagnostic, isFailedTest } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -60,8 +60,13 @@ function check(context: FunctionContext): Report[] {
       contract?.errno !== 'sets'
     )
       return [];
-    const mayBeEndOfInput = contract.result?.kind !== 'count' && contract.parameters.flat().includes('read');
-    if (!isStated(contract) || contract.sparesErrno === true || mayBeEndOfInput) return [];
+    if (
+      !isStated(contract) ||
+      contract.sparesErrno === true ||
+      mayBeEndOfInput(contract) ||
+      contract.result?.kind === 'items'
+    )
+      return [];
     const isMessage = (event: TraceEvent): event is CallEvent =>
       event.kind === 'call' && isDiagnostic(event) && literalText(event) !== '';
     const isDecision = ({ kind }: TraceEvent): boolean => kind === 'test' || kind === 'choice';

@@ -15,6 +15,8 @@ export interface Finding extends Span {
   readonly message: string;
   /** The enclosing function, if there is one. */
   readonly function: string | undefined;
+  /** Names what must be mended, where that is one thing for many places: a macro. */
+  readonly cause?: string;
   /** In the order in which things happen. */
   readonly related: readonly RelatedLocation[];
   /** The preferred fix comes first. */

@@ -17,6 +17,7 @@ export const resourceLeak: Rule = {
   summary: 'A stream, descriptor or directory that was opened here is lost',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
 assigned again. Cleanup attributes and the end of the process count as closing it. A handle that is stored, returned
@@ -66,8 +67,7 @@ interface Leak {
 
 function check(context: FunctionContext): Report[] {
   const { flow, source } = context;
-  const returns =
-    flow.definition.name === 'main' ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
+  const returns = endsTheProcess(flow) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
   const leaks = [
     ...returns.flatMap((exit) =>
       exit.held.flatMap(({ holder, fact }) =>
@@ -88,6 +88,14 @@ function check(context: FunctionContext): Report[] {
       leaks.filter((leak) => leak.node === node),
     ),
   }));
+}
+
+/** `main`, or a subcommand's, which `main` returns straight after. */
+function endsTheProcess({ definition }: FunctionFlow): boolean {
+  return (
+    definition.name === 'main' ||
+    (/(?:^|_)main(?:$|_)/.test(definition.name) && definition.signature.parameters.some(({ name }) => name === 'argv'))
+  );
 }
 
 /** `fd = dup(fd)` fills the low descriptors on purpose. */

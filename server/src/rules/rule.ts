@@ -5,7 +5,7 @@ import type { Summaries } from '../flow/summary/summaries';
 import type { Span } from '../text/span';
 import type { RelatedLocation, Severity } from './finding';
 
-/** A test's stdout is its report and a crash fails it; an example's output is there to be looked at. Some rules go easy on them. */
+/** Code under a self-test's `#ifdef` counts as a test wherever it is. */
 export type FilePurpose = 'product' | 'example' | 'test';
 
 export interface FileContext extends FileEditContext {
@@ -23,6 +23,8 @@ export interface Report {
   readonly message: string;
   readonly related?: readonly RelatedLocation[];
   readonly fixes?: readonly Fix[];
+  /** Of the reports in one file that name the same cause, only the first is kept. */
+  readonly cause?: string;
   /** Set where a finding is milder than its rule's usual one. */
   readonly severity?: Severity;
   /** Set where the finding is not in the function being checked. */
@@ -49,6 +51,8 @@ export interface Rule {
   readonly isDefault: boolean;
   /** Its finding is dropped where another rule reports the same place. */
   readonly isFallback?: boolean;
+  /** Where its findings are not worth a patch: a test's stdout is its report, and a crash fails it well enough. */
+  readonly skips?: readonly FilePurpose[];
   readonly documentation: Documentation;
   /** Asks for functions that the usual test, `canMatter`, would leave unparsed. */
   matters?(definition: ProjectFunction): boolean;

@@ -13,6 +13,7 @@ export const signalErrno: Rule = {
   summary: 'A signal handler may change errno and return',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: `A function that is installed as a signal handler makes a call that may change errno, and returns without
 restoring it. A handler that ends the process is not reported.`,

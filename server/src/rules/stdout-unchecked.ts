@@ -13,6 +13,7 @@ export const stdoutUnchecked: Rule = {
   summary: 'A program writes to stdout and can exit successfully without checking that it worked',
   severity: 'warning',
   isDefault: true,
+  skips: ['test', 'example'],
   documentation: {
     what: `A program writes to stdout, itself or through helpers, and can exit with status 0 with no checked
 \`fclose(stdout)\` or \`fflush(stdout)\` after the last write. \`atexit\` handlers and helpers such as gnulib's
@@ -37,7 +38,7 @@ int main(void)
     }
     return 0;
 }`,
-    whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, tests, examples and programs
+    whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, and programs
 that print only their usage or version are not reported.`,
     cwe: [252],
     cert: ['ERR33-C'],
@@ -49,7 +50,7 @@ const FINISHING_NAME = /close|flush|finish|check/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow, summaries, scope, source } = context;
-  if (flow.definition.name !== 'main' || context.purpose !== 'product' || source.isSelfTest) return [];
+  if (flow.definition.name !== 'main') return [];
   const reaches = new Map<string | undefined, StdoutReach>();
   for (const { site } of flow.trace.events('call'))
     if (site.name !== undefined && !reaches.has(site.name))
@@ -72,9 +73,9 @@ function check(context: FunctionContext): Report[] {
   const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
   const [exit] = exits;
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
-  const lastWrite = findOnSomePath([exit], 'previous', (event): event is CallEvent =>
-    unverified.some((write) => write === event),
-  );
+  const nearest = (candidates: readonly CallEvent[]): CallEvent | undefined =>
+    findOnSomePath([exit], 'previous', (event): event is CallEvent => candidates.some((write) => write === event));
+  const lastWrite = nearest(unverified.filter(({ contract }) => isStated(contract))) ?? nearest(unverified);
   return [
     {
       at: source.nameSpan,

@@ -54,7 +54,7 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
     const fault = closesAgain ? `closes ${handle} a second time` : `uses ${handle} after it was closed`;
     return {
       at: calleeSpan(site),
-      message: `${nameOf(site)} ${fault}, when it may already stand for another file. ${closesAgain ? 'Close it once.' : 'Close it last.'}`,
+      message: `${nameOf(site)} ${fault}, which is undefined for a stream, and hits another file for a descriptor. ${closesAgain ? 'Close it once.' : 'Close it last.'}`,
       related: [atCall(close, 'closed here')],
     };
   });

@@ -135,7 +135,9 @@ function staleTexts(context: FunctionContext): Report[] {
         later?.kind === 'call' &&
         later.site.arguments[0]?.key === source.arguments[0]?.key &&
         source.use === 'argument';
-      return later?.kind === 'call' && !isSameError ? [{ source, later: later.site, node: operand.node }] : [];
+      return later?.kind === 'call' && !isSameError && later.site.node.isSpelled && source.node.isSpelled
+        ? [{ source, later: later.site, node: operand.node }]
+        : [];
     }),
   );
   return oncePerCause(stale, ({ source }) => source).map(({ source, later, node }) => ({

@@ -6,6 +6,7 @@ export const uncheckedAlloc: Rule = {
   summary: 'Allocated memory is used where the allocation may have failed',
   severity: 'warning',
   isDefault: true,
+  skips: ['test', 'example'],
   documentation: {
     what: `The result of \`malloc\`, \`calloc\`, \`realloc\`, \`strdup\`, \`asprintf\` or a wrapper of one is lost, or is
 used on a path where the allocation may have failed. A wrapper that exits on failure, such as \`xmalloc\`, needs no check.`,
@@ -31,13 +32,9 @@ void *copy_of(const void *data, size_t size)
     memcpy(copy, data, size);
     return copy;
 }`,
-    whenToIgnore:
-      'A project that chooses to crash when memory runs out can turn the rule off. Tests are not reported: there a crash is a failure like any other.',
+    whenToIgnore: 'A project that chooses to crash when memory runs out can turn the rule off.',
     cwe: [252, 690],
     cert: ['ERR33-C', 'EXP34-C'],
   },
-  check: (context) =>
-    context.purpose === 'test' || context.source.isSelfTest
-      ? []
-      : uncheckedCalls(context, ({ concern }) => concern === 'alloc'),
+  check: (context) => uncheckedCalls(context, ({ concern }) => concern === 'alloc'),
 };

@@ -1,7 +1,7 @@
 import { hasRole, indexOfRole, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
 import type { FunctionFlow } from '../flow/function-flow';
-import type { Operand } from '../flow/graph/instructions';
+import type { CallSite, Operand } from '../flow/graph/instructions';
 import {
   actsOn,
   argumentInRole,
@@ -25,6 +25,7 @@ export const uncheckedClose: Rule = {
   summary: 'The flush, sync or close of a written file is ignored on the way to success',
   severity: 'warning',
   isDefault: true,
+  skips: ['test', 'example'],
   documentation: {
     what: `\`fclose\`, \`fflush\`, \`fsync\` or \`close\` of a handle that was written is ignored on a path to success,
 and no checked flush or sync follows the last write. A run of \`fprintf\` or \`fputs\` is judged once, here.`,
@@ -99,7 +100,7 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     [run],
     'previous',
     isWrite,
-    (event) => settles(event) || isFailedTest(event) || isDiagnostic(event),
+    (event) => settles(event) || actsOn(event, key, 'read') || isFailedTest(event) || isDiagnostic(event),
   );
   if (!write || !isFileWorthChecking(context, handle, write, role)) return undefined;
 
@@ -145,17 +146,19 @@ function isFileWorthChecking(
   if (contract?.opens !== 'stream' && contract?.opens !== 'descriptor') return false;
   if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/tty')) return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
-  if (contract.opens === 'descriptor' && mode?.key.includes('O_CREAT') === false && mayBeSpecialFile(flow, mode))
-    return false;
+  if (contract.opens === 'descriptor' && !isDiskFile(flow, source)) return false;
   const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
   const isLogger = appends && isVoid(flow.definition.signature.returnType);
   return !isLogger;
 }
 
 /** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */
-function mayBeSpecialFile({ graph }: FunctionFlow, flags: Operand): boolean {
-  const namesOne = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
-  return /O_NONBLOCK|O_NOCTTY/.test(flags.key) || graph.calls.some((site) => site.arguments.some(namesOne));
+function isDiskFile({ graph }: FunctionFlow, opener: CallSite): boolean {
+  const creates =
+    opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
+  const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
+  if (opener.arguments.some(namesSpecialFile)) return false;
+  return creates || graph.calls.some(({ name = '' }) => /truncate|sync|seek/.test(name));
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {

@@ -34,7 +34,7 @@ int first_byte(const char *path)
     return byte;
 }`,
     whenToIgnore: `Where a failure does no harm, say so with \`(void)\`. Best-effort calls such as \`unlink\`, and
-clean-up on a path that already fails, are not reported.`,
+clean-up on a path that already fails, are not reported. In tests, only a use after a possible failure is.`,
     cwe: [252, 690],
     cert: ['ERR33-C', 'POS54-C'],
   },

@@ -1,6 +1,7 @@
+import { hasTrait } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { actsOn, factInRole, writesToStderr } from '../flow/queries';
-import { findOnSomePath } from '../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
@@ -12,6 +13,7 @@ export const uncheckedWrite: Rule = {
   summary: 'The result of a write is lost, and no later ferror covers it',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost. For a stream, a later \`ferror\`
 covers all writes, and a stream that stays open for other code is theirs to check.`,
@@ -53,7 +55,10 @@ function check(context: FunctionContext): Report[] {
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
     const exposed = runs.filter(
-      (run) => !writesToStderr(run) && (contract.isBuffered !== true || escapesFerror(context, run)),
+      (run) =>
+        !writesToStderr(run) &&
+        !isPartingWord(context, run) &&
+        (contract.isBuffered !== true || escapesFerror(context, run)),
     );
     if (exposed.length === 0) return [];
     const remedy =
@@ -86,4 +91,24 @@ function escapesFerror({ flow }: FunctionContext, write: CallEvent): boolean {
     ? findUntroubledExit(flow, [write], (event) => isCovered(event) || actsOn(event, key, 'close'))
     : undefined;
   return exit !== undefined && exit.value?.kind !== 'followed';
+}
+
+/** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */
+function isPartingWord({ flow }: FunctionContext, write: CallEvent): boolean {
+  const isChildSide = (event: TraceEvent): boolean =>
+    event.kind === 'test' &&
+    event.after.contract !== undefined &&
+    hasTrait(event.after.contract, 'forks') &&
+    event.after.range.exact === 0;
+  const leaves = findOnEveryPath(
+    [write],
+    'next',
+    (event) => event.kind === 'exit' && event.how !== 'return',
+    ({ kind }) => kind === 'test' || kind === 'choice',
+  );
+  return (
+    write.contract.isBuffered !== true &&
+    leaves !== undefined &&
+    findOnEveryPath([write], 'previous', isChildSide) !== undefined
+  );
 }

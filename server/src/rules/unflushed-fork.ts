@@ -13,6 +13,7 @@ export const unflushedFork: Rule = {
   summary: 'fork runs with output still buffered, and both processes can flush it',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: `\`fork\` runs after a write to stdout or a file that has not been flushed, and both processes can go on to
 flush the stream. A child that calls \`exec\` or \`_exit\` does not.`,
@@ -120,5 +121,17 @@ function canFlush({ flow }: FunctionContext, starts: readonly TraceEvent[], stre
     event.after.contract !== undefined &&
     hasTrait(event.after.contract, 'forks') &&
     event.after.range.max < 0;
-  return findOnSomePath(starts, 'next', flushes, (event) => mayExec(event) || isFailedFork(event)) !== undefined;
+  return (
+    findOnSomePath(
+      starts,
+      'next',
+      flushes,
+      (event) => mayExec(event) || isFailedFork(event) || (stream === 'stdout' && closesDescriptorOne(event)),
+    ) !== undefined
+  );
+}
+
+function closesDescriptorOne(event: TraceEvent): boolean {
+  const closed = event.kind === 'call' ? argumentInRole(event, 'close') : undefined;
+  return closed !== undefined && rangeOf(closed.value).exact === 1;
 }

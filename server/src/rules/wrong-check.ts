@@ -1,4 +1,4 @@
-import { indexOfRole, isStated } from '../contracts/contract';
+import { type Contract, FAILURE_TESTS, indexOfRole, isStated } from '../contracts/contract';
 import { correctTest, invertTest, parenthesizeAssignment, removeMinus } from '../edits/conditions/correct-test';
 import { loopOnRead } from '../edits/conditions/loop-on-read';
 import type { CallSite } from '../flow/graph/instructions';
@@ -87,8 +87,13 @@ function mistakeMessage(
     case 'narrowed':
       return `${returns}, and ${type} cannot tell them apart. Keep it in an \`int\`.`;
     default:
-      return `${returns}, so this test cannot see a failure. Test for that instead.`;
+      return `${returns}, so this test does not tell failure from success. Test for \`${rightTest(contract)}\`.`;
   }
+}
+
+function rightTest(contract: Contract | undefined): string {
+  const kind = contract?.result?.kind ?? 'status';
+  return kind === 'address' && contract?.name.includes('map') ? '== MAP_FAILED' : (FAILURE_TESTS[kind] ?? 'errno != 0');
 }
 
 function misplacedParentheses(context: FunctionContext): Report[] {

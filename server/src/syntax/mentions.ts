@@ -20,8 +20,8 @@ export interface Mentions {
   readonly assignsErrno: boolean;
   readonly callsThroughPointer: boolean;
   readonly returnsNegative: boolean;
-  /** The call in the last statement, a final `return` of a constant aside. */
-  readonly finalCall: string | undefined;
+  /** The last call that is not an argument of another. */
+  readonly finalCall: MentionedCall | undefined;
   readonly tokenCount: number;
 }
 
@@ -43,7 +43,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const returned = new Set<string>();
   const flags = { assignsErrno: false, callsThroughPointer: false, returnsNegative: false };
   const textAt = (index: number): string => tokens[index]?.text ?? '';
-  let finalCall: string | undefined;
+  let finalCall: MentionedCall | undefined;
   let isInReturn = false;
   /** The variable that the current statement assigns. */
   let assigned: string | undefined;
@@ -78,7 +78,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
         isGuarded,
       };
       calls.push(call);
-      if (call.use !== 'argument') finalCall = text;
+      if (call.use !== 'argument') finalCall = call;
       if (assigned !== undefined && call.use === 'kept') holders.push([assigned, call]);
     }
   }

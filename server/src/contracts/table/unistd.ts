@@ -80,7 +80,7 @@ export const UNISTD: Table = {
     getpeereid (handle, out, out) status check
     brk (_) status
     sbrk (_) address
-    syscall (_, ...keep) any-or-minus-one
+    syscall (_, ...keep) any-or-minus-one spares-errno
     pledge unveil (_, _) status check
     swab (in, in+modify) pure`,
 };

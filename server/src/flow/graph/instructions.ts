@@ -111,6 +111,8 @@ export interface Branch {
   readonly operator: ComparisonOperator;
   readonly right: Operand;
   readonly isImplicit: boolean;
+  /** Nothing else tests or passes on what it tests, so its outcome is not worth remembering. */
+  isIsolated?: boolean;
   readonly whenTrue: BasicBlock;
   readonly whenFalse: BasicBlock;
 }
@@ -150,13 +152,19 @@ export function uncast(operand: Operand): Operand {
 
 /** Calls `visit` for an operand and each operand inside it. */
 export function forEachOperand(operand: Operand | undefined, visit: (operand: Operand) => void): void {
-  if (!operand) return;
-  visit(operand);
-  if (operand.kind === 'place') {
-    forEachOperand(operand.parent, visit);
-    forEachOperand(operand.index, visit);
-  } else if (operand.kind === 'address' || operand.kind === 'cast') forEachOperand(operand.operand, visit);
-  else if (operand.kind === 'computation') for (const inner of operand.operands) forEachOperand(inner, visit);
+  someOperand(operand, (inner) => {
+    visit(inner);
+    return false;
+  });
+}
+
+/** Whether `accepts` holds for an operand or for one inside it. */
+export function someOperand(operand: Operand | undefined, accepts: (operand: Operand) => boolean): boolean {
+  if (!operand) return false;
+  if (accepts(operand)) return true;
+  if (operand.kind === 'place') return someOperand(operand.parent, accepts) || someOperand(operand.index, accepts);
+  if (operand.kind === 'address' || operand.kind === 'cast') return someOperand(operand.operand, accepts);
+  return operand.kind === 'computation' && operand.operands.some((inner) => someOperand(inner, accepts));
 }
 
 /** Whether only this call of the function can see the place. */

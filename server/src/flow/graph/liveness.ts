@@ -169,3 +169,19 @@ export function readsOutsideTests({ blocks }: FlowGraph, key: string): boolean {
         for (const operand of operandsOf(step)) forEachOperand(operand, (inner) => read.add(inner.key));
   return read.has(key);
 }
+
+/** Marks the branches whose subject no other branch tests, and nothing copies or returns. */
+export function markIsolatedBranches({ blocks }: FlowGraph): void {
+  const counts = new Map<string, number>();
+  const count = ({ key }: Operand): void => void counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const { instructions, terminator } of blocks) {
+    if (terminator.kind === 'branch') [terminator.left, terminator.right].forEach(count);
+    else if (terminator.kind === 'return' && terminator.value) count(terminator.value);
+    for (const step of instructions) if (step.kind === 'assign' && step.value) count(step.value);
+  }
+  for (const { terminator } of blocks)
+    if (terminator.kind === 'branch')
+      terminator.isIsolated = [terminator.left, terminator.right].some(
+        ({ kind, key }) => kind !== 'constant' && counts.get(key) === 1,
+      );
+}

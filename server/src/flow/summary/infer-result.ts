@@ -22,6 +22,8 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
   const wrapped = passed[0]?.contract;
   const kind = wrapped?.result?.kind;
   const agrees = passed.every(({ contract }) => contract?.result?.kind === kind);
+  // Handing on only a failure says nothing of what success looks like.
+  if (passed.every(hasFailed)) return { returns: range };
   if (!wrapped?.result || !agrees || !kind || kind === 'any' || !fitsType(kind, signature)) return { returns: range };
 
   const { failure, success } = wrapped.result;

@@ -65,15 +65,11 @@ function leaving(exits: readonly ExitEvent[]): Pick<Contract, 'leaves' | 'exitSt
   };
 }
 
-/** Reading it to save and restore it does not count, and neither does a read that some path has its own failure for. */
+/** Reading it to save and restore it does not count, and a function that reads errno about failures of its own means those. */
 function readsCallersErrno(trace: Trace): Contract['readsErrno'] {
   const reads = trace.events('errno');
-  const ownReads = new Set(
-    reads.filter(({ value }) => judgeErrno(value.errno).kind === 'failure').map(({ node }) => node),
-  );
-  const inherited = reads.filter(
-    ({ node, value }) => judgeErrno(value.errno).kind === 'inherited' && !ownReads.has(node),
-  );
+  if (reads.some(({ value }) => judgeErrno(value.errno).kind === 'failure')) return undefined;
+  const inherited = reads.filter(({ value }) => judgeErrno(value.errno).kind === 'inherited');
   if (inherited.some(({ purpose }) => purpose === 'report')) return 'reports';
   return inherited.some(({ purpose }) => purpose !== 'store') ? 'tests' : undefined;
 }

@@ -7,6 +7,8 @@ import type { Summaries } from './summaries';
 
 /** How many functions are looked at behind one call, nearest first. */
 const MAX_REACH = 300;
+/** What prints from further away than this is a library's logging or debugging, not the program's output. */
+const MAX_WRITER_DISTANCE = 3;
 
 /** What a function does with stdout, itself or through the functions that it calls. */
 export interface StdoutReach {
@@ -25,24 +27,27 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
   const traits = new Set<Trait>();
   const verifiers: ProjectFunction[] = [];
   const handlers: StdoutReach[] = [];
-  const reached = new Set<ProjectFunction>();
-  const follow = (from: Scope, calleeName: string): void => {
+  /** With how many calls away each is. */
+  const reached = new Map<ProjectFunction, number>();
+  const follow = (from: Scope, calleeName: string, distance: number): void => {
     const callee = from.callee(calleeName);
     if (callee.kind === 'stated' && hasTrait(callee.contract, 'serves')) traits.add('serves');
     if (callee.kind !== 'project' || isAboutTheProgram(calleeName)) return;
     for (const definition of callee.definitions)
-      if (reached.size < MAX_REACH && definition.name !== 'main') reached.add(definition);
+      if (reached.size < MAX_REACH && definition.name !== 'main' && !reached.has(definition))
+        reached.set(definition, distance);
   };
-  follow(scope, name);
-  for (const definition of reached) {
-    const own = ownRoles(definition, !roles.has('write'), summaries);
-    for (const role of own) roles.add(role);
+  follow(scope, name, 1);
+  for (const [definition, distance] of reached) {
+    const mayPrintResults = distance <= MAX_WRITER_DISTANCE && (distance === 1 || !definition.signature.isVariadic);
+    const own = ownRoles(definition, mayPrintResults && !roles.has('write'), summaries);
+    for (const role of own) if (role !== 'write' || mayPrintResults) roles.add(role);
     if (own.includes('verify')) verifiers.push(definition);
     if (registersHandler(definition))
-      handlers.push(...flowsOf(definition, summaries).flatMap((flow) => exitHandlersOf(flow, summaries, reached)));
+      handlers.push(...flowsOf(definition, summaries).flatMap((flow) => exitHandlersOf(flow, summaries, true)));
     // What a function prints on its way to a failing exit is no result that could be lost.
     if (!summaries.survey.mayNeverReturn(definition) || summaries.general(definition).exitStatus?.has(0) !== false)
-      for (const call of definition.mentions.calls) follow(definition.scope, call.name);
+      for (const call of definition.mentions.calls) follow(definition.scope, call.name, distance + 1);
   }
   return {
     writes: roles.has('write'),
@@ -61,7 +66,7 @@ export function checksAtExit({ verifiers, isCheckedAtExit }: StdoutReach): boole
 export function exitHandlersOf(
   { trace, definition }: FunctionFlow,
   summaries: Summaries,
-  callers?: ReadonlySet<ProjectFunction>,
+  isBehindHelper = false,
 ): StdoutReach[] {
   return trace.events('call').flatMap((call): StdoutReach[] => {
     const operand = argumentInRole(call, 'atexit')?.operand;
@@ -71,7 +76,7 @@ export function exitHandlersOf(
     const callee = definition.scope.callee(name);
     if (callee.kind !== 'project')
       return [{ writes: false, verifiers: [], readsErrorFlag: true, serves: false, isCheckedAtExit: true }];
-    if (!callers) return [stdoutReach(definition.scope, name, summaries)];
+    if (!isBehindHelper) return [stdoutReach(definition.scope, name, summaries)];
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
     return [{ writes: false, verifiers, readsErrorFlag: true, serves: false, isCheckedAtExit: false }];

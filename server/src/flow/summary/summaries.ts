@@ -19,6 +19,8 @@ const SUMMARY_DEPTH = 4;
 const TINY_FUNCTION_TOKENS = 8;
 /** A longer function than this is not a logger, nor a helper that exits for some arguments. */
 const HELPER_TOKENS = 300;
+/** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
+const MAX_SUMMARISED_TOKENS = 1500;
 const FATAL_NAME = /(?:^|_)(?:die|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
 
 /** What a summary assumes of an argument: a constant, a value to follow, or nothing. */
@@ -42,7 +44,7 @@ interface Summary {
 export class Summaries {
   readonly survey = new Survey();
   private readonly errnoEffect = errnoEffectQuestion(this.survey, (definition) =>
-    effectOf(this.analyse(definition, [], 0)),
+    definition.mentions.tokenCount > MAX_SUMMARISED_TOKENS ? 'unknown' : effectOf(this.analyse(definition, [], 0)),
   );
   /** For use at depth 0, where no further summary may be asked for. */
   private readonly lexicalErrnoEffect = errnoEffectQuestion(this.survey, () => 'unknown');
@@ -111,6 +113,7 @@ export class Summaries {
   private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
     const { survey } = this;
     const { tokenCount, assignsErrno, words, calls } = definition.mentions;
+    if (tokenCount > MAX_SUMMARISED_TOKENS) return false;
     if (seeds.includes('followed') || tokenCount <= TINY_FUNCTION_TOKENS) return true;
     if (survey.mayNeverReturn(definition) || survey.mayWrap(definition)) return true;
     if (interest !== 'none' && (assignsErrno || survey.mayReadCallersErrno(definition))) return true;
@@ -191,7 +194,7 @@ function statedContractAt(site: CallSite, contract: Contract): Contract {
   // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
   if (contract.origin === 'library' && site.arguments.length < contract.parameters.length)
     return unknownContract(contract.name);
-  if (!hasTrait(contract, 'peeks') || site.arguments[0]?.key.includes('PEEK')) return contract;
+  if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
   return { ...contract, errno: 'sets', result: resultOfKind('count') };
 }
 

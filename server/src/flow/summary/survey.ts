@@ -59,9 +59,9 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
 export class Survey {
   /** Its last statement is a call that never returns, or may not. */
   readonly mayNeverReturn: Question<boolean> = question(false, (definition, deeper) => {
-    const { finalCall } = definition.mentions;
-    if (finalCall === undefined) return false;
-    const callee = definition.scope.callee(finalCall);
+    const { finalCall, tokenCount } = definition.mentions;
+    if (!finalCall || (finalCall.isGuarded && tokenCount > MAX_WRAPPER_TOKENS)) return false;
+    const callee = definition.scope.callee(finalCall.name);
     if (isDeclaredNoReturn(callee) || (callee.kind === 'stated' && callee.contract.leaves)) return true;
     return callee.kind === 'project' && callee.definitions.every((inner) => this.mayNeverReturn(inner, deeper));
   });

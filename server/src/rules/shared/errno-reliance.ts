@@ -60,7 +60,11 @@ function passesFailureOn(flow: FunctionFlow, calleeName: string): boolean {
   return followsFailure(
     flow,
     calleeName,
-    (event) => event.kind === 'exit' && event.how === 'return' && flow.endingOf(event) === 'failure',
+    (event) =>
+      event.kind === 'exit' &&
+      event.how === 'return' &&
+      flow.endingOf(event) === 'failure' &&
+      judgeErrno(event.errno).kind === 'failure',
   );
 }
 

@@ -32,7 +32,7 @@ export function quote(text: string, node: Node | undefined, fallback: string): s
 /** What the user calls a call's result. */
 export function resultName(text: string, site: CallSite, fallback = 'the result'): string {
   const { holder } = site;
-  if (!holder || holder.root.storage === 'temporary') return fallback;
+  if (!holder || holder.root.storage === 'temporary' || !holder.node.isSpelled) return fallback;
   return holder.parent ? quote(text, holder.node, fallback) : `\`${holder.root.name}\``;
 }
 

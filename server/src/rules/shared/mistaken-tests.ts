@@ -1,30 +1,54 @@
 import { type Contract, hasRole, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
-import { groupBy } from '../../flow/search';
+import { isDiagnostic } from '../../flow/queries';
+import { findOnEveryPath, groupBy } from '../../flow/search';
 import type { TestEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
+import { alwaysFails } from './failure-paths';
 
-/** The first faulty test of each call whose failure no sound test sees. */
-export function mistakenTests({ trace }: FunctionFlow): Map<CallSite, TestEvent> {
+/** The first faulty test of each call whose failure goes unseen because of it. */
+export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
   const mistaken = new Map<CallSite, TestEvent>();
-  for (const [source, tests] of groupBy(trace.events('test'), ({ before }) => before.source)) {
+  for (const [source, tests] of groupBy(flow.trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
     if (source.kind !== 'call' || !faulty) continue;
-    // In an unsigned variable, -1 is not less than a count either.
-    const isBelowZero = faulty.mistake === 'unsigned' && (faulty.operator === '<' || faulty.operator === '>=');
-    const isSeenAnyway = tests.some(
-      ({ mistake, before, after, operator }) =>
-        !mistake && !hasFailed(before) && hasFailed(after) && (!isBelowZero || operator.endsWith('=')),
-    );
-    const isHandedOn =
-      faulty.mistake === 'blind' &&
-      source.holder !== undefined &&
-      !trace.events('use').some(({ fact }) => fact.source === source);
-    if ((!isSeenAnyway || faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative') && !isHandedOn)
-      mistaken.set(source, faulty);
+    const sides = tests.filter(({ branch }) => branch === faulty.branch);
+    const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
+    const isHarmless =
+      isSeenAnyway(flow, faulty, tests) ||
+      isRangeAssertion(faulty, sides) ||
+      (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
+    if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
   return mistaken;
+}
+
+function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonly TestEvent[]): boolean {
+  // In an unsigned variable, -1 is not less than a count either.
+  const isBelowZero = faulty.mistake === 'unsigned' && (faulty.operator === '<' || faulty.operator === '>=');
+  const isSound = ({ mistake, before, after, operator }: TestEvent): boolean =>
+    !mistake && !hasFailed(before) && hasFailed(after) && (!isBelowZero || operator.endsWith('='));
+  const asksTheStream = ({ branch, before: { contract } }: TestEvent): boolean =>
+    branch.condition === faulty.branch.condition && contract !== undefined && hasRole(contract, 'ferror');
+  return tests.some(isSound) || trace.events('test').some(asksTheStream);
+}
+
+/** `assert(fd > 0)` does stop at -1, and `assert(status <= 0)` is not about failure at all. */
+function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly TestEvent[]): boolean {
+  const aborts = sides.some(({ next }) => next.some((event) => event.kind === 'exit' && event.how === 'abort'));
+  return aborts && (mistake === 'zero-descriptor' || operator === '<=');
+}
+
+/** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
+function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
+  if (site.holder && !flow.trace.events('use').some(({ fact }) => fact.source === site)) return true;
+  const nonZero = sides.filter(
+    ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),
+  );
+  const complains =
+    findOnEveryPath(nonZero, 'next', isDiagnostic, ({ kind }) => kind === 'test' || kind === 'choice') !== undefined;
+  return nonZero.length > 0 && (complains || alwaysFails(flow, nonZero));
 }
 
 export function describeResult(contract: Contract): string {

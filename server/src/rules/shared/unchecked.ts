@@ -42,7 +42,12 @@ function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEven
 }
 
 function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
-  if (contract.concern === 'use' || !isLostEverywhere(context, site) || isOnFailingPath(context.flow, runs))
+  if (
+    context.purpose === 'test' ||
+    contract.concern === 'use' ||
+    !isLostEverywhere(context, site) ||
+    isOnFailingPath(context.flow, runs)
+  )
     return false;
   if (site.arguments.some(({ key }) => key === 'SEEK_CUR') && site.arguments.some(({ key }) => key === '0'))
     return false;
