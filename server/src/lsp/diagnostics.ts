@@ -3,6 +3,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Finding, Severity } from '../rules/finding';
 import type { Span } from '../text/span';
 import type { ClientFeatures } from './client-features';
+import { rulePageUri } from './rule-pages';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -22,6 +23,7 @@ export function toDiagnostic(document: TextDocument, finding: Finding, features:
     code: finding.rule,
     message: finding.message,
   };
+  if (features.ruleLinks) diagnostic.codeDescription = { href: rulePageUri(finding.rule) };
   if (features.relatedInformation && finding.related.length > 0) {
     diagnostic.relatedInformation = finding.related.map((step) => ({
       location: { uri: document.uri, range: toRange(document, step) },

@@ -86,10 +86,7 @@ export class DiskMonitor {
   private async scan(project: DiskProject): Promise<void> {
     const started = performance.now();
     try {
-      this.workspace.reloadSettings(project);
-      this.workspace.invalidate(project, project.files.relist());
-      this.workspace.invalidate(project, await project.files.takeOutdated());
-      this.workspace.findRootsAgain();
+      await this.workspace.rescan(project);
     } finally {
       const rest = Math.max(MIN_POLL_INTERVAL_MS, POLL_REST_FACTOR * (performance.now() - started));
       // Not this project alone: a changed root may have moved its documents to a new one.

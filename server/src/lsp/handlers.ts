@@ -1,31 +1,42 @@
 import {
-  type CancellationToken,
-  type CodeAction,
-  type CodeActionParams,
   type Connection,
-  LSPErrorCodes,
-  ResponseError,
+  DidChangeConfigurationNotification,
   TextDocumentSaveReason,
   TextDocuments,
   type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ClientFeatures } from './client-features';
-import { codeActions } from './code-actions';
+import { Commands } from './commands';
 import { ConfigurationNotices } from './configuration-notices';
+import { Debouncer } from './debouncer';
+import { DiagnosticDelivery } from './diagnostic-delivery';
 import { DiagnosticPublisher } from './diagnostic-publisher';
 import { DiskMonitor } from './disk-monitor';
+import { DocumentRequests } from './document-requests';
 import type { EngineFactory } from './engine';
 import { Log } from './log';
 import { filePathOf } from './paths';
+import { SETTINGS_SECTION } from './settings';
+import { SettingsStore } from './settings-store';
 import { Workspace } from './workspace';
+import { WorkspaceLint } from './workspace-lint';
+
+/** Hints follow a pause in typing, like the diagnostics of a caller. */
+const HINT_REFRESH_DELAY_MS = 400;
 
 /** Routes every message that follows `initialize`. */
 export class Handlers {
   private readonly log: Log;
+  private readonly settings: SettingsStore;
   private readonly workspace: Workspace;
+  private readonly delivery: DiagnosticDelivery;
   private readonly publisher: DiagnosticPublisher;
+  private readonly workspaceLint: WorkspaceLint;
   private readonly disk: DiskMonitor;
+  private readonly hintRefreshes = new Debouncer<'all'>(() => {
+    this.log.guard('refresh inlay hints', () => this.connection.languages.inlayHint.refresh());
+  });
 
   constructor(
     private readonly connection: Connection,
@@ -35,28 +46,71 @@ export class Handlers {
   ) {
     this.log = new Log(connection);
     const notices = new ConfigurationNotices(connection, this.log);
-    this.workspace = new Workspace(
-      createEngine,
-      folders,
-      (uri) => {
+    this.settings = new SettingsStore(connection, features, this.log, () => {
+      this.workspace.markAllStale();
+      this.workspaceLint.reconfigured();
+      this.refreshHints();
+    });
+    this.workspace = new Workspace(createEngine, folders, this.settings, {
+      onStale: (uri) => {
         this.publisher.stale(uri);
+        if (this.settings.of(filePathOf(uri))['inlayHints.errnoSource']) this.refreshHints();
       },
-      (file, mistakes) => {
+      onFileChanged: (file) => {
+        this.workspaceLint.changed(file);
+      },
+      onSettingsRead: (file, mistakes) => {
         notices.show(file, mistakes);
       },
-    );
-    this.publisher = new DiagnosticPublisher(connection, features, this.workspace, this.log);
+      onReconfigured: () => {
+        this.workspaceLint.reconfigured();
+      },
+    });
+    this.delivery = new DiagnosticDelivery(connection, features, this.log);
+    this.publisher = new DiagnosticPublisher(connection, features, this.workspace, this.delivery, this.log);
+    this.workspaceLint = new WorkspaceLint(connection, features, this.workspace, this.log);
     this.disk = new DiskMonitor(this.workspace, this.log);
   }
 
-  register(): void {
+  register(initializationOptions: unknown): void {
+    const { connection, features } = this;
+    this.settings.receive(initializationOptions);
     this.followDocuments();
-    this.followDisk();
-    this.connection.onCodeAction((params, token) => this.codeActions(params, token));
-    this.connection.onShutdown(() => {
-      this.publisher.dispose();
-      this.disk.dispose();
-      this.workspace.dispose();
+    new DocumentRequests(connection, features, this.workspace, this.log).register();
+    new Commands(connection, features, this.workspaceLint).register();
+    connection.languages.diagnostics.on((params, token) => this.delivery.pull(params, token));
+    connection.onInitialized(() => {
+      this.initialized();
+    });
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.settings.receive(settings);
+      this.settings.reload(this.workspace.allFolders());
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      this.disk.filesChanged(changes);
+    });
+    connection.onShutdown(() => {
+      this.hintRefreshes.cancelAll();
+      for (const part of [this.publisher, this.workspaceLint, this.disk, this.workspace]) part.dispose();
+    });
+  }
+
+  /** Only from now on may the server ask things of the client. */
+  private initialized(): void {
+    const { connection, features } = this;
+    this.settings.reload(this.workspace.allFolders());
+    if (features.fileWatching) this.log.guard('watch files', () => this.disk.registerWatchers(connection));
+    if (features.configurationRegistration) {
+      this.log.guard('follow the settings', () =>
+        connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }),
+      );
+    }
+    if (!features.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      this.workspace.changeFolders(folderPaths(added), folderPaths(removed));
+      this.workspaceLint.foldersRemoved();
+      this.settings.reload(this.workspace.allFolders());
+      this.disk.pollNow();
     });
   }
 
@@ -88,6 +142,8 @@ export class Handlers {
 
   private opened(document: TextDocument): void {
     if (!this.workspace.open(document)) return;
+    const file = filePathOf(document.uri);
+    if (file !== undefined) this.workspaceLint.opened(file);
     this.publisher.opened(document.uri);
     this.disk.pollNow();
   }
@@ -97,38 +153,8 @@ export class Handlers {
     this.publisher.edited(uri);
   }
 
-  private followDisk(): void {
-    const { connection, features } = this;
-    connection.onInitialized(() => {
-      if (features.fileWatching) this.log.guard('watch files', () => this.disk.registerWatchers(connection));
-      if (!features.workspaceFolders) return;
-      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        this.workspace.changeFolders(folderPaths(added), folderPaths(removed));
-        this.disk.pollNow();
-      });
-    });
-    connection.onDidChangeWatchedFiles(({ changes }) => {
-      this.disk.filesChanged(changes);
-    });
-  }
-
-  private async codeActions(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[] | ResponseError> {
-    const { uri } = params.textDocument;
-    const document = this.workspace.document(uri);
-    if (!document) return [];
-    const { version } = document;
-    try {
-      await this.workspace.whenIndexed(uri);
-      if (token.isCancellationRequested) return new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
-      if (this.workspace.document(uri) !== document || document.version !== version) {
-        return new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-      }
-      return codeActions(document, this.workspace.report(uri)?.findings ?? [], params, this.features);
-    } catch (error) {
-      // Editors ask at every move of the cursor, and would show an error response each time.
-      this.log.failure(`find fixes in ${uri}`, error);
-      return [];
-    }
+  private refreshHints(): void {
+    if (this.features.inlayHintRefresh) this.hintRefreshes.schedule('all', HINT_REFRESH_DELAY_MS);
   }
 }
 

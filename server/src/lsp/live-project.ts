@@ -1,15 +1,27 @@
-import type { Configuration } from '../project/configuration/configuration';
+import { Configuration } from '../project/configuration/configuration';
+import type { Levels, Settings } from '../project/configuration/schema';
+import type { Inspection } from '../project/inspect';
 import type { SourceFiles } from '../project/source-files';
 import type { FileReport } from '../rules/finding';
+import { RULES } from '../rules/registry';
+import type { Span } from '../text/span';
 import type { Engine, EngineFactory } from './engine';
 import { runInSlices } from './time-slices';
+
+interface KnownReport {
+  readonly text: string;
+  readonly levels: Levels;
+  readonly report: FileReport;
+}
 
 /** Keeps one engine in step with files that change under it. */
 export class LiveProject {
   /** A keystroke only adds to this set. The engine hears of it when a report is next needed. */
   private readonly changedPaths = new Set<string>();
   /** Reports since the last change. Any file can bear on any other, so a change empties it. */
-  private readonly reports = new Map<string, { readonly text: string; readonly report: FileReport }>();
+  private readonly reports = new Map<string, KnownReport>();
+  /** By the editor's levels, which can differ between the workspace folders of one project. */
+  private configurations = new WeakMap<Levels, Configuration>();
   private indexing: Promise<void> | undefined;
   private isDisposed = false;
   private engine: Engine;
@@ -17,15 +29,17 @@ export class LiveProject {
   constructor(
     private readonly createEngine: EngineFactory,
     private readonly files: SourceFiles,
-    private configuration: Configuration,
+    private readonly root: string,
+    private settings: Settings,
   ) {
-    this.engine = createEngine(files, configuration.declared);
+    this.engine = this.freshEngine();
   }
 
   /** Declarations bear on all that an engine has worked out, so a new one takes over. */
-  reconfigure(configuration: Configuration): void {
-    this.configuration = configuration;
-    this.engine = this.createEngine(this.files, configuration.declared);
+  reconfigure(settings: Settings): void {
+    this.settings = settings;
+    this.configurations = new WeakMap();
+    this.engine = this.freshEngine();
     this.reports.clear();
   }
 
@@ -46,18 +60,56 @@ export class LiveProject {
     await this.indexing;
   }
 
-  lint(path: string, text: string): FileReport {
+  excludes(path: string, levels: Levels): boolean {
+    return this.configurationWith(levels).excludes(path);
+  }
+
+  /** `levels` are the editor's, and override the project's. */
+  lint(path: string, text: string, levels: Levels): FileReport {
     const known = this.reports.get(path);
-    if (known?.text === text) return known.report;
-    this.flushChanges();
-    const report = this.configuration.lint(this.engine, path, text);
-    this.reports.set(path, { text, report });
+    if (known?.text === text && known.levels === levels) return known.report;
+    const report = this.lintAfresh(path, text, levels);
+    this.reports.set(path, { text, levels, report });
     return report;
+  }
+
+  /** Lints a text that the file does not have, and leaves no trace of it for other files to see. */
+  lintDraft(path: string, text: string, levels: Levels): FileReport {
+    try {
+      return this.lintAfresh(path, text, levels);
+    } finally {
+      this.changedPaths.add(path);
+    }
+  }
+
+  inspect(path: string, text: string, span: Span): Inspection {
+    this.flushChanges();
+    return this.engine.inspect(path, text, span);
   }
 
   /** Abandons any indexing. */
   dispose(): void {
     this.isDisposed = true;
+  }
+
+  private lintAfresh(path: string, text: string, levels: Levels): FileReport {
+    this.flushChanges();
+    return this.configurationWith(levels).lint(this.engine, path, text);
+  }
+
+  private freshEngine(): Engine {
+    return this.createEngine(this.files, this.configurationWith({}).declared);
+  }
+
+  private configurationWith(levels: Levels): Configuration {
+    let configuration = this.configurations.get(levels);
+    if (!configuration) {
+      // The last override that speaks of a rule decides.
+      const overrides = [...(this.settings.overrides ?? []), { files: ['*'], rules: levels }];
+      configuration = new Configuration(this.root, { ...this.settings, overrides }, RULES);
+      this.configurations.set(levels, configuration);
+    }
+    return configuration;
   }
 
   private flushChanges(): void {

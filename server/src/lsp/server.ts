@@ -14,6 +14,7 @@ import { type ClientFeatures, clientFeatures } from './client-features';
 import type { EngineFactory } from './engine';
 import { Handlers } from './handlers';
 import { filePathOf } from './paths';
+import { FIX_ALL_KIND, ServerCommand } from './protocol';
 
 /** Serves one client. The engine loads during `initialize`, so that a broken installation gets a proper answer. */
 export function serve(connection: Connection, loadEngine: () => Promise<EngineFactory>): void {
@@ -28,7 +29,7 @@ export function serve(connection: Connection, loadEngine: () => Promise<EngineFa
       });
     }
     const features = clientFeatures(params.capabilities);
-    new Handlers(connection, features, initialFolders(params), createEngine).register();
+    new Handlers(connection, features, initialFolders(params), createEngine).register(params.initializationOptions);
     connection.console.info(`errlint ${version} started on Node.js ${process.versions.node}`);
     return { capabilities: serverCapabilities(features), serverInfo: { name: 'errlint', version } };
   });
@@ -44,7 +45,16 @@ function initialFolders(params: InitializeParams): string[] {
 function serverCapabilities(features: ClientFeatures): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
-    codeActionProvider: features.codeActions && { codeActionKinds: [CodeActionKind.QuickFix] },
+    codeActionProvider: features.codeActions && {
+      codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND],
+      resolveProvider: features.lazyEdits,
+    },
+    hoverProvider: true,
+    inlayHintProvider: true,
+    executeCommandProvider: { commands: Object.values(ServerCommand), workDoneProgress: true },
+    ...(features.pullDiagnostics && {
+      diagnosticProvider: { identifier: 'errlint', interFileDependencies: true, workspaceDiagnostics: false },
+    }),
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }

@@ -1,17 +1,18 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { Configuration } from '../project/configuration/configuration';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
 import { type PlacedMistake, readProjectSettings, type SettingsFile } from '../project/configuration/read-settings';
 import { DiskFiles } from '../project/disk-files';
+import { readSource } from '../project/read-source';
 import { findProjectRoot } from '../project/root';
 import type { SourceFiles } from '../project/source-files';
-import type { FileReport } from '../rules/finding';
-import { RULES } from '../rules/registry';
+import { type Analysis, EMPTY_REPORT } from './analysis';
 import type { EngineFactory } from './engine';
 import { LiveProject } from './live-project';
 import { filePathOf, hasCExtension, isWithin } from './paths';
 import { ProjectFiles } from './project-files';
+import type { SettingsStore } from './settings-store';
 
 /** Projects with no open document keep their index, as the user is likely to come back. This many do. */
 const MAX_IDLE_PROJECTS = 4;
@@ -19,7 +20,6 @@ const MAX_IDLE_PROJECTS = 4;
 /** A document that is no file belongs to no project, and is linted alone under this name. */
 const UNTITLED_PATH = path.resolve('/untitled.c');
 const NO_FILES: SourceFiles = { list: () => [], read: () => undefined };
-const NO_CONFIGURATION = new Configuration(path.dirname(UNTITLED_PATH), {}, RULES);
 
 export interface DiskProject {
   readonly root: string;
@@ -35,6 +35,15 @@ interface OpenDocument {
   live: LiveProject;
 }
 
+export interface WorkspaceListener {
+  /** The findings of an open document may have changed. */
+  onStale(uri: string): void;
+  onFileChanged(file: string): void;
+  onSettingsRead(file: string, mistakes: readonly PlacedMistake[]): void;
+  /** A project's settings have changed. */
+  onReconfigured(): void;
+}
+
 /** Knows the project of each open C document, and whose findings a change may alter. */
 export class Workspace {
   private readonly documents = new Map<string, OpenDocument>();
@@ -45,13 +54,17 @@ export class Workspace {
   constructor(
     private readonly createEngine: EngineFactory,
     private folders: readonly string[],
-    private readonly onStale: (uri: string) => void,
-    private readonly onSettingsRead: (file: string, mistakes: readonly PlacedMistake[]) => void,
+    private readonly editorSettings: Pick<SettingsStore, 'of' | 'whenLoaded'>,
+    private readonly listener: WorkspaceListener,
   ) {}
 
   /** The document, if it is open and is C. */
   document(uri: string): TextDocument | undefined {
     return this.documents.get(uri)?.document;
+  }
+
+  isOpen(file: string): boolean {
+    return this.buffers.has(file);
   }
 
   /** Returns false for a document that is not C. */
@@ -61,7 +74,9 @@ export class Workspace {
     if (document.languageId !== 'c' && (file === undefined || !hasCExtension(file))) return false;
 
     const live =
-      file === undefined ? new LiveProject(this.createEngine, NO_FILES, NO_CONFIGURATION) : this.projectFor(file).live;
+      file === undefined
+        ? new LiveProject(this.createEngine, NO_FILES, path.dirname(UNTITLED_PATH), {})
+        : this.projectFor(file).live;
     this.documents.set(document.uri, { document, file, live });
     if (file === undefined) return true;
     this.buffers.set(file, document);
@@ -84,18 +99,32 @@ export class Workspace {
     this.dropIdleProjects();
   }
 
-  /** Resolves once `report` can answer without indexing. */
+  /** Resolves once the document's analysis can answer without indexing. */
   async whenIndexed(uri: string): Promise<void> {
-    const live = this.documents.get(uri)?.live;
-    await live?.index();
+    await this.editorSettings.whenLoaded();
+    const { live, file } = this.documents.get(uri) ?? {};
+    if (this.editorSettings.of(file).enable) await live?.index();
     // The document may have moved to another project meanwhile.
     if (this.documents.get(uri)?.live !== live) await this.whenIndexed(uri);
   }
 
-  /** The findings of the document's current text. */
-  report(uri: string): FileReport | undefined {
+  async whenFileIndexed(file: string): Promise<void> {
+    await this.editorSettings.whenLoaded();
+    if (this.editorSettings.of(file).enable) await this.projectFor(file).live.index();
+  }
+
+  analysisOf(uri: string): Analysis | undefined {
     const open = this.documents.get(uri);
-    return open?.live.lint(open.file ?? UNTITLED_PATH, open.document.getText());
+    return open && this.analyse(open);
+  }
+
+  /** Of the file's buffer if it is open, and else of what is on disk. Throws if that cannot be read. */
+  analysisOfFile(file: string): Analysis {
+    const { live, files } = this.projectFor(file);
+    // The project hides why a file cannot be read, so a second attempt is made for the cause.
+    const text = files.read(file) ?? readSource(file).text;
+    const document = this.buffers.get(file) ?? TextDocument.create(URI.file(file).toString(), 'c', 0, text);
+    return this.analyse({ document, file, live });
   }
 
   /** Roots can nest, so a file may be part of several projects. */
@@ -103,24 +132,23 @@ export class Workspace {
     for (const project of this.projects.values()) {
       if (isWithin(project.root, file)) this.invalidate(project, [file]);
     }
+    this.listener.onFileChanged(file);
   }
 
-  invalidate({ live }: DiskProject, files: readonly string[]): void {
-    if (files.length === 0) return;
-    for (const file of files) live.fileChanged(file);
-    this.markStale(live);
+  /** Catches up with whatever has changed on disk. */
+  async rescan(project: DiskProject): Promise<void> {
+    this.reloadSettings(project);
+    this.invalidate(project, project.files.relist());
+    this.invalidate(project, await project.files.takeOutdated());
+    this.findRootsAgain();
   }
 
-  /** A configuration with a mistake leaves the last good one in force, so that a typo does not flood the editor. */
-  reloadSettings(project: DiskProject): void {
-    if (this.projects.get(project.root) !== project) return;
-    const file = readProjectSettings(project.root);
-    if (isDeepStrictEqual(file, project.settingsFile)) return;
-    project.settingsFile = file;
-    this.onSettingsRead(file.path, file.mistakes);
-    if (!file.settings) return;
-    project.live.reconfigure(new Configuration(project.root, file.settings, RULES));
-    this.markStale(project.live);
+  markAllStale(): void {
+    for (const uri of this.documents.keys()) this.listener.onStale(uri);
+  }
+
+  allFolders(): readonly string[] {
+    return this.folders;
   }
 
   allProjects(): DiskProject[] {
@@ -150,9 +178,14 @@ export class Workspace {
       const { live } = this.projectFor(open.file);
       if (live === open.live) continue;
       open.live = live;
-      this.onStale(uri);
+      this.listener.onStale(uri);
     }
     this.dropIdleProjects();
+  }
+
+  dropIdleProjects(): void {
+    const idle = this.allProjects().filter((project) => !this.hasOpenDocuments(project));
+    for (const { root } of idle.slice(0, -MAX_IDLE_PROJECTS)) this.dropProject(root);
   }
 
   dispose(): void {
@@ -161,9 +194,44 @@ export class Workspace {
     this.buffers.clear();
   }
 
+  private analyse({ document, file, live }: OpenDocument): Analysis {
+    const settings = this.editorSettings.of(file);
+    const [name, text] = [file ?? UNTITLED_PATH, document.getText()];
+    return {
+      document,
+      settings,
+      state: !settings.enable ? 'disabled' : live.excludes(name, settings.rules) ? 'excluded' : 'linted',
+      report: () => (settings.enable ? live.lint(name, text, settings.rules) : EMPTY_REPORT),
+      reportOfDraft: (draft) => live.lintDraft(name, draft, settings.rules),
+      inspect: (span) => live.inspect(name, text, span),
+    };
+  }
+
+  private invalidate({ live }: DiskProject, files: readonly string[]): void {
+    if (files.length === 0) return;
+    for (const file of files) {
+      live.fileChanged(file);
+      this.listener.onFileChanged(file);
+    }
+    this.markStale(live);
+  }
+
+  /** A configuration with a mistake leaves the last good one in force, so that a typo does not flood the editor. */
+  private reloadSettings(project: DiskProject): void {
+    if (this.projects.get(project.root) !== project) return;
+    const file = readProjectSettings(project.root);
+    if (isDeepStrictEqual(file, project.settingsFile)) return;
+    project.settingsFile = file;
+    this.listener.onSettingsRead(file.path, file.mistakes);
+    if (!file.settings) return;
+    project.live.reconfigure(file.settings);
+    this.markStale(project.live);
+    this.listener.onReconfigured();
+  }
+
   private markStale(live: LiveProject): void {
     for (const [uri, open] of this.documents) {
-      if (open.live === live) this.onStale(uri);
+      if (open.live === live) this.listener.onStale(uri);
     }
   }
 
@@ -179,14 +247,9 @@ export class Workspace {
     const disk = new DiskFiles(root, { isChosen: this.folders.includes(root) });
     const files = new ProjectFiles(disk, (file) => this.buffers.get(file)?.getText());
     const settingsFile = readProjectSettings(root);
-    this.onSettingsRead(settingsFile.path, settingsFile.mistakes);
-    const configuration = new Configuration(root, settingsFile.settings ?? {}, RULES);
-    return { root, files, settingsFile, live: new LiveProject(this.createEngine, files, configuration) };
-  }
-
-  private dropIdleProjects(): void {
-    const idle = this.allProjects().filter((project) => !this.hasOpenDocuments(project));
-    for (const { root } of idle.slice(0, -MAX_IDLE_PROJECTS)) this.dropProject(root);
+    this.listener.onSettingsRead(settingsFile.path, settingsFile.mistakes);
+    const live = new LiveProject(this.createEngine, files, root, settingsFile.settings ?? {});
+    return { root, files, settingsFile, live };
   }
 
   private dropProject(root: string): void {
@@ -194,7 +257,7 @@ export class Workspace {
     if (!project) return;
     project.live.dispose();
     // Nothing would notice the repair of these mistakes any more.
-    this.onSettingsRead(project.settingsFile.path, []);
+    this.listener.onSettingsRead(project.settingsFile.path, []);
     this.projects.delete(root);
   }
 }

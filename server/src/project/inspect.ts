@@ -3,7 +3,8 @@ import { type ErrnoVerdict, judgeErrno } from '../flow/errno-state';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
 import { agreed } from '../flow/summary/agreement';
 import type { Summaries } from '../flow/summary/summaries';
-import type { CallEvent, ErrnoEvent } from '../flow/trace';
+import type { CallEvent } from '../flow/trace';
+import type { Node } from '../syntax/ast';
 import { LimitError } from '../syntax/limit-error';
 import type { Span } from '../text/span';
 import type { OutlinedFile } from './index/outlined-file';
@@ -17,6 +18,8 @@ export interface FunctionNote extends Span {
 
 /** A read of errno: errno itself, a copy of it, or a call such as `perror`. */
 export interface ErrnoNote extends Span {
+  /** The end of the whole read. For a call that is past its arguments, while the span is only its name. */
+  readonly readEnd: number;
   /** One for each path that gets here. */
   readonly verdicts: readonly ErrnoVerdict[];
 }
@@ -55,11 +58,9 @@ function inspectFunction(definition: SourceFunction, summaries: Summaries): Insp
 
 function callNotes(caller: SourceFunction, flows: readonly FunctionFlow[], summaries: Summaries): FunctionNote[] {
   const events = new Map(flows.flatMap(({ trace }) => trace.events('call')).map((event) => [event.site, event]));
-  return [...events.values()].flatMap((event) => {
-    if (event.site.name === undefined) return [];
-    const { start, end } = event.site.node.callee;
-    return { start, end, contract: fullContract(event, caller, summaries) };
-  });
+  return [...events.values()]
+    .filter(({ site }) => site.name !== undefined)
+    .map((event) => ({ ...writtenSpan(event.site.node.callee), contract: fullContract(event, caller, summaries) }));
 }
 
 /** Linting makes do with a sketch of a callee that cannot bear on a finding. A reader wants the whole summary. */
@@ -70,16 +71,17 @@ function fullContract({ site, contract }: CallEvent, { scope }: SourceFunction, 
 }
 
 function errnoNotes(flows: readonly FunctionFlow[]): ErrnoNote[] {
-  const notes = new Map<string, Span & { verdicts: ErrnoVerdict[] }>();
-  for (const event of flows.flatMap(({ trace }) => trace.events('errno'))) {
-    const { start, end } = spanOfRead(event);
-    const note = notes.get(`${start} ${end}`) ?? { start, end, verdicts: [] };
-    notes.set(`${start} ${end}`, note);
-    note.verdicts.push(judgeErrno(event.value.errno));
+  const notes = new Map<number, ErrnoNote & { verdicts: ErrnoVerdict[] }>();
+  for (const { node, reader, value } of flows.flatMap(({ trace }) => trace.events('errno'))) {
+    const span = writtenSpan(reader?.node === node ? reader.node.callee : node);
+    const note = notes.get(span.start) ?? { ...span, readEnd: node.end, verdicts: [] };
+    notes.set(span.start, note);
+    note.verdicts.push(judgeErrno(value.errno));
   }
   return [...notes.values()].sort((a, b) => a.start - b.start);
 }
 
-function spanOfRead({ node, reader }: ErrnoEvent): Span {
-  return reader?.node === node ? reader.node.callee : node;
+/** What comes out of a macro's body is shown on the macro's name, and leaves its arguments their own notes. */
+function writtenSpan({ start, end, macro, isSpelled }: Node): Span {
+  return macro && !isSpelled ? { start: macro.start, end: macro.start + macro.name.length } : { start, end };
 }

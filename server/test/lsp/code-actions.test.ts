@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'mocha';
 import { type CodeAction, type CodeActionContext, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Analysis } from '../../src/lsp/analysis';
 import { clientFeatures } from '../../src/lsp/client-features';
 import { codeActions } from '../../src/lsp/code-actions';
+import { readEditorSettings } from '../../src/lsp/settings';
 import type { Finding } from '../../src/rules/finding';
 import { BASIC_CLIENT, FULL_CLIENT } from './fake-editor';
 
@@ -14,15 +16,25 @@ function findingAt(word: string, titles: string[], isChoice = false): Finding {
   const start = document.getText().indexOf(word);
   const span = { start, end: start + word.length };
   const fixes = titles.map((title) => ({ title, safe: true, isChoice, edits: [{ ...span, text: title }] }));
-  return { ...span, rule: 'rule', severity: 'warning', message: word, function: 'f', related: [], fixes };
+  return { ...span, rule: word, severity: 'warning', message: word, function: 'f', related: [], fixes };
 }
 
 const FINDINGS = [findingAt('one', ['1a', '1b']), findingAt('two', ['2']), findingAt('three', ['3a', '3b'], true)];
 
+const ANALYSIS: Analysis = {
+  document,
+  settings: readEditorSettings({}, assert.fail),
+  state: 'linted',
+  report: () => ({ findings: FINDINGS, functions: 1, skipped: [] }),
+  reportOfDraft: () => ({ findings: [], functions: 1, skipped: [] }),
+  inspect: () => assert.fail('actions need no inspection'),
+};
+
+/** The repairs of single findings, whose titles here start with a digit. */
 function actionsAt(line: number, column: number, client = FULL_CLIENT, context?: CodeActionContext): CodeAction[] {
   const range = Range.create(line, column, line, column);
   const params = { textDocument: { uri }, range, context: context ?? { diagnostics: [] } };
-  return codeActions(document, FINDINGS, params, clientFeatures(client));
+  return codeActions(ANALYSIS, params, clientFeatures(client)).filter(({ title }) => /^\d/.test(title));
 }
 
 function titles(actions: CodeAction[]): string[] {

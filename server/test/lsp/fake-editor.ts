@@ -5,16 +5,24 @@ import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 
-/** All that errlint can make use of, as in VS Code. */
+/** A modern editor that has its diagnostics pushed. */
 export const FULL_CLIENT: lsp.ClientCapabilities = {
   workspace: {
     workspaceEdit: { documentChanges: true },
     didChangeWatchedFiles: { dynamicRegistration: true },
     workspaceFolders: true,
+    configuration: true,
   },
+  window: { showDocument: { support: true } },
   textDocument: {
-    publishDiagnostics: { relatedInformation: true },
-    codeAction: { isPreferredSupport: true, codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+    hover: { contentFormat: ['markdown'] },
+    codeAction: {
+      isPreferredSupport: true,
+      dataSupport: true,
+      resolveSupport: { properties: ['edit'] },
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
+    },
   },
 };
 
@@ -38,6 +46,8 @@ export class FakeEditor {
   readonly log: string[] = [];
   readonly alerts: string[] = [];
   readonly registrations: string[] = [];
+  /** The `errlint` section of the settings, by the URI of a workspace folder. */
+  settingsOf: (scopeUri: string | undefined) => unknown = () => null;
   private readonly buffers = new Map<string, TextDocument>();
   private readonly events = new EventEmitter();
 
@@ -53,16 +63,24 @@ export class FakeEditor {
       this.registrations.push(...registrations.map(({ method }) => method));
       this.events.emit('registered');
     });
+    this.connection.onRequest(lsp.ConfigurationRequest.type, ({ items }) =>
+      items.map(({ scopeUri }) => this.settingsOf(scopeUri)),
+    );
     this.connection.listen();
   }
 
-  async initialize(folders: readonly string[], capabilities = FULL_CLIENT): Promise<lsp.InitializeResult> {
+  async initialize(
+    folders: readonly string[],
+    capabilities = FULL_CLIENT,
+    initializationOptions?: unknown,
+  ): Promise<lsp.InitializeResult> {
     const workspaceFolders = folders.map(workspaceFolder);
     const result = await this.connection.sendRequest(lsp.InitializeRequest.type, {
       processId: null,
       rootUri: workspaceFolders[0]?.uri ?? null,
       workspaceFolders: capabilities.workspace?.workspaceFolders ? workspaceFolders : null,
       capabilities,
+      initializationOptions,
     });
     const registered = capabilities.workspace?.didChangeWatchedFiles && once(this.events, 'registered');
     await this.connection.sendNotification(lsp.InitializedNotification.type, {});
@@ -115,6 +133,19 @@ export class FakeEditor {
   async codeActions(uri: string, range: lsp.Range, context?: lsp.CodeActionContext): Promise<lsp.CodeAction[]> {
     const params = { textDocument: { uri }, range, context: context ?? { diagnostics: [] } };
     return (await this.connection.sendRequest(lsp.CodeActionRequest.type, params)) as lsp.CodeAction[];
+  }
+
+  /** The text of the hover on the first occurrence. */
+  async hover(uri: string, text: string): Promise<string | undefined> {
+    const params = { textDocument: { uri }, position: this.rangeOf(uri, text).start };
+    const hover = await this.connection.sendRequest(lsp.HoverRequest.type, params);
+    return (hover?.contents as lsp.MarkupContent | undefined)?.value;
+  }
+
+  /** Changes the settings of every folder, and tells the server. */
+  async configure(errlint: unknown): Promise<void> {
+    this.settingsOf = () => errlint;
+    await this.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: { errlint } });
   }
 
   async apply(uri: string, action: lsp.CodeAction | undefined): Promise<void> {

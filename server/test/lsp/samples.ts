@@ -50,3 +50,43 @@ void complain(const char *path)
 `;
 
 export const RETURNING_HELPER = EXITING_HELPER.replace('exit(1);', '');
+
+/** Has one `errno-clobbered`, at `perror`. */
+export const CLOBBERED_ERRNO = `#include <stdio.h>
+#include <string.h>
+
+int save(const char *path, const char *note)
+{
+    size_t length = strlen(note);
+    FILE *file = fopen(path, "w");
+
+    if (file == NULL) {
+        perror("cannot create");
+        return -1;
+    }
+    if (fwrite(note, 1, length, file) != length) {
+        fclose(file);
+        perror("cannot write");
+        return -1;
+    }
+    return fclose(file);
+}
+`;
+
+/** Has two findings whose fixes are safe, and then one whose fix is not. */
+export const SAFE_AND_UNSAFE = [UNCLEARED_ERRNO, UNCLEARED_ERRNO.replace('parse', 'reparse'), UNCHECKED_FOPEN].join(
+  '\n',
+);
+export const SAFELY_FIXED = SAFE_AND_UNSAFE.replaceAll('*value =', 'errno = 0;\n    *value =');
+
+/** Its second function does not parse. */
+export const UNFINISHED = `int whole(void)
+{
+    return 0;
+}
+
+int main(void)
+{
+    if (whole() == ) return 1;
+}
+`;

@@ -1,66 +1,17 @@
 import assert from 'node:assert/strict';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { PassThrough } from 'node:stream';
-import { afterEach, describe, it } from 'mocha';
+import { describe, it } from 'mocha';
 import * as lsp from 'vscode-languageserver/node';
-import type { Engine, EngineFactory } from '../../src/lsp/engine';
-import { serve } from '../../src/lsp/server';
-import { loadBundledParser } from '../../src/project/grammar-files';
-import { Project } from '../../src/project/project';
-import { type Tree, useTempTrees } from '../support/temp-tree';
-import { BASIC_CLIENT, FakeEditor, FULL_CLIENT, rulesOf, uriOf, workspaceFolder } from './fake-editor';
+import { BASIC_CLIENT, type FakeEditor, FULL_CLIENT, rulesOf, uriOf, workspaceFolder } from './fake-editor';
+import { engine, useServers } from './in-process';
 import { CALLER, EXITING_HELPER, RETURNING_HELPER, UNCHECKED_FOPEN } from './samples';
 
 const UNCHECKED = ['unchecked-result'];
 const { Changed, Created, Deleted } = lsp.FileChangeType;
 
-type EngineLoader = () => Promise<EngineFactory>;
-
-/** The real engine, with some of its methods intercepted. */
-function engine(intercept: (project: Project) => Partial<Engine> = () => ({})): EngineLoader {
-  return async () => {
-    const parser = await loadBundledParser();
-    return (files, declared) => {
-      const project = new Project(parser, files, declared);
-      return {
-        lint: project.lint.bind(project),
-        fileChanged: project.fileChanged.bind(project),
-        indexSome: project.indexSome.bind(project),
-        ...intercept(project),
-      };
-    };
-  };
-}
-
 describe('the language server', () => {
-  const editors: FakeEditor[] = [];
-  afterEach(() => Promise.all(editors.splice(0).map((editor) => editor.shutdown())));
-  const tempTree = useTempTrees();
-
-  function connect(loadEngine = engine()): FakeEditor {
-    const [toServer, fromServer] = [new PassThrough(), new PassThrough()];
-    // Given bare streams, the library would end this process when they close.
-    const [reader, writer] = [new lsp.StreamMessageReader(toServer), new lsp.StreamMessageWriter(fromServer)];
-    serve(lsp.createConnection(reader, writer), loadEngine);
-    const editor = new FakeEditor(fromServer, toServer);
-    editors.push(editor);
-    return editor;
-  }
-
-  /** Opens a workspace folder of these files, and its a.c. */
-  async function openFolder(
-    tree: Tree & { 'a.c': string },
-    client = FULL_CLIENT,
-    loadEngine = engine(),
-  ): Promise<{ editor: FakeEditor; uri: string; file: (name: string) => string }> {
-    const root = tempTree(tree);
-    const file = (name: string): string => path.join(root, name);
-    const editor = connect(loadEngine);
-    await editor.initialize([root], client);
-    await editor.open(uriOf(file('a.c')), tree['a.c']);
-    return { editor, uri: uriOf(file('a.c')), file };
-  }
+  const { tempTree, connect, openFolder } = useServers();
 
   describe('diagnostics', () => {
     it('have UTF-16 ranges and related locations', async () => {
