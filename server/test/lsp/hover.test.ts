@@ -3,7 +3,7 @@ import { describe, it } from 'mocha';
 import * as lsp from 'vscode-languageserver/node';
 import { BASIC_CLIENT } from './fake-editor';
 import { useServers } from './in-process';
-import { CALLER, CLOBBERED_ERRNO, EXITING_HELPER, UNCHECKED_FOPEN, UNCLEARED_ERRNO } from './samples';
+import { CALLER, CLOBBERED_ERRNO, EXITING_HELPER, SAFELY_FIXED, UNCHECKED_FOPEN, UNCLEARED_ERRNO } from './samples';
 
 function inFunction(body: string, prelude = ''): string {
   return `#include <errno.h>\n#include <stdio.h>\n${prelude}\nint f(const char *path)\n{\n${body}\nreturn 0;\n}\n`;
@@ -33,6 +33,25 @@ describe('hovers', () => {
     ['a failed call', CLOBBERED_ERRNO, 'perror("cannot create', /holds the error of `fopen` on line 7\./],
     ['a clean-up', CLOBBERED_ERRNO, 'perror("cannot write', /`fclose` on line 14 .* error of `fwrite` on line 13/],
     ['an uncleared errno', UNCLEARED_ERRNO, 'errno ==', /`strtol` on line 6, or an older one/],
+    ['a cleared errno', SAFELY_FIXED, 'errno ==', /`strtol` on line 7, or 0 if there was none/],
+    [
+      'a call, in a switch',
+      inFunction('if (remove(path)) switch (errno) { case EPERM: return 1; }'),
+      'errno)',
+      /error of `remove`/,
+    ],
+    [
+      "a call, in a macro's argument",
+      inFunction('if (remove(path)) SAY(strerror(errno));', '#define SAY(text) puts(text)'),
+      'errno)',
+      /error of `remove`/,
+    ],
+    [
+      'no call, after one that returns its error',
+      inFunction('if (pthread_detach(0) != 0) perror(path);'),
+      'perror',
+      /`pthread_detach` .* does not set errno/,
+    ],
     ['the caller', inFunction('perror(path);'), 'perror', /when this function was called/],
     ['an untested call', inFunction('remove(path); return errno;'), 'errno;', /`remove` .* not known to have failed/],
     [
