@@ -5,14 +5,14 @@ export interface ServerClient {
 }
 
 /** Starts and stops the server one step at a time, so that two never run at once. */
-export class ServerLifecycle {
-  private client: ServerClient | undefined;
+export class ServerLifecycle<Client extends ServerClient = ServerClient> {
+  private client: Client | undefined;
   private lastStep: Promise<void> = Promise.resolve();
   private waitingRestart: Promise<void> | undefined;
   private isStopped = false;
 
   constructor(
-    private readonly createClient: () => ServerClient,
+    private readonly createClient: () => Client,
     private readonly onFailure: (action: 'start' | 'stop', error: unknown) => void,
   ) {}
 
@@ -24,6 +24,12 @@ export class ServerLifecycle {
       if (!this.isStopped) await this.startClient();
     });
     return this.waitingRestart;
+  }
+
+  /** The client, once any start or stop that is under way has ended. */
+  async current(): Promise<Client | undefined> {
+    await this.lastStep;
+    return this.client;
   }
 
   /** Stops the server for good. */
