@@ -28,10 +28,10 @@ export class CodeServer {
     readonly url: string,
   ) {}
 
-  static async start(home: string, vsix: string): Promise<CodeServer> {
+  static async start(home: string, vsix: string, settings: object): Promise<CodeServer> {
     const data = path.join(home, 'data');
     mkdirSync(path.join(data, 'User'), { recursive: true });
-    writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
+    writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
 
     const env = { ...process.env, HOME: home, XDG_CONFIG_HOME: home, XDG_DATA_HOME: home, EXTENSIONS_GALLERY: '{}' };
     const command = [ENTRY, '--user-data-dir', data, '--extensions-dir', path.join(home, 'extensions')];

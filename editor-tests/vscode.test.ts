@@ -3,60 +3,57 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, afterEach, before, describe, it } from 'mocha';
-import type { Browser, Locator, Page } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { packageExtension } from '../client/test/package-extension';
-import { CALLER, RETURNING_HELPER, UNCHECKED_FOPEN, UNCLEARED_ERRNO } from '../server/test/lsp/samples';
+import { STARTER_CONFIGURATION } from '../server/src/project/configuration/starter';
+import * as samples from '../server/test/lsp/samples';
 import { launchBrowser, openPage } from './browser';
 import { CodeServer } from './code-server';
+import { Workbench } from './workbench';
 
 const FILES = {
-  'parse.c': UNCLEARED_ERRNO,
-  'open.c': UNCHECKED_FOPEN,
-  'inline.h': UNCHECKED_FOPEN,
-  'caller.c': CALLER,
+  'parse.c': samples.UNCLEARED_ERRNO,
+  'open.c': samples.UNCHECKED_FOPEN,
+  'inline.h': samples.UNCHECKED_FOPEN,
+  'caller.c': samples.CALLER,
+  'note.c': samples.CLOBBERED_ERRNO,
+  'on-save.c': samples.SAFE_AND_UNSAFE,
+  'fix-all.c': samples.SAFE_AND_UNSAFE,
+  'fix-rule.c': samples.SAFE_AND_UNSAFE,
+  'unfinished.c': samples.UNFINISHED,
+  'comments.c':
+    '/* errlint-disable wrong-check -- why */\n// errlint-enable partial-io\n// see errlint-disable-line\nint after;\n',
+  'never-opened.c': samples.UNCHECKED_FOPEN,
 };
-const SCREENSHOTS = path.join(__dirname, 'screenshots');
+
+const USER_SETTINGS = {
+  'editor.codeActionsOnSave': { 'source.fixAll.errlint': 'explicit' },
+  'errlint.inlayHints.errnoSource': true,
+  'editor.hover.above': false,
+  'editor.scrollBeyondLastLine': false,
+  'editor.minimap.enabled': false,
+  'security.workspace.trust.banner': 'never',
+  'workbench.colorTheme': 'Default Dark Modern',
+};
 
 describe('the packaged extension in VS Code', () => {
   let home: string;
   let folder: string;
   let server: CodeServer | undefined;
   let browser: Browser | undefined;
-  let page: Page;
+  let code: Workbench;
 
-  const squiggle = (): Locator => page.locator('.squiggly-error, .squiggly-warning, .squiggly-info').first();
+  const read = (name: string): string => readFileSync(path.join(folder, name), 'utf8');
 
-  async function screenshot(name: string): Promise<void> {
-    await page.screenshot({ path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, '-')}.png`) });
-  }
-
-  async function open(name: string): Promise<void> {
-    await page.getByRole('treeitem', { name }).first().dblclick();
-    await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).click();
-  }
-
-  async function runCommand(title: string): Promise<void> {
-    await page.keyboard.press('F1');
-    await page.locator('.quick-input-box input').fill(`>${title}`);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
-  }
-
-  /** Applies the first quick fix of the first problem, saves, and gives the file's new text. */
-  async function fixFirstProblem(name: string): Promise<string> {
-    await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).click();
-    await page.keyboard.press('F8');
-    await page.locator('.marker-widget').waitFor();
-    await screenshot(`${name} problem`);
-    await page.keyboard.press('Escape');
-    await page.locator('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]').first().waitFor();
-    await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .monaco-list-row.action').first().waitFor();
-    await screenshot(`${name} quick fix`);
-    await page.keyboard.press('Enter');
-    await squiggle().waitFor({ state: 'detached' });
-    await page.keyboard.press('Control+s');
-    await page.locator('.tab.dirty').waitFor({ state: 'detached' });
-    return readFileSync(path.join(folder, name), 'utf8');
+  /** Applies the first quick fix of the file's one problem, saves, and gives the new text. */
+  async function quickFix(name: string): Promise<string> {
+    await code.openWithFindings(name);
+    await code.openQuickFixes();
+    await code.screenshot(`${name} quick fix`);
+    await code.page.keyboard.press('Enter');
+    await code.whenClean();
+    await code.save();
+    return read(name);
   }
 
   before(async () => {
@@ -65,16 +62,19 @@ describe('the packaged extension in VS Code', () => {
     mkdirSync(folder);
     for (const [name, text] of Object.entries(FILES)) writeFileSync(path.join(folder, name), text);
 
-    server = await CodeServer.start(home, packageExtension(home));
+    server = await CodeServer.start(home, packageExtension(home), USER_SETTINGS);
     browser = await launchBrowser();
-    page = await openPage(browser, server.url);
-    await page.goto(`${server.url}/?folder=${encodeURIComponent(folder)}`);
+    code = new Workbench(await openPage(browser, server.url));
+    await code.page.goto(`${server.url}/?folder=${encodeURIComponent(folder)}`);
   });
 
   afterEach(async function () {
-    await screenshot(`after ${this.currentTest?.title}`);
-    await runCommand('View: Close All Editors');
-    await squiggle().waitFor({ state: 'detached' });
+    await code.screenshot(`after ${this.currentTest?.title}`);
+    await code.page.keyboard.press('Escape');
+    // A changed file would otherwise hold up every later test with a question.
+    if (await code.page.locator('.tab.dirty').count()) await code.runCommand('File: Revert File');
+    await code.runCommand('View: Close All Editors');
+    await code.whenClean();
   });
 
   after(async () => {
@@ -83,42 +83,127 @@ describe('the packaged extension in VS Code', () => {
     rmSync(home, { recursive: true, force: true });
   });
 
-  it('squiggles a finding and lists it under Problems, in an untrusted workspace', async () => {
-    await open('parse.c');
-    await squiggle().waitFor({ state: 'attached' });
-    await page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
-    await page.keyboard.press('Control+Shift+M');
-    const problem = page.locator('.markers-panel .monaco-list-row', { hasText: 'errno-not-cleared' });
-    assert.match((await problem.getAttribute('aria-label')) ?? '', /errno.* at line 7 .*generated by errlint/s);
+  it('squiggles a finding and lists it once under Problems, in an untrusted workspace', async () => {
+    await code.openWithFindings('parse.c');
+    await code.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+    await code.page.keyboard.press('Control+Shift+M');
+    const label = await code.problem('errno-not-cleared').getAttribute('aria-label');
+    assert.match(label ?? '', /errno.* at line 7 .*generated by errlint/s);
+    await code.screenshot('problems');
+    await code.page.keyboard.press('Control+j');
+  });
+
+  it("tells which call's error errno holds, in a hover and in inlay hints", async () => {
+    await code.openWithFindings('note.c');
+    await code.page.locator('.view-line', { hasText: /overwritten\sby\sfclose/ }).waitFor();
+    await code.goToNextProblem();
+    assert.match(await code.hoverText('errno here'), /fclose on line 14 .* the error of fwrite on line 13/);
+    // images/vscode.png is a copy of this one.
+    await code.screenshot('readme', (await code.page.locator('.part.editor').boundingBox()) ?? undefined);
   });
 
   it('clears errno with a quick fix', async () => {
-    await open('parse.c');
-    await squiggle().waitFor({ state: 'attached' });
-    assert.equal(await fixFirstProblem('parse.c'), UNCLEARED_ERRNO.replace('*value =', 'errno = 0;\n    *value ='));
+    assert.equal(await quickFix('parse.c'), samples.UNCLEARED_ERRNO.replace('*value =', 'errno = 0;\n    *value ='));
   });
 
   it('inserts a check after non-ASCII text with a quick fix', async () => {
-    await open('open.c');
-    await squiggle().waitFor({ state: 'attached' });
-    assert.match(await fixFirstProblem('open.c'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\s+if \(/);
+    assert.match(await quickFix('open.c'), /🙂 \*\/ FILE \*file = fopen\(path, "r"\);\s+if \(/);
+  });
+
+  it('fixes all of a rule from the menu', async () => {
+    await code.openWithFindings('fix-rule.c');
+    await code.page.keyboard.press('Control+Home');
+    await code.chooseQuickFix('Fix all errno-not-cleared');
+    await code.page
+      .locator('.view-line', { hasText: /errno\s=\s0;/ })
+      .nth(1)
+      .waitFor();
+  });
+
+  it('applies the safe fixes, and no others, on a save', async () => {
+    await code.openWithFindings('on-save.c');
+    await code.page.keyboard.press('Control+End');
+    await code.page.keyboard.press('Enter');
+    await code.save();
+    assert.equal(read('on-save.c'), `${samples.SAFELY_FIXED}\n`);
+  });
+
+  it('applies them on command', async () => {
+    await code.openWithFindings('fix-all.c');
+    await code.runCommand('errlint: Apply All Safe Fixes');
+    await code.page.locator('.tab.dirty').waitFor();
+    await code.runCommand('File: Save without Formatting');
+    await code.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    assert.equal(read('fix-all.c'), samples.SAFELY_FIXED);
+  });
+
+  it("opens a rule's page with no network", async () => {
+    await code.openWithFindings('note.c');
+    await code.chooseQuickFix('Explain errno-clobbered');
+    const preview = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await preview.getByRole('heading', { name: 'Why it matters' }).waitFor();
+  });
+
+  it('tells of a skipped function in the language status', async () => {
+    await code.open('unfinished.c');
+    await code.page.locator('[id="status.languageStatus"] .codicon-bracket-dot').hover();
+    const status = code.page.locator('.hover-language-status', { hasText: '1 of 2 functions skipped' });
+    await status.waitFor();
+    await code.screenshot('language status');
+    await status.getByText('Show Which').click();
+    const row = code.page.locator('.quick-input-list .monaco-list-row', { hasText: /^main/ });
+    assert.match(await row.innerText(), /on line 8/);
+  });
+
+  it('colours suppression comments, and leaves the code after them alone', async () => {
+    await code.open('comments.c');
+    await code.page.locator('.view-line > span > span', { hasText: /^errlint-enable$/ }).waitFor();
+    const colourOf = (text: string): Promise<string | null> => code.token(text).getAttribute('class');
+    const [keyword, rule, reason, name] = await Promise.all(
+      ['errlint-disable', 'wrong-check', 'why', 'after'].map(colourOf),
+    );
+    assert.equal(new Set([keyword, rule, reason, name]).size, 4);
+    assert.deepEqual(await Promise.all(['errlint-enable', 'partial-io', 'errlint-disable-line'].map(colourOf)), [
+      keyword,
+      rule,
+      reason,
+    ]);
   });
 
   it('refreshes a caller when its helper appears on disk, and when its folder goes', async () => {
-    await open('caller.c');
+    await code.open('caller.c');
     mkdirSync(path.join(folder, 'lib'));
-    writeFileSync(path.join(folder, 'lib/helper.c'), RETURNING_HELPER);
-    await squiggle().waitFor({ state: 'attached' });
+    writeFileSync(path.join(folder, 'lib/helper.c'), samples.RETURNING_HELPER);
+    await code.squiggles.first().waitFor({ state: 'attached' });
     rmSync(path.join(folder, 'lib'), { recursive: true });
-    await squiggle().waitFor({ state: 'detached' });
+    await code.whenClean();
+  });
+
+  it('creates a configuration, and completes the names of rules in it', async () => {
+    await code.runCommand('errlint: Create Configuration');
+    await code.page.locator('.view-line', { hasText: '"rules": {' }).first().click();
+    assert.equal(read('.errlint.json'), STARTER_CONFIGURATION);
+    await code.page.keyboard.press('End');
+    await code.page.keyboard.type('\n"errno-clob');
+    await code.page.keyboard.press('Control+Space');
+    await code.page.locator('.suggest-widget .monaco-list-row', { hasText: 'errno-clobbered' }).waitFor();
+  });
+
+  it('lints the workspace, files that were never opened included', async () => {
+    await code.runCommand('errlint: Lint Workspace');
+    await code.notification(/\d+ findings in 11 files\. It skipped 1 function/).waitFor();
+    await code.page.getByPlaceholder(/^Filter/).fill('never-opened.c');
+    await code.page.getByText(/^Showing 1 of/).waitFor();
+    await code.problem('unchecked-result').waitFor();
+    await code.screenshot('workspace lint');
+    await code.page.getByPlaceholder(/^Filter/).fill('');
   });
 
   it('lints a header, and does so again after a restart', async () => {
-    await open('inline.h');
-    await squiggle().waitFor({ state: 'attached' });
-    await runCommand('errlint: Restart Server');
-    await runCommand('errlint: Show Log');
-    await page.locator('.output-view .view-line', { hasText: 'started' }).nth(1).waitFor();
-    await squiggle().waitFor({ state: 'attached' });
+    await code.openWithFindings('inline.h');
+    await code.runCommand('errlint: Restart Server');
+    await code.runCommand('errlint: Show Log');
+    await code.page.locator('.output-view .view-line', { hasText: 'started' }).nth(1).waitFor();
+    await code.squiggles.first().waitFor({ state: 'attached' });
   });
 });
