@@ -1,4 +1,5 @@
 import { RULES } from '../rules/registry';
+import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
 import { purposeOf } from './file-purpose';
@@ -12,6 +13,8 @@ import { applySuppressions, type VisibleReport } from './suppressions/apply';
 
 export interface LintOptions {
   readonly rules: ReadonlySet<string>;
+  /** By default, what the file's path suggests. */
+  readonly purpose?: FilePurpose;
 }
 
 /** The one entry point of the analysis: the command line and the language server both lint through it. */
@@ -34,7 +37,7 @@ export class Project {
     const report = lintFile(
       this.program,
       file,
-      purposeOf(this.files.root, path),
+      options.purpose ?? purposeOf(this.files.root, path),
       RULES.filter(({ name }) => options.rules.has(name)),
     );
     return applySuppressions(file, report, options.rules);
