@@ -91,3 +91,13 @@ int fails_in_the_other_arm(void)
         perror("fork");
     return child;
 }
+
+int errno_in_place_of_the_result(const char *path)
+{
+    FILE *in = fopen(path, "r");
+    if (errno != 0) // expect: errno-without-failure
+        return -1;
+    int c = fgetc(in);
+    fclose(in);
+    return c;
+}

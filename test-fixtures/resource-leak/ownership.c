@@ -59,3 +59,15 @@ int redirects(void)
         close(fd);
     return status;
 }
+
+int not_adopted_after_all(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        return -1;
+    FILE *in = fdopen(fd, "r");
+    if (!in)
+        return -1; // expect: resource-leak
+    fclose(in);
+    return close(fd); // expect: stream-after-close
+}

@@ -54,3 +54,9 @@ int flags_stand_in(FILE *in, char *block)
     fread(block, 1, 512, in);
     return ferror(in) || feof(in) ? -1 : 0;
 }
+
+int before_an_exec(void)
+{
+    setuid(getuid()); // expect: unchecked-result
+    return execl("/bin/sh", "sh", (char *)NULL);
+}

@@ -7,7 +7,7 @@ import { comparisonKey } from './graph/liveness';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
 import { afterTest, asIntended } from './test-outcomes';
-import { type ErrnoValue, factOf, rangeOf, type Value } from './values';
+import { type ErrnoValue, factOf, outcomeOf, rangeOf, type Value } from './values';
 
 interface Oriented extends Comparison {
   readonly value: Value;
@@ -39,6 +39,11 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
       const relation = { operator, against: test.against, other: rangeOf(test.other), isImplicit: branch.isImplicit };
       const after = mistake ? asIntended(fact, relation, mistake) : afterTest(fact, relation);
       taken.state.update(after);
+      if (outcomeOf(after) === 'failed')
+        taken.state.updateWhere(({ adoptedBy }) => adoptedBy === fact.source, {
+          adoptedBy: undefined,
+          isOwned: fact.isOwned,
+        });
       const { subject, against } = test;
       taken.record({
         kind: 'test',
@@ -131,6 +136,9 @@ function learnErrno(path: Path, test: Oriented, value: ErrnoValue, operator: Com
   if (subject.kind === 'place') path.state.set(subject, { ...value, range });
   const last = value.errno.candidates.at(-1);
   const isCurrent = subject.kind === 'errno';
+  // errno stands in for the test of the result here. That is the fault, and what follows from it is not.
+  if (last && !last.isStale && !last.fact.isTested && last.contract.concern)
+    path.change(last.fact, { isExcused: true, isOwned: false });
   if (range.exact === 0) {
     if (isCurrent) path.state.errno = freshErrno('zero');
     if (last?.wasCleared && !last.isStale) path.change(last.fact, { isExcused: true });

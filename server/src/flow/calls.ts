@@ -46,6 +46,8 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   for (const argument of passed) noteUse(path, site, argument);
   path.record({ kind: 'call', site, contract, arguments: passed, errno: state.errno });
   if (leaves(path, site, contract, passed)) return false;
+  // The path goes on with the failure of an exec. Its success is an end of its own.
+  if (hasTrait(contract, 'execs')) recordExit(path.fork(), 'jump', site.node, undefined, Range.ANY);
 
   for (const argument of passed) applyRoles(path, site, contract, argument);
   if (contract.origin !== 'library') forgetWhatCalleeCanReach(path, site, contract);
@@ -158,7 +160,9 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
         value,
       );
     path.change(fact, { isOwned: false, closedBy: site });
+    path.state.updateWhere(({ adoptedBy }) => adoptedBy === fact.source, { closedBy: site });
   }
+  if (fact && roles.includes('adopt')) path.change(fact, { adoptedBy: site });
   const isOnlyLent = value.kind === 'followed' && value.isAlias === true && fact?.isOwned === true;
   if (roles.includes('adopt') || (roles.includes('keep') && !isOnlyLent)) path.escape(value, true);
   // A descriptor's number in a string is on its way to another process.

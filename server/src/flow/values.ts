@@ -26,6 +26,8 @@ export interface Fact {
   /** An open handle that only this function can still close. */
   readonly isOwned: boolean;
   readonly closedBy: CallSite | undefined;
+  /** The call, such as `fdopen`, whose result has taken this descriptor over unless that call failed. */
+  readonly adoptedBy?: CallSite;
 }
 
 export type Outcome = 'untested' | 'failed' | 'suspected' | 'succeeded' | 'undecided';
@@ -126,9 +128,9 @@ export function readErrno(errno: ErrnoState, origin: Node): ErrnoValue {
   return { kind: 'errno', errno, origin, isNegated: false, range: isSet ? ERROR_NUMBERS : Range.NON_NEGATIVE };
 }
 
-function knowledgeKey({ range, isTested, isSuspected, isExcused, isOwned, closedBy }: Fact): string {
+function knowledgeKey({ range, isTested, isSuspected, isExcused, isOwned, closedBy, adoptedBy }: Fact): string {
   const flags = Number(isTested) | (Number(isSuspected) << 1) | (Number(isExcused) << 2) | (Number(isOwned) << 3);
-  return `${range.key}/${String(flags)}${closedBy ? 'x' : ''}`;
+  return `${range.key}/${String(flags)}${closedBy ? 'x' : ''}${adoptedBy?.key ?? ''}`;
 }
 
 /** Which call succeeded last matters only to a message, so states that differ in that alone are one. */

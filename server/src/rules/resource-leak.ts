@@ -119,7 +119,7 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
   const isDeliberate = (step: TraceEvent): boolean => {
     if (step.kind === 'call')
       return (
-        actsOn(step, opener.key, 'close', 'adopt') ||
+        actsOn(step, opener.key, 'close') ||
         (actsOn(step, opener.key, 'handle') && step.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key)))
       );
     return (step.kind === 'choice' || step.kind === 'test') && guards.has(step.branch.condition);

@@ -66,6 +66,8 @@ temporary files and handles that were only read are not reported.`,
 const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
 const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
 
+const SPECIAL_FILE_WORD = /proc|sys|group|dev|fifo|pipe|tty|gpio|map|kern/i;
+
 function check(context: FunctionContext): Report[] {
   return sitesWhere(context.flow.trace, ({ contract }) => contract.concern === 'close').flatMap(
     ({ site, contract, runs }) => {
@@ -153,12 +155,15 @@ function isFileWorthChecking(
 }
 
 /** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */
-function isDiskFile({ graph }: FunctionFlow, opener: CallSite): boolean {
+function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): boolean {
   const creates =
     opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
   const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
   if (opener.arguments.some(namesSpecialFile)) return false;
-  return creates || graph.calls.some(({ name = '' }) => /truncate|sync|seek/.test(name));
+  if (creates || graph.calls.some(({ name = '' }) => /truncate|sync|seek/.test(name))) return true;
+  const hintsAtSpecialFile =
+    SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));
+  return opener.name === 'open' && opener.arguments[1]?.key === 'O_WRONLY' && !hintsAtSpecialFile;
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {

@@ -16,7 +16,8 @@ export const uncheckedWrite: Rule = {
   skips: ['test'],
   documentation: {
     what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost. For a stream, a later \`ferror\`
-covers all writes, and a stream that stays open for other code is theirs to check.`,
+covers all writes. A caller's stream is the caller's to check, unless the function goes on to return success in a file
+that never calls \`ferror\`.`,
     why: `On a full disk the data is cut short while the program reports success. A checked \`fclose\` is not enough:
 a large \`fwrite\` bypasses the buffer, and after it fails glibc's \`fclose\` has nothing to flush and returns 0.`,
     faulty: `#include <stdio.h>
@@ -73,8 +74,8 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
-/** Whether the stream's life can end in this function with its error flag unread. */
-function escapesFerror({ flow }: FunctionContext, write: CallEvent): boolean {
+/** Whether this function can end the stream's life, or report success, with its error flag unread. */
+function escapesFerror({ flow, functions }: FunctionContext, write: CallEvent): boolean {
   const stream = factInRole(write, 'write');
   if (!stream || stream.source.kind === 'standard') return false;
   const { key } = stream.source;
@@ -87,10 +88,12 @@ function escapesFerror({ flow }: FunctionContext, write: CallEvent): boolean {
     isCovered,
   );
   if (close) return true;
-  const exit = stream.isOwned
-    ? findUntroubledExit(flow, [write], (event) => isCovered(event) || actsOn(event, key, 'close'))
-    : undefined;
-  return exit !== undefined && exit.value?.kind !== 'followed';
+  const exit = findUntroubledExit(flow, [write], (event) => isCovered(event) || actsOn(event, key, 'close'));
+  if (!exit || exit.value?.kind === 'followed') return false;
+  if (stream.isOwned) return true;
+  // The stream's owner may ask it later. Still, a function that returns success has vouched for the write itself.
+  const isFerrorInUse = functions.some(({ mentions }) => mentions.calls.some(({ name }) => name.startsWith('ferror')));
+  return flow.endingOf(exit) === 'success' && flow.definition.signature.returnType.pointers === 0 && !isFerrorInUse;
 }
 
 /** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */

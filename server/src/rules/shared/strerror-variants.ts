@@ -1,6 +1,7 @@
 import { hasTrait } from '../../contracts/contract';
 import { fillErrorBuffer, useErrorBuffer } from '../../edits/mend-strerror';
 import type { CallSite } from '../../flow/graph/instructions';
+import { readsOutsideTests } from '../../flow/graph/liveness';
 import { isResultIgnored } from '../../flow/queries';
 import type { AnyNode } from '../../syntax/ast';
 import { isName, parentsIn } from '../../syntax/walk';
@@ -16,11 +17,22 @@ export function variantMisuses(context: FunctionContext): Report[] {
   const isGnu = scope.alwaysDefinesMacro('_GNU_SOURCE') || context.outline.macros.has('_GNU_SOURCE');
   const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.alwaysDefinesMacro(name));
   return sitesWhere(flow.trace, ({ contract }) => hasTrait(contract, 'two-variants')).flatMap(({ site }) => {
+    const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
+    const { holder } = site;
+    if (
+      holder &&
+      usageOf(context, site) === 'string' &&
+      !site.isNeverRead &&
+      !readsOutsideTests(flow.graph, holder.key) &&
+      !isXsi
+    )
+      return report(
+        'The GNU `strerror_r` usually returns a constant text and leaves the buffer unfilled. Use its result as the text, not just as a status.',
+      );
     // Under `#if`, the author has told the variants apart.
     const isEverywhere = variants.every(({ graph }) => graph.calls.some(({ node }) => node.start === site.node.start));
     if (source.isConditional || !isEverywhere || (variants.length === 1 && isUnderDirective(context, site))) return [];
     const usage = isResultIgnored(site) ? 'buffer' : usageOf(context, site);
-    const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
     if (usage === 'buffer' && !isXsi)
       return report(
         `The GNU \`strerror_r\`${isGnu ? '' : ', which `_GNU_SOURCE` selects,'} usually returns a constant text and leaves the buffer unfilled. Use its result${isGnu ? '' : ', or make sure of the XSI variant'}.`,
