@@ -9,7 +9,7 @@ export interface PlacedFinding {
   readonly lines: LineMap;
 }
 
-export function placedFindings({ files }: RunResult): PlacedFinding[] {
+export function placedFindings({ files }: Pick<RunResult, 'files'>): PlacedFinding[] {
   return files.flatMap(({ label, text, findings }) => {
     const lines = new LineMap(text);
     return findings.map((finding) => ({ finding, path: label, lines }));
@@ -20,4 +20,10 @@ export function placedFindings({ files }: RunResult): PlacedFinding[] {
 export function locationOf({ path, lines }: PlacedFinding, offset: number): string {
   const { line, column } = lines.positionAt(offset);
   return `${path}:${line}:${column}`;
+}
+
+/** The message and then each step of the evidence, each after its place, for formats that hold only text. */
+export function narrativeOf(placed: PlacedFinding): string[] {
+  const { finding } = placed;
+  return [finding, ...finding.related].map(({ start, message }) => `${locationOf(placed, start)}: ${message}`);
 }
