@@ -3,6 +3,7 @@ import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
+import type { Dependencies } from './index/clean-functions';
 import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
 import { SourceFunction } from './index/source-function';
@@ -16,26 +17,47 @@ export function lintFile(
   purpose: FilePurpose,
   rules: readonly Rule[],
 ): FileReport {
+  const { functions } = program.scopeOf(file);
+  const wholeFile = contextOf(program, file, purpose, { searchedNames: new Set(), isWide: false });
+  const findings = rules.flatMap((rule) =>
+    (rule.checkFile?.(wholeFile) ?? []).map((report) => toFinding(rule, report, undefined)),
+  );
+  const skipped: SkippedFunction[] = [];
+  const optionsKey = `${purpose} ${rules.map(({ name }) => name).join()}`;
+  for (const definition of functions) {
+    if (program.clean.has(definition, optionsKey)) continue;
+    const dependencies = { searchedNames: new Set<string>(), isWide: definition.name === 'main' };
+    const result = guarded(() => lintFunction(definition, contextOf(program, file, purpose, dependencies), rules));
+    if ('cause' in result) skipped.push({ ...definition.outline.nameSpan, name: definition.name, ...result });
+    else if (result.length === 0) program.clean.add(definition, optionsKey, dependencies);
+    else for (const finding of result) findings.push(finding);
+  }
+  return { findings: inOrderOnce(withoutShadowed(findings, rules)), functions: functions.length, skipped };
+}
+
+/** What a rule may ask of the file and the project. `dependencies` records what it did ask. */
+function contextOf(
+  program: Program,
+  file: OutlinedFile,
+  purpose: FilePurpose,
+  dependencies: Dependencies,
+): FileContext {
   const scope = program.scopeOf(file);
-  const context: FileContext = {
+  return {
     text: file.text,
     outline: file.outline,
     scope,
     purpose,
-    functions: scope.functions,
     summaries: program.summaries,
-    mentionersOf: (callee) => (callee instanceof SourceFunction ? program.mentionersOf(callee) : []),
+    functionsOfFile: () => {
+      dependencies.isWide = true;
+      return scope.functions;
+    },
+    mentionersOf: (callee) => {
+      dependencies.searchedNames.add(callee.name);
+      return callee instanceof SourceFunction ? program.mentionersOf(callee) : [];
+    },
   };
-  const findings = rules.flatMap((rule) =>
-    (rule.checkFile?.(context) ?? []).map((report) => toFinding(rule, report, undefined)),
-  );
-  const skipped: SkippedFunction[] = [];
-  for (const definition of scope.functions) {
-    const result = guarded(() => lintFunction(definition, context, rules));
-    if (Array.isArray(result)) findings.push(...result);
-    else skipped.push({ ...definition.outline.nameSpan, name: definition.name, ...result });
-  }
-  return { findings: inOrderOnce(withoutShadowed(findings, rules)), functions: scope.functions.length, skipped };
 }
 
 function guarded(lint: () => Finding[] | Skip): Finding[] | Skip {

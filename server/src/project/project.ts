@@ -51,8 +51,12 @@ export class Project {
 
   /** To be called after a file was edited, created or deleted. */
   fileChanged(path: string): void {
-    this.index.forget(path);
-    this.program = this.freshProgram();
+    const text = this.index.known(path) && this.index.mayList(path) ? this.files.read(path) : undefined;
+    if (text !== undefined) this.setText(path, text);
+    else {
+      this.index.forget(path);
+      this.program = this.freshProgram();
+    }
   }
 
   /** Indexes up to `count` more files, so that an editor can spread the work. True when all are done. */
@@ -61,10 +65,21 @@ export class Project {
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {
-    if (this.index.setText(path, text)) this.program = this.freshProgram();
+    // Findings never depend on what was worked out before, so in a vast project all of that can go.
+    if (this.index.isFull) {
+      this.index.release();
+      this.program = this.freshProgram();
+    }
+    this.setText(path, text);
     const file = this.index.file(path);
     if (!file) throw new Error(`${path} is not in the index`);
     return file;
+  }
+
+  private setText(path: string, text: string): void {
+    const known = this.index.known(path);
+    if (known && (known.text === text || this.program.followBodyEdit(known, text))) return;
+    if (this.index.setText(path, text)) this.program = this.freshProgram();
   }
 
   private freshProgram(): Program {

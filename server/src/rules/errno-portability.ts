@@ -79,7 +79,8 @@ function fragileReads(context: FunctionContext): Report[] {
 function strerrorInThread(context: FunctionContext): Report[] {
   const { trace, definition } = context.flow;
   const calls = sitesWhere(trace, ({ contract }) => contract.name === 'strerror' && isStated(contract));
-  if (calls.length === 0 || !context.functions.some((starter) => startsThread(starter, definition.name))) return [];
+  if (calls.length === 0 || !context.functionsOfFile().some((starter) => startsThread(starter, definition.name)))
+    return [];
   return calls.map(({ site }) => ({
     at: calleeSpan(site),
     message: `\`${definition.name}\` runs as a thread, and \`strerror\` may share its buffer with other threads. Use \`strerror_r\` or \`strerror_l\`.`,

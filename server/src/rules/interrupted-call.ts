@@ -65,7 +65,9 @@ function check(context: FunctionContext): Report[] {
   });
   const installer =
     fatal.length > 0
-      ? context.functions.find((other) => !other.mentions.words.has('SA_RESTART') && actionHandlersOf(other).length > 0)
+      ? context
+          .functionsOfFile()
+          .find((other) => !other.mentions.words.has('SA_RESTART') && actionHandlersOf(other).length > 0)
       : undefined;
   if (!installer) return [];
   return fatal.map(({ site, contract }) => ({

@@ -10,8 +10,8 @@ export type FilePurpose = 'product' | 'example' | 'test';
 
 export interface FileContext extends FileEditContext {
   readonly purpose: FilePurpose;
-  readonly functions: readonly ProjectFunction[];
   readonly summaries: Summaries;
+  readonly functionsOfFile: () => readonly ProjectFunction[];
   /** The functions of the project whose text names `callee`, nearest first. */
   mentionersOf(callee: ProjectFunction): Iterable<ProjectFunction>;
 }

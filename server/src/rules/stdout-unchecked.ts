@@ -106,12 +106,14 @@ function closesWithoutFerror(
   reaches: readonly StdoutReach[],
   writes: readonly CallEvent[],
 ): Report[] {
-  const { flow, summaries, functions } = context;
+  const { flow, summaries, functionsOfFile } = context;
   const readsFlag =
     reaches.some(({ readsErrorFlag }) => readsErrorFlag) ||
     flow.trace.events('call').some((call) => actsOn(call, 'stdout', 'ferror'));
   if (readsFlag || writes.every(({ site, contract }) => isStated(contract) && !isResultIgnored(site))) return [];
-  const helpers = new Set(reaches.flatMap(({ verifiers }) => verifiers).filter((helper) => functions.includes(helper)));
+  const helpers = new Set(
+    reaches.flatMap(({ verifiers }) => verifiers).filter((helper) => functionsOfFile().includes(helper)),
+  );
   const flows: FunctionFlow[] = [flow, ...[...helpers].flatMap((helper) => flowsOf(helper, summaries))];
   return flows.flatMap((closer) =>
     closer.trace

@@ -75,7 +75,7 @@ function check(context: FunctionContext): Report[] {
 }
 
 /** Whether this function can end the stream's life, or report success, with its error flag unread. */
-function escapesFerror({ flow, functions }: FunctionContext, write: CallEvent): boolean {
+function escapesFerror({ flow, functionsOfFile }: FunctionContext, write: CallEvent): boolean {
   const stream = factInRole(write, 'write');
   if (!stream || stream.source.kind === 'standard') return false;
   const { key } = stream.source;
@@ -92,7 +92,9 @@ function escapesFerror({ flow, functions }: FunctionContext, write: CallEvent): 
   if (!exit || exit.value?.kind === 'followed') return false;
   if (stream.isOwned) return true;
   // The stream's owner may ask it later. Still, a function that returns success has vouched for the write itself.
-  const isFerrorInUse = functions.some(({ mentions }) => mentions.calls.some(({ name }) => name.startsWith('ferror')));
+  const isFerrorInUse = functionsOfFile().some(({ mentions }) =>
+    mentions.calls.some(({ name }) => name.startsWith('ferror')),
+  );
   return flow.endingOf(exit) === 'success' && flow.definition.signature.returnType.pointers === 0 && !isFerrorInUse;
 }
 

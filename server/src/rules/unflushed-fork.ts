@@ -86,8 +86,8 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
-function setsBuffering({ functions }: FunctionContext): boolean {
-  return functions.some(({ mentions, scope }) =>
+function setsBuffering({ functionsOfFile }: FunctionContext): boolean {
+  return functionsOfFile().some(({ mentions, scope }) =>
     mentions.calls.some(({ name }) => {
       const callee = scope.callee(name);
       return callee.kind === 'stated' && hasTrait(callee.contract, 'sets-buffering');

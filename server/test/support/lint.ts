@@ -3,13 +3,14 @@ import { loadBundledParser } from '../../src/project/grammar-files';
 import { Project } from '../../src/project/project';
 import { RULES } from '../../src/rules/registry';
 
+let parser: ReturnType<typeof loadBundledParser> | undefined;
 const ROOT = path.resolve('/project');
 export const DEFAULT_RULES = RULES.filter((rule) => rule.isDefault).map((rule) => rule.name);
 
 /** A project held in memory. `files` maps relative paths to texts, and may be changed afterwards. */
 export async function projectOf(files: Record<string, string>) {
   const absolute = (name: string) => path.join(ROOT, name);
-  const project = new Project(await loadBundledParser(), {
+  const project = new Project(await (parser ??= loadBundledParser()), {
     root: ROOT,
     list: () => Object.keys(files).map(absolute).sort(),
     read: (file) => files[path.relative(ROOT, file).replaceAll(path.sep, '/')],

@@ -11,6 +11,7 @@ import type { Callee, ProjectFunction, Scope } from '../scope';
 import { factOf, newFact, numberValue, rangeOf, type Value } from '../values';
 import { agreed } from './agreement';
 import { inferContract } from './infer';
+import { question } from './question';
 import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
@@ -36,6 +37,8 @@ interface Request {
 
 interface Summary {
   readonly contract: Contract;
+  readonly seeds: readonly Seed[];
+  readonly depth: number;
   /** The depth that it needed. Any greater depth gives the same contract; Infinity if it met the limit. */
   readonly height: number;
 }
@@ -43,12 +46,13 @@ interface Summary {
 /** Works out contracts for a project's own functions, when a caller needs one. */
 export class Summaries {
   readonly survey = new Survey();
-  private readonly errnoEffect = errnoEffectQuestion(this.survey, (definition) =>
+  private readonly assignerEffect = question<ErrnoEffect>('unknown', (definition) =>
     definition.mentions.tokenCount > MAX_SUMMARISED_TOKENS ? 'unknown' : effectOf(this.analyse(definition, [], 0)),
   );
+  private readonly errnoEffect = errnoEffectQuestion(this.survey, this.assignerEffect);
   /** For use at depth 0, where no further summary may be asked for. */
   private readonly lexicalErrnoEffect = errnoEffectQuestion(this.survey, () => 'unknown');
-  private readonly summaries = new WeakMap<ProjectFunction, Map<string, Summary>>();
+  private readonly summaries = new Map<ProjectFunction, Map<string, Summary>>();
   /** The greatest height among the summaries that the one being worked out has used. */
   private heightUsed = 0;
 
@@ -70,6 +74,24 @@ export class Summaries {
   /** The contract of a function for any arguments. */
   general(definition: ProjectFunction): Contract {
     return this.summarise(definition, [], SUMMARY_DEPTH - 1);
+  }
+
+  /**
+   * To be called just before a function's body changes. It gives a test, to be run just after, of whether all that was
+   * concluded about the function still holds. If so, all that was built on it does too.
+   */
+  reopen(definition: ProjectFunction): () => boolean {
+    const earlier = [...(this.summaries.get(definition)?.values() ?? [])];
+    this.summaries.delete(definition);
+    const profile = profileOf(definition);
+    const tests = [...this.survey.questions, this.assignerEffect, this.errnoEffect, this.lexicalErrnoEffect].map(
+      (asked) => asked.reopen(definition),
+    );
+    const isSame = ({ contract, seeds, depth, height }: Summary): boolean => {
+      const fresh = this.summaryOf(definition, seeds, depth);
+      return fresh.height === height && contractKey(fresh.contract) === contractKey(contract);
+    };
+    return () => profileOf(definition) === profile && tests.every((holds) => holds()) && earlier.every(isSame);
   }
 
   private contractOf(name: string, callee: Exclude<Callee, { kind: 'stated' }>, request: Request): Contract {
@@ -112,7 +134,7 @@ export class Summaries {
 
   private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
     const { survey } = this;
-    const { tokenCount, assignsErrno, words, calls } = definition.mentions;
+    const { tokenCount, assignsErrno, words } = definition.mentions;
     if (tokenCount > MAX_SUMMARISED_TOKENS) return false;
     if (seeds.includes('followed') || tokenCount <= TINY_FUNCTION_TOKENS) return true;
     if (survey.mayNeverReturn(definition) || survey.mayWrap(definition)) return true;
@@ -121,7 +143,7 @@ export class Summaries {
     if (tokenCount > HELPER_TOKENS) return false;
     if (definition.signature.isVariadic) return true;
     const isGivenFlag = site.use === 'discarded' && seeds.some((seed) => typeof seed === 'number');
-    return isGivenFlag && calls.some(({ name }) => isDeclaredNoReturn(definition.scope.callee(name)));
+    return isGivenFlag && callsNoReturn(definition);
   }
 
   /** What can be said of a function without parsing it. */
@@ -151,6 +173,10 @@ export class Summaries {
   }
 
   private summarise(definition: ProjectFunction, given: readonly Seed[], depth: number): Contract {
+    return this.summaryOf(definition, given, depth).contract;
+  }
+
+  private summaryOf(definition: ProjectFunction, given: readonly Seed[], depth: number): Summary {
     const seeds = definition.signature.parameters.map((_, index) => given[index]);
     let known = this.summaries.get(definition);
     if (!known) this.summaries.set(definition, (known = new Map<string, Summary>()));
@@ -161,11 +187,11 @@ export class Summaries {
     if (!summary) {
       this.heightUsed = depth === 0 ? Infinity : 0;
       const contract = this.analyse(definition, seeds, depth);
-      summary = { contract, height: this.heightUsed + 1 };
+      summary = { contract, seeds, depth, height: this.heightUsed + 1 };
       known.set(summary.height === Infinity ? key : keyAtAnyDepth, summary);
     }
     this.heightUsed = Math.max(outerHeight, summary.height);
-    return summary.contract;
+    return summary;
   }
 
   private analyse(definition: ProjectFunction, seeds: readonly Seed[], depth: number): Contract {
@@ -188,6 +214,23 @@ export class Summaries {
       throw error;
     }
   }
+}
+
+function callsNoReturn({ mentions, scope }: ProjectFunction): boolean {
+  return mentions.calls.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
+}
+
+/** Everything that a caller's analysis reads straight from the callee's mentions. */
+function profileOf(definition: ProjectFunction): string {
+  const { tokenCount, assignsErrno, returnsNegative, words } = definition.mentions;
+  const sizes = [TINY_FUNCTION_TOKENS, HELPER_TOKENS, MAX_SUMMARISED_TOKENS].map((limit) => tokenCount > limit);
+  return [...sizes, assignsErrno, returnsNegative, words.has('stdout'), callsNoReturn(definition)].join();
+}
+
+function contractKey(contract: Contract): string {
+  return JSON.stringify(contract, (_, value: unknown) =>
+    value instanceof Range ? value.key : value instanceof Set ? [...(value as Set<Trait>)] : value,
+  );
 }
 
 function statedContractAt(site: CallSite, contract: Contract): Contract {

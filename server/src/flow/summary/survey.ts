@@ -1,9 +1,8 @@
 import { type Contract, hasRole, hasTrait, overwritesErrno } from '../../contracts/contract';
 import { ERRNO, type MentionedCall } from '../../syntax/mentions';
 import type { Callee, ProjectFunction } from '../scope';
+import { type Question, question, QUESTION_DEPTH } from './question';
 
-/** How many calls deep each question is pursued. What lies deeper is taken as out of sight. */
-const DEPTH = 4;
 /** A helper reads its caller's errno near its start, if at all. */
 const MAX_CALLS_BEFORE_READ = 10;
 
@@ -15,22 +14,6 @@ const MAX_READER_TOKENS = 600;
 export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
 
 const LOGGER_NAME = /log|err|warn|debug|trace|info/i;
-
-type Question<Answer> = (definition: ProjectFunction, depth?: number) => Answer;
-
-/** Answers are kept by depth, so that none depends on which function was asked about first. */
-function question<Answer>(
-  atLimit: Answer,
-  answer: (definition: ProjectFunction, deeper: number) => Answer,
-): Question<Answer> {
-  const answers = new WeakMap<ProjectFunction, Answer[]>();
-  return (definition, depth = DEPTH) => {
-    if (depth === 0) return atLimit;
-    let byDepth = answers.get(definition);
-    if (!byDepth) answers.set(definition, (byDepth = []));
-    return (byDepth[depth] ??= answer(definition, depth - 1));
-  };
-}
 
 function anyCall(
   caller: ProjectFunction,
@@ -57,6 +40,17 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
  * summary: a call graph is too large to summarise whole.
  */
 export class Survey {
+  get questions(): readonly Question<boolean>[] {
+    return [
+      this.mayNeverReturn,
+      this.mayLeave,
+      this.mayWrap,
+      this.mayReadCallersErrno,
+      this.maySetErrno,
+      this.mayFinishStream,
+    ];
+  }
+
   /** Its last statement is a call that never returns, or may not. */
   readonly mayNeverReturn: Question<boolean> = question(false, (definition, deeper) => {
     const { finalCall, tokenCount } = definition.mentions;
@@ -134,7 +128,7 @@ export class Survey {
       definition,
       definition.mentions.calls,
       (contract) => contract.concern === 'close' || hasRole(contract, 'ferror') || hasRole(contract, 'verify'),
-      (inner) => deeper > DEPTH - 3 && this.mayFinishStream(inner, deeper),
+      (inner) => deeper > QUESTION_DEPTH - 3 && this.mayFinishStream(inner, deeper),
     ),
   );
 }
@@ -144,7 +138,6 @@ export function errnoEffectQuestion(
   survey: Survey,
   ofAssigner: (definition: ProjectFunction) => ErrnoEffect,
 ): Question<ErrnoEffect> {
-  const assignerEffect = question<ErrnoEffect>('unknown', ofAssigner);
   const effectOf = (callee: Callee, depth: number): ErrnoEffect => {
     if (isDeclaredNoReturn(callee)) return 'preserves';
     if (callee.kind === 'unknown') return 'unknown';
@@ -156,7 +149,7 @@ export function errnoEffectQuestion(
   };
   const errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
     const { calls, assignsErrno, callsThroughPointer } = definition.mentions;
-    if (assignsErrno) return assignerEffect(definition);
+    if (assignsErrno) return ofAssigner(definition);
     // An allocator talks only when memory runs out.
     if (allocates(definition)) return 'unknown';
     const callees = calls.filter(({ name }) => name !== ERRNO).map(({ name }) => definition.scope.callee(name));

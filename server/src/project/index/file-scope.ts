@@ -35,7 +35,7 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     readonly file: OutlinedFile,
   ) {
     this.closure = program.index.closureOf(file);
-    this.functions = file.outline.functions.map((outline) => new SourceFunction(program.parser, file, outline, this));
+    this.functions = file.outline.functions.map((outline) => new SourceFunction(program.trees, file, outline, this));
     this.functionsByName = groupBy(this.functions, ({ name }) => name);
   }
 
@@ -121,13 +121,15 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   }
 
   private exportedDefinitions(name: string): readonly SourceFunction[] {
-    let files = this.program.index.exportersOf(name);
-    if (files.length > MAX_ALTERNATIVES) {
-      const nearest = Math.max(...files.map(({ path }) => closeness(path, this.file.path)));
-      files = files.filter(({ path }) => closeness(path, this.file.path) === nearest);
+    const { index } = this.program;
+    let paths = index.exportersOf(name);
+    if (paths.length > MAX_ALTERNATIVES) {
+      const nearest = paths.reduce((best, path) => Math.max(best, closeness(path, this.file.path)), 0);
+      paths = paths.filter((path) => closeness(path, this.file.path) === nearest);
     }
-    if (files.length > MAX_ALTERNATIVES) return [];
-    return files
+    if (paths.length > MAX_ALTERNATIVES) return [];
+    return paths
+      .flatMap((path) => index.file(path) ?? [])
       .flatMap((file) => this.definitionsIn(file, name))
       .filter(({ outline }) => !outline.isStatic && !outline.isForeign);
   }
@@ -166,7 +168,7 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
 
   private headersDeclaring(name: string): OutlinedFile[] {
     const { closure } = this;
-    const headers = this.program.index.declarersOf(name).filter((header) => closure.has(header));
+    const headers = this.program.index.declarersOf(name)?.filter((header) => closure.has(header)) ?? [];
     return headers.sort((a, b) => (closure.get(a) ?? 0) - (closure.get(b) ?? 0));
   }
 }

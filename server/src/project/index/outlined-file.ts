@@ -3,7 +3,8 @@ import { outline } from '../../syntax/outliner';
 
 export interface OutlinedFile {
   readonly path: string;
-  readonly text: string;
+  /** Changed in place, with the outline's spans, by an edit inside a function's body. */
+  text: string;
   readonly outline: Outline;
 }
 

@@ -1,9 +1,14 @@
-import type { Contract } from '../../contracts/contract';
+import { type Contract, hasRole, hasTrait } from '../../contracts/contract';
+import { libraryContract } from '../../contracts/library';
 import { Summaries } from '../../flow/summary/summaries';
+import { findBodyEdit, shiftOutline } from '../../syntax/body-edit';
+import type { Mentions } from '../../syntax/mentions';
 import type { CParser } from '../../syntax/parser';
+import { CleanFunctions } from './clean-functions';
 import { FileScope } from './file-scope';
 import { closeness, type OutlinedFile } from './outlined-file';
 import type { ProjectIndex } from './project-index';
+import { RecentTrees } from './recent-trees';
 import type { SourceFunction } from './source-function';
 
 /** Callers are looked for in this many files, nearest first. There is no index of calls: few functions need one. */
@@ -14,20 +19,48 @@ export type DeclaredFunctions = (name: string) => Contract | undefined;
 
 /** Everything that has been worked out from one state of a project's files. */
 export class Program {
-  readonly summaries = new Summaries();
+  summaries = new Summaries();
+  readonly clean = new CleanFunctions();
+  readonly trees: RecentTrees;
   private readonly scopes = new Map<OutlinedFile, FileScope>();
   private readonly neighbours = new Map<string, readonly string[]>();
 
   constructor(
-    readonly parser: CParser,
+    parser: CParser,
     readonly index: ProjectIndex,
     readonly declared: DeclaredFunctions,
-  ) {}
+  ) {
+    this.trees = new RecentTrees(parser);
+  }
 
   scopeOf(file: OutlinedFile): FileScope {
     let scope = this.scopes.get(file);
     if (!scope) this.scopes.set(file, (scope = new FileScope(this, file)));
     return scope;
+  }
+
+  /** Takes in a change to one function's body, keeping what it leaves true. False if `text` is another kind of change. */
+  followBodyEdit(file: OutlinedFile, text: string): boolean {
+    const edit = findBodyEdit(file.text, text, file.outline);
+    const definition = edit && this.scopeOf(file).functions.find(({ outline }) => outline === edit.edited);
+    if (!edit || !definition) return false;
+    const bodyText = (): string => file.text.slice(edit.edited.body.start, edit.edited.body.end);
+    const [oldBody, oldMentions] = [bodyText(), definition.mentions];
+    const stillHolds = this.summaries.reopen(definition);
+
+    this.trees.forgetFrom(file, edit.end);
+    file.text = text;
+    shiftOutline(file.outline, edit);
+    definition.bodyChanged();
+    if (stillHolds()) {
+      const bearsOnOthers =
+        [oldMentions, definition.mentions].some(isLookedFor) || callList(oldMentions) !== callList(definition.mentions);
+      this.clean.follow({ definition, texts: [oldBody, bodyText()], bearsOnOthers });
+    } else {
+      this.summaries = new Summaries();
+      this.clean.clear();
+    }
+    return true;
   }
 
   /** The functions whose text names `callee`, those of its own file first. */
@@ -64,4 +97,15 @@ export class Program {
     }
     return paths;
   }
+}
+
+function callList({ calls }: Mentions): string {
+  return calls.map(({ name }) => name).join();
+}
+
+/** Whether rules look for the function from others: it names stdout, or is given a function to run later. */
+function isLookedFor({ words, calls }: Mentions): boolean {
+  const registers = (contract: Contract | undefined): boolean =>
+    contract !== undefined && (hasRole(contract, 'atexit') || hasTrait(contract, 'starts-thread'));
+  return words.size > 0 || calls.some(({ name }) => registers(libraryContract(name)));
 }

@@ -2,6 +2,9 @@ import type { SourceFiles } from '../source-files';
 import { IncludeResolver } from './includes';
 import { type OutlinedFile, outlineFile } from './outlined-file';
 
+/** How many characters of source are kept outlined. What is built on them takes some twenty times the room. */
+const MAX_RETAINED_CHARACTERS = 40_000_000;
+
 function add<Value>(map: Map<string, Value[]>, name: string, value: Value): void {
   const values = map.get(name);
   if (!values) map.set(name, [value]);
@@ -14,18 +17,29 @@ function remove<Value>(map: Map<string, Value[]>, name: string, value: Value): v
   else map.delete(name);
 }
 
-function exportedNames({ outline }: OutlinedFile): string[] {
-  return outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name);
+/** The names are copied, as a slice of a string keeps the whole of it alive. */
+function exportedNames(file: OutlinedFile | undefined): string[] {
+  return structuredClone(file?.outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name) ?? []);
 }
 
-function declaredNames({ outline }: OutlinedFile): string[] {
-  const { macros, declarations, enumerators, functions } = outline;
-  return [...macros.keys(), ...declarations.keys(), ...enumerators.keys(), ...functions.map(({ name }) => name)];
+function* declaredNames({ outline }: OutlinedFile): Generator<string> {
+  yield* outline.macros.keys();
+  yield* outline.declarations.keys();
+  yield* outline.enumerators.keys();
+  for (const { name } of outline.functions) yield name;
+}
+
+interface Listing {
+  readonly paths: readonly string[];
+  readonly resolver: IncludeResolver;
+  /** The paths before this one have their exports indexed. */
+  indexed: number;
 }
 
 /** The outlines of a project's files, and which file defines or declares each name. */
 export class ProjectIndex {
   private readonly outlined = new Map<string, OutlinedFile | undefined>();
+  private retainedCharacters = 0;
   private readonly exporters = new Map<string, string[]>();
   /** The files whose exports are in `exporters`, with those exports. */
   private readonly exportsByPath = new Map<string, readonly string[]>();
@@ -33,8 +47,7 @@ export class ProjectIndex {
   private readonly declarers = new Map<string, OutlinedFile[]>();
   private readonly includedBy = new Map<OutlinedFile, readonly OutlinedFile[]>();
   private readonly included = new Set<OutlinedFile>();
-  private listing:
-    { readonly paths: readonly string[]; readonly resolver: IncludeResolver; indexed: number } | undefined;
+  private listing: Listing | undefined;
 
   constructor(private readonly files: SourceFiles) {}
 
@@ -42,32 +55,47 @@ export class ProjectIndex {
     return this.list().paths;
   }
 
-  file(path: string): OutlinedFile | undefined {
-    if (!this.outlined.has(path)) {
-      const text = this.files.read(path);
-      this.outlined.set(path, text === undefined ? undefined : outlineFile(path, text));
-    }
+  get isFull(): boolean {
+    return this.retainedCharacters > MAX_RETAINED_CHARACTERS;
+  }
+
+  /** Lets go of every outline. Exports stay, as they are small and need every file to be read. */
+  release(): void {
+    for (const held of [this.outlined, this.declarers, this.includedBy, this.included]) held.clear();
+    this.retainedCharacters = 0;
+  }
+
+  /** The file, if it has been outlined. */
+  known(path: string): OutlinedFile | undefined {
     return this.outlined.get(path);
   }
 
-  /** Takes `text` as the file's content. True if the index held another text for it. */
-  setText(path: string, text: string): boolean {
-    const known = this.outlined.get(path);
-    if (known?.text === text) return false;
-    const wasKnown = this.outlined.has(path);
-    if (wasKnown) this.forget(path);
-    this.outlined.set(path, outlineFile(path, text));
-    return wasKnown;
+  /** False if the listing was made without the file. */
+  mayList(path: string): boolean {
+    return this.listing?.paths.includes(path) ?? true;
   }
 
-  /** The file was edited, created or deleted. */
+  file(path: string): OutlinedFile | undefined {
+    if (this.outlined.has(path)) return this.outlined.get(path);
+    const file = this.read(path);
+    this.retain(path, file);
+    return file;
+  }
+
+  /** Takes `text` as the file's content. False if nothing that was worked out before can have rested on another. */
+  setText(path: string, text: string): boolean {
+    const wasOutlined = this.outlined.has(path);
+    const oldExports = this.exportsByPath.get(path);
+    const file = outlineFile(path, text);
+    const hasChanged = wasOutlined || (oldExports !== undefined && oldExports.join() !== exportedNames(file).join());
+    if (hasChanged) this.drop(path);
+    this.retain(path, file);
+    return hasChanged;
+  }
+
+  /** The file was created or deleted, or has changed in ways unknown. */
   forget(path: string): void {
-    const file = this.outlined.get(path);
-    this.outlined.delete(path);
-    for (const name of this.exportsByPath.get(path) ?? []) remove(this.exporters, name, path);
-    this.exportsByPath.delete(path);
-    if (file && this.included.delete(file)) for (const name of declaredNames(file)) remove(this.declarers, name, file);
-    this.includedBy.clear();
+    this.drop(path);
     this.listing = undefined;
   }
 
@@ -78,8 +106,7 @@ export class ProjectIndex {
       const path = listing.paths[listing.indexed];
       if (path === undefined) return true;
       if (this.exportsByPath.has(path) || path.endsWith('.h')) continue;
-      const file = this.file(path);
-      const names = file ? exportedNames(file) : [];
+      const names = this.exportsOf(path);
       this.exportsByPath.set(path, names);
       for (const name of names) add(this.exporters, name, path);
       left--;
@@ -87,10 +114,10 @@ export class ProjectIndex {
     return listing.indexed >= listing.paths.length;
   }
 
-  /** The files that define a function of this name for other files to call. */
-  exportersOf(name: string): OutlinedFile[] {
+  /** The paths of the files that define a function of this name for other files to call. */
+  exportersOf(name: string): readonly string[] {
     this.indexSome(Infinity);
-    return (this.exporters.get(name) ?? []).toSorted().flatMap((path) => this.file(path) ?? []);
+    return this.exporters.get(name)?.toSorted() ?? [];
   }
 
   /** Every project file that `file` includes, directly or not, with its place in the order of inclusion. */
@@ -103,8 +130,35 @@ export class ProjectIndex {
   }
 
   /** The included files that have a macro, declaration, enumerator or function of this name. */
-  declarersOf(name: string): readonly OutlinedFile[] {
-    return this.declarers.get(name) ?? [];
+  declarersOf(name: string): readonly OutlinedFile[] | undefined {
+    return this.declarers.get(name);
+  }
+
+  private exportsOf(path: string): readonly string[] {
+    if (this.outlined.has(path)) return exportedNames(this.outlined.get(path));
+    // Half the room is left for the files that linting will ask for.
+    return exportedNames(this.retainedCharacters < MAX_RETAINED_CHARACTERS / 2 ? this.file(path) : this.read(path));
+  }
+
+  private read(path: string): OutlinedFile | undefined {
+    const text = this.files.read(path);
+    return text === undefined ? undefined : outlineFile(path, text);
+  }
+
+  private retain(path: string, file: OutlinedFile | undefined): void {
+    this.outlined.set(path, file);
+    this.retainedCharacters += file?.text.length ?? 0;
+  }
+
+  private drop(path: string): void {
+    const file = this.outlined.get(path);
+    this.outlined.delete(path);
+    this.retainedCharacters -= file?.text.length ?? 0;
+    for (const name of this.exportsByPath.get(path) ?? []) remove(this.exporters, name, path);
+    this.exportsByPath.delete(path);
+    if (file && this.included.delete(file)) for (const name of declaredNames(file)) remove(this.declarers, name, file);
+    this.includedBy.clear();
+    if (this.listing) this.listing.indexed = 0;
   }
 
   private directIncludes(file: OutlinedFile): readonly OutlinedFile[] {
@@ -123,7 +177,7 @@ export class ProjectIndex {
     return headers;
   }
 
-  private list(): NonNullable<ProjectIndex['listing']> {
+  private list(): Listing {
     if (!this.listing) {
       const paths = this.files.list();
       this.listing = { paths, resolver: new IncludeResolver(paths), indexed: 0 };

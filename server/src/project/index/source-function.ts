@@ -1,25 +1,18 @@
 import type { ProjectFunction, Scope } from '../../flow/scope';
 import type { Signature } from '../../syntax/ast';
-import {
-  bodyTokens,
-  type ParsedFunction,
-  parseFunction,
-  type Preprocessing,
-  signatureOf,
-} from '../../syntax/function-source';
+import { bodyTokens, type ParsedFunction, type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { type Mentions, mentionsIn } from '../../syntax/mentions';
 import type { FunctionOutline } from '../../syntax/outline';
-import type { CParser } from '../../syntax/parser';
 import type { OutlinedFile } from './outlined-file';
+import type { RecentTrees } from './recent-trees';
 
 /** A function of a file, read only as far as somebody asks. */
 export class SourceFunction implements ProjectFunction {
   private knownSignature: Signature | undefined;
   private knownMentions: Mentions | undefined;
-  private parsed: ParsedFunction | undefined;
 
   constructor(
-    private readonly parser: CParser,
+    private readonly trees: RecentTrees,
     readonly file: OutlinedFile,
     readonly outline: FunctionOutline,
     readonly scope: Scope & Preprocessing,
@@ -38,6 +31,10 @@ export class SourceFunction implements ProjectFunction {
   }
 
   parse(): ParsedFunction {
-    return (this.parsed ??= parseFunction(this.parser, this.file.text, this.outline, this.scope));
+    return this.trees.parse(this);
+  }
+
+  bodyChanged(): void {
+    this.knownMentions = undefined;
   }
 }
