@@ -143,6 +143,7 @@ function completeBranch(view: FunctionView, site: CallSite, contract: Contract):
     statement: last,
     failure,
     missing: holderText(view, site),
+    isInBranch: true,
     isReported: callsIn(body).length > 0,
   };
   return fixesLeaving(view, point, 'Stop at the failure', (draft, codes) => {

@@ -4,6 +4,7 @@ import { findOnEveryPath, findOnSomePath, groupBy } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import type { Fact } from '../flow/values';
 import type { Return } from '../syntax/ast';
+import { isName, withoutCasts } from '../syntax/walk';
 import type { EditContext } from './edit-context';
 import { isErrnoIntact } from './failure/errno-intact';
 import { failureTest } from './failure/failure-test';
@@ -46,7 +47,7 @@ function closeAtExit(draft: Draft, { node }: ExitEvent, handles: readonly Leaked
   for (const leak of handles.toSorted((a, b) => b.opener.node.start - a.opener.node.start)) {
     const { key, root } = leak.holder;
     const facts = runs.map(({ held }) => held.find(({ holder }) => holder.key === key)?.fact);
-    const close = closeCode(draft, leak, facts);
+    const close = closeCode(draft, leak, facts) ?? closeUnlessStandard(draft, leak, runs);
     if (!close || view.declaratorOf(root.name, statement) !== root.declarator) return false;
     if (!isFailure && isWritten(runs, leak)) return false;
     closes.push(close);
@@ -123,6 +124,34 @@ function closeCode(
   const failed = failureTest(draft.view, opener, contract, name);
   const test = failed === undefined ? undefined : negatedTest(name, failed);
   return test === undefined ? undefined : { test, body: [close] };
+}
+
+/** For `FILE *in = stdin;` that an open replaces on some paths, where nothing else closes it or takes it over. */
+function closeUnlessStandard(
+  draft: Draft,
+  { holder, opener }: LeakedHandle,
+  runs: readonly ExitEvent[],
+): Code | undefined {
+  const { view } = draft;
+  const { name, declarator } = holder.root;
+  const standard = declarator?.initializer && view.textOf(declarator.initializer);
+  if (standard === undefined || !/^std(?:in|out|err)$/.test(standard) || opener.name !== 'fopen') return undefined;
+  const isSetElsewhere = view.nodes.some(
+    (node) => node.kind === 'assignment' && isName(node.target, name) && node.value !== opener.node,
+  );
+  // Code that is given only the descriptor cannot close the stream.
+  const isHandedOver = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    actsOn(event, opener.key, 'keep') &&
+    event.site.node.arguments.some((value) => isName(withoutCasts(value), name));
+  const isSpent = (event: TraceEvent): boolean =>
+    actsOn(event, opener.key, 'close', 'adopt') ||
+    isHandedOver(event) ||
+    (event.kind === 'escape' && event.fact.source === opener) ||
+    (isFailedTest(event) && event.after.source === opener);
+  const isTested = view.flow.trace.events('test').some((test) => isFailedTest(test) && test.after.source === opener);
+  if (isSetElsewhere || !isTested || findOnSomePath(runs, 'previous', isSpent)) return undefined;
+  return { test: `${name} != ${standard}`, body: [`${draft.call('fclose', name)};`] };
 }
 
 /** On the way to success, the close of a written handle needs a check whose exit only the author can choose. */

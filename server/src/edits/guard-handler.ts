@@ -5,6 +5,7 @@ import { Draft } from './writing/draft';
 import { callsIn, surelyKeepsErrno } from './writing/expressions';
 import { FunctionView } from './writing/function-view';
 import { leadingDeclarations } from './writing/initializers';
+import { endOfLineAfter, indentAt } from './writing/lines';
 import { errnoCopyName, freshName } from './writing/variables';
 
 /** Saves errno on entry to a signal handler, and restores it on every way out. */
@@ -12,7 +13,7 @@ export function guardHandler(context: EditContext): Fix[] {
   const view = FunctionView.of(context);
   const { body } = view.flow;
   const [first, last] = [body.statements[0], body.statements.at(-1)];
-  if (!first || !last || ![first.start, last.end].every((offset) => view.isSameArm(body.start, offset))) return [];
+  if (!first || !last || !view.isSameArm(body.start, last.end)) return [];
   // A return in a macro or in another `#if` arm would be missed.
   const returns = view.nodes.filter((node) => node.kind === 'return');
   const written = view.tokensIn(body).filter(({ text }) => text === 'return');
@@ -22,7 +23,13 @@ export function guardHandler(context: EditContext): Fix[] {
   const copy = earlyCopy(view);
   const name = copy ?? freshName(view, errnoCopyName(view), first);
   const restore = `errno = ${name};`;
-  if (copy === undefined) draft.before(first, `int ${name} = errno;`);
+  const save = `int ${name} = errno;`;
+  if (copy === undefined && view.isSameArm(body.start, first.start)) draft.before(first, save);
+  else if (copy === undefined) {
+    const lineEnd = endOfLineAfter(view.text, body.start + 1);
+    if (lineEnd === undefined) return [];
+    draft.insert(lineEnd, view.style.lineBreak + indentAt(view.text, first.start) + save);
+  }
   for (const exit of returns) {
     const previous = view.statementsBefore(exit).at(-1);
     if (!previous || view.textOf(previous) !== restore) draft.before(exit, restore);
@@ -38,7 +45,8 @@ function earlyCopy(view: FunctionView): string | undefined {
     if (!callsIn(declarator).every(surelyKeepsErrno)) return undefined;
     const { name, initializer } = declarator;
     const isChanged = view.nodes.some((node) => node.kind === 'assignment' && isName(node.target, name));
-    if (isName(initializer, 'errno') && !isChanged) return name;
+    if (isName(initializer, 'errno') && !isChanged && view.isSameArm(view.flow.body.start, declarator.start))
+      return name;
   }
   return undefined;
 }

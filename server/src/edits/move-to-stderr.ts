@@ -3,6 +3,7 @@ import { libraryContract } from '../contracts/library';
 import type { CallSite } from '../flow/graph/instructions';
 import type { Statement } from '../syntax/ast';
 import type { EditContext } from './edit-context';
+import { exitsAt } from './failure/precedents';
 import type { Fix } from './fix';
 import { Draft } from './writing/draft';
 import { soleCall } from './writing/expressions';
@@ -22,13 +23,13 @@ const STREAM_FORMS = new Map([
   ['putwchar', 'fputwc'],
 ]);
 
-/** Sends a message to stderr, with the calls that print the rest of its line. */
+/** Sends a message to stderr, with the calls that print the rest of it. */
 export function moveToStderr(context: EditContext, site: CallSite): Fix[] {
   const view = FunctionView.of(context);
   const call = site.node.isSpelled ? writtenCall(view, site.node) : undefined;
   if (!call || call.name.text !== site.name || !printsToStdout(call)) return [];
   const statement = view.statementOf(site.node);
-  const pieces = statement && soleCall(statement) === site.node ? piecesOfLine(view, statement, call) : [call];
+  const pieces = statement && soleCall(statement) === site.node ? piecesOfMessage(view, statement, call) : [call];
   const draft = new Draft(view);
   for (const piece of pieces) redirect(draft, piece);
   return [
@@ -53,17 +54,22 @@ function leavesLineOpen(call: WrittenCall): boolean {
   return call.name.text !== 'puts' && last !== undefined && !/\\n"$/.test(last.text);
 }
 
-function piecesOfLine(view: FunctionView, statement: Statement, call: WrittenCall): WrittenCall[] {
+function piecesOfMessage(view: FunctionView, statement: Statement, call: WrittenCall): WrittenCall[] {
   const pieces = [call];
   for (const earlier of view.statementsBefore(statement).toReversed()) {
     const piece = soleCall(earlier)?.isSpelled ? writtenCall(view, earlier) : undefined;
     if (!piece || !printsToStdout(piece) || !leavesLineOpen(piece)) break;
     pieces.unshift(piece);
   }
-  for (const later of view.statementsAfter(statement)) {
+  // What is printed straight after the message, on the way out of its branch, is more of the message.
+  const following = view.statementsAfter(statement);
+  const last = following.at(-1);
+  const isLeaving = view.blocksAround(statement).length > 1 && last !== undefined && exitsAt(view, last).length > 0;
+  for (const later of following) {
     const piece = soleCall(later)?.isSpelled ? writtenCall(view, later) : undefined;
     const previous = pieces.at(-1) ?? call;
-    if (!piece || !printsToStdout(piece) || !(leavesLineOpen(previous) || previous.name.text.startsWith('v'))) break;
+    const continues = isLeaving || leavesLineOpen(previous) || previous.name.text.startsWith('v');
+    if (!piece || !printsToStdout(piece) || !continues) break;
     pieces.push(piece);
   }
   return pieces;

@@ -27,7 +27,7 @@ export function saveErrno(context: EditContext, loss: ErrnoLoss): Fix[] {
   const view = FunctionView.of(context);
   const read = loss.at.kind === 'errno' ? loss.at.value.origin : loss.at.node;
   const first = firstToGuard(view, loss, read);
-  if (!first) return [];
+  if (!first || spansOtherCause(view, first, read)) return [];
   const draft = new Draft(view).include('errno.h');
   const title = `Save errno before ${loss.by.name ?? 'the call'}`;
   const run = view.contains(first, read) ? [] : guardedRun(view, first, loss, read);
@@ -49,6 +49,17 @@ export function saveErrno(context: EditContext, loss: ErrnoLoss): Fix[] {
   if (reads.includes(read)) for (const node of reads) draft.replace(node, name);
   else if (!restore(draft, run, loss, read, `errno = ${name};`)) return [];
   return draft.finish({ title, safe: true });
+}
+
+/** Whether the read is, on some path, about a call that comes after `first`. A restored copy would hide its error. */
+function spansOtherCause(view: FunctionView, first: Statement, read: Node): boolean {
+  return view.flow.trace.events('errno').some(({ value }) => {
+    const verdict = value.origin === read ? judgeErrno(value.errno) : undefined;
+    const cause = verdict?.kind === 'failure' || verdict?.kind === 'overwritten' ? verdict.cause?.site.node : undefined;
+    if (!cause || cause.start < first.start || cause.end > read.start) return false;
+    // Where the read is out of the way of `first`, the copy is put back before that call is reached.
+    return view.contains(first, read) || view.contains(first, cause);
+  });
 }
 
 function assignsErrno(node: AnyNode): boolean {
@@ -115,7 +126,9 @@ function lossesIn(view: FunctionView): { origin: Node; by: CallSite | undefined 
 
 function hasOtherLoss(view: FunctionView, first: Statement, loss: ErrnoLoss): boolean {
   const block = view.parentOf(first);
-  return lossesIn(view).some(({ by }) => by && by !== loss.by && view.blocksAround(by.node)[0] === block);
+  return lossesIn(view).some(
+    ({ by }) => by && by !== loss.by && !view.contains(first, by.node) && view.blocksAround(by.node)[0] === block,
+  );
 }
 
 /** The reads that can use the copy, if all that have lost this error can: each is spelled, and has no other meaning. */

@@ -43,6 +43,66 @@ describe('the fixes on offer', () => {
     ]);
   });
 
+  it("are choices where `return 1` may be a predicate's yes", async () => {
+    const [first] = await offered('int f(int n) { if (n > 2) return 1; chdir("a"); return 0; }');
+    assert.match(first, /^choice: .* return -1$/);
+  });
+
+  it('follow a `return 1` that comes with a complaint', async () => {
+    const [first] = await offered('int f(int n) { if (n) { fputs("no", stderr); return 1; } chdir("a"); return 0; }');
+    assert.match(first, /^unsafe: .* return 1$/);
+  });
+
+  it('are choices where a comment says that the failure is ignored', async () => {
+    const commented = async (comment: string) =>
+      (await offered(`int f(void)\n{\n  /* ${comment} */\n  chdir("a");\n  return 0;\n}`))[0];
+    assert.match(await commented('Ignore any error here.'), /^choice/);
+    assert.match(await commented('Do not ignore errors here.'), /^unsafe/);
+  });
+
+  it("are choices where a return would leak a block from the project's allocator", async () => {
+    const [first] = await offered(
+      'int f(struct job **out) { struct job *job = job_new(); chdir("a"); *out = job; return 0; }',
+    );
+    assert.equal(first, 'choice: Test the result of chdir and return -1, leaving job for you to free');
+  });
+
+  it('are choices where the branches hand the caller different codes', async () => {
+    const [first] = await offered(`char *f(char *s, int *why) {
+      if (!s) { *why = NO_TEXT; return NULL; }
+      if (!*s) { *why = EMPTY; return NULL; }
+      chdir(s);
+      return s;
+    }`);
+    assert.match(first, /^choice/);
+  });
+
+  it('are choices where they would part suppressed code from its comment', async () => {
+    const repairOf = async (lines: string) => (await offered(`int f(int fd)\n{\n  ${lines}\n  return 0;\n}`))[0];
+    const code = 'chdir("a"); write(fd, "x", 1);';
+    assert.match(await repairOf(`// errlint-disable-next-line unchecked-write\n  ${code}`), /^choice/);
+    // This comment stays beside the write.
+    assert.match(await repairOf(`${code} // errlint-disable-line unchecked-write`), /^unsafe/);
+  });
+
+  it('are none where a restored errno would hide the error of a later call', async () => {
+    const afterRetries = (retries: string) =>
+      offered(`static int is_wanted(void) { close(3); return 1; }
+        void f(int fd, int tries) {
+          if (fsync(fd) == 0) return;
+          if (is_wanted()) {
+            ${retries}
+            perror("a");
+          }
+        }`);
+    assert.deepEqual(await afterRetries(''), ['safe: Save errno before is_wanted']);
+    assert.deepEqual(await afterRetries('while (tries--) if (chdir("a") == 0) return;'), []);
+  });
+
+  it('are none in the header of a loop, which runs more than once', async () => {
+    assert.deepEqual(await offered('int f(int fd, char *p) { while (p[read(fd, p, 8)]) p++; return 0; }'), []);
+  });
+
   it('are none where hoisting a call would make it unconditional', async () => {
     assert.deepEqual(await offered('int f(int fd, char *p) { return fd && p[read(fd, p, 8)]; }'), []);
   });

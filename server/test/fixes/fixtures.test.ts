@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyEdits } from '../../src/edits/apply';
+import { applyEdits, applyFixes } from '../../src/edits/apply';
+import type { FileReport } from '../../src/rules/finding';
 import { FIXTURES, ruleFixtures } from '../support/fixtures';
-import { DEFAULT_RULES, lintText } from '../support/lint';
+import { DEFAULT_RULES, lintText, projectOf } from '../support/lint';
 import { COMPILERS, newComplaints } from './compilers';
 import { fixFile, fixProject } from './fix-project';
 
@@ -14,6 +15,24 @@ const isUpdating = process.env.UPDATE_FIXES === '1';
 async function findingsByRule(text: string, tested: string) {
   const { findings } = await lintText(text, [...DEFAULT_RULES, tested]);
   return (rule: string) => findings.filter((finding) => finding.rule === rule).length;
+}
+
+/** The text after each fix on offer, the choices and the second best too. */
+function withEachFix(text: string, { findings }: FileReport) {
+  return [...new Set(findings.flatMap(({ fixes }) => fixes).map(({ edits }) => applyEdits(text, edits)))];
+}
+
+/** Texts that between them hold every fix on offer, with no two in one function. That takes far fewer compiler runs. */
+function withEachFixInBatches(text: string, { findings }: FileReport) {
+  const versions: string[] = [];
+  let pending = findings.flatMap(({ fixes, function: owner }) => fixes.map((fix) => ({ fix, owner })));
+  while (pending.length > 0) {
+    const batch = [...new Map(pending.map(({ fix, owner }) => [owner, fix])).values()];
+    const { text: version, applied } = applyFixes(text, batch);
+    versions.push(version);
+    pending = pending.filter(({ fix }) => !applied.includes(fix));
+  }
+  return versions;
 }
 
 for (const rule of fs.readdirSync(FIXES)) {
@@ -51,13 +70,10 @@ for (const rule of fs.readdirSync(FIXES)) {
         }
       });
 
-      it('compile with no new warning, the choices too', async function () {
+      it('compile with no new warning, together and each alone', async function () {
         if (COMPILERS.length === 0) this.skip();
-        const choices = (await lintText(original, [rule])).findings
-          .flatMap(({ fixes }) => fixes.slice(0, -1).filter(({ isChoice }) => isChoice))
-          .map(({ edits }) => applyEdits(original, edits));
-        for (const text of [fixed, ...choices])
-          assert.deepEqual(newComplaints({ [name]: original }, { [name]: text }, name, name.startsWith('c89')), []);
+        const versions = [fixed, ...withEachFix(original, await lintText(original, [rule]))];
+        assert.deepEqual(newComplaints({ [name]: original }, name, versions, name.startsWith('c89')), []);
       });
     });
   }
@@ -66,11 +82,15 @@ for (const rule of fs.readdirSync(FIXES)) {
 describe('the fixes of the rule fixtures', () => {
   for (const { name, files, expected } of ruleFixtures()) {
     if (expected.length === 0) continue;
-    it(`settle and compile in ${name}`, async () => {
-      const fixed = await fixProject(files);
-      assert.deepEqual(await fixProject(fixed), fixed);
-      for (const file of Object.keys(files).filter((file) => file.endsWith('.c') && fixed[file] !== files[file]))
-        assert.deepEqual(newComplaints(files, fixed, file) ?? [], [], fixed[file]);
+    it(`settle, and compile with the choices too, in ${name}`, async () => {
+      const rules = [...DEFAULT_RULES, name.split(/[\\/]/)[0]];
+      const fixed = await fixProject(files, rules);
+      assert.deepEqual(await fixProject(fixed, rules), fixed);
+      const project = await projectOf(files);
+      for (const file of Object.keys(files).filter((file) => file.endsWith('.c'))) {
+        const batches = withEachFixInBatches(files[file], project.lint(file, rules));
+        if (batches.length > 0) assert.deepEqual(newComplaints(files, file, [fixed[file], ...batches]) ?? [], []);
+      }
     });
   }
 });

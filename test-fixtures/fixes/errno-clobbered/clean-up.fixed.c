@@ -87,7 +87,9 @@ int among_the_arguments(int fd)
 static int spoils_its_return(int fd)
 {
     if (fsync(fd) != 0) {
+        int saved_errno = errno;
         close(fd);
+        errno = saved_errno;
         return -1;
     }
     return 0;

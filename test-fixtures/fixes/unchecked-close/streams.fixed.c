@@ -54,7 +54,7 @@ void returns_nothing(const char *path)
 
 int descriptor(const char *path)
 {
-    int fd = open(path, O_WRONLY);
+    int fd = open(path, O_WRONLY | O_TRUNC);
     if (fd < 0)
         return -1;
     int written = write(fd, "x", 1) == 1;
@@ -73,7 +73,7 @@ int descriptor(const char *path)
 int resets_the_handle(const char *draft, const char *path)
 {
     int result = STORE_ERR;
-    int fd = open(draft, O_WRONLY);
+    int fd = open(draft, O_WRONLY | O_TRUNC);
     if (fd < 0)
         goto cleanup;
     if (write(fd, "x", 1) != 1)

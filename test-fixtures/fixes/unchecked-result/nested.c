@@ -21,7 +21,7 @@ int in_subscript(int fd, char *data)
 int in_condition(const char *path, FILE **kept)
 {
     if (getc(*kept = fopen(path, "r")) == '#')
-        return 1;
+        return getc(*kept);
     return 0;
 }
 

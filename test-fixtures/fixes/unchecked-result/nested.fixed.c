@@ -31,7 +31,7 @@ int in_condition(const char *path, FILE **kept)
     if (*kept == NULL)
         return -1;
     if (getc(*kept) == '#')
-        return 1;
+        return getc(*kept);
     return 0;
 }
 

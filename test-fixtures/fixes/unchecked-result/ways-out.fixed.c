@@ -76,7 +76,10 @@ int in_a_child(const char *directory)
     if (child < 0)
         return -1;
     if (child == 0) {
-        chdir(directory);
+        if (chdir(directory) < 0) {
+            perror(directory);
+            _exit(1);
+        }
         execlp("make", "make", (char *)NULL);
         _exit(127);
     }

@@ -4,6 +4,7 @@ import type { CType, Expression } from '../../syntax/ast';
 import { withoutCasts } from '../../syntax/walk';
 import { asOperand, calleeName, isRepeatable, mentions } from '../writing/expressions';
 import type { FunctionView } from '../writing/function-view';
+import { resultType } from '../writing/result-type';
 
 const UNSIGNED = /\bunsigned\b|^(?:size_t|u_?int\w*|u_?long|u\d+)$/;
 const SIGNED = /^(?:signed |long |short )*(?:int|long|short|ssize_t|off_t|ptrdiff_t)$/;
@@ -22,8 +23,9 @@ export function failureTest(
   subject: string,
 ): string | undefined {
   const { style } = view;
-  const type = site.holder?.parent ? undefined : site.holder?.root.type;
-  const isUnsigned = type?.pointers === 0 && UNSIGNED.test(type.base);
+  const held = site.holder?.parent ? undefined : site.holder?.root.type;
+  const type = held ? (held.pointers === 0 ? held.base : '') : (resultType(view, contract) ?? '');
+  const isUnsigned = UNSIGNED.test(type);
   switch (contract.result?.kind) {
     case 'pointer':
       return style.spellsNull ? `${subject} == NULL` : `!${subject}`;
@@ -33,7 +35,7 @@ export function failureTest(
       return `${subject} ${isUnsigned || contract.name.startsWith('fflush') ? '!= 0' : style.statusTest}`;
     case 'descriptor':
     case 'count':
-      return isUnsigned ? `${subject} == (${type.base})-1` : `${subject} ${style.negativeTest}`;
+      return isUnsigned ? `${subject} == (${type})-1` : `${subject} ${style.negativeTest}`;
     case 'negative':
       return isUnsigned ? undefined : `${subject} < 0`;
     case 'character':

@@ -11,10 +11,14 @@ const SIGNED_TYPE = /^(?:signed |long )*(?:int|long|ssize_t|off_t|pid_t|int(?:32
 /** Writes the value by which a function tells of a failure. */
 export type FailureValue = (draft: Draft, failure: Failure) => string;
 
+export function isConstantText(text: string): boolean {
+  return CONSTANT.test(text);
+}
+
 /** The value for a new failure, given the constant that stands for another. An error number must be this one's own. */
 export function valueLike(view: FunctionView, model: Expression | undefined): FailureValue | undefined {
   const text = model && view.spellingOf(model);
-  if (text === undefined || !CONSTANT.test(text)) return undefined;
+  if (text === undefined || !isConstantText(text)) return undefined;
   const sign = NO_ERROR_NUMBER.test(text) ? undefined : ERROR_NUMBER.exec(text)?.[1];
   if (sign === undefined) return () => text;
   return (draft, { isAllocation, setsErrno }) => {
@@ -47,7 +51,9 @@ export function conventionalValue(view: FunctionView): { text: string; isGuess: 
   }
   // To the callers of a predicate, -1 means yes.
   const isPredicate = /^(?:is|has|can|should)(?:_|[A-Z])|_(?:is|has)_|exists/.test(name);
-  return { text: isPredicate ? '0' : '-1', isGuess: isPredicate };
+  const answers = view.nodes.flatMap((node) => (node.kind === 'return' && node.value ? view.textOf(node.value) : []));
+  const mayBePredicate = answers.includes('1') && answers.every((answer) => answer === '0' || answer === '1');
+  return { text: isPredicate ? '0' : '-1', isGuess: isPredicate || mayBePredicate };
 }
 
 /** A constant such as `DB_ERROR` that the function returns, or starts its status with. */

@@ -3,6 +3,8 @@ import { descendantsOf, isName, withoutCasts } from '../../syntax/walk';
 import { calleeName, isRepeatable, mentions } from '../writing/expressions';
 import type { FunctionView } from '../writing/function-view';
 
+const EXIT_LABEL = /err|fail|bad|abort|oom|nomem|bail|out|clean|free|close|unlock|exit|leave/i;
+
 /** The clean-up that a `goto` leads to. */
 export interface Tail {
   readonly label: Label;
@@ -19,6 +21,13 @@ export function tailAt(view: FunctionView, name: string | undefined): Tail | und
   const end = following.findIndex(({ kind }) => kind === 'return' || kind === 'goto');
   const statements = end < 0 ? following : following.slice(0, end + 1);
   return { label, statements, status: statusReturnedBy(view, statements) };
+}
+
+/** Whether the label is one for a failure, or the main path runs into it too. One that prints the usage is neither. */
+export function isWayOut(view: FunctionView, label: Label): boolean {
+  if (/usage|help/i.test(label.name)) return false;
+  const previous = view.statementsBefore(label).at(-1);
+  return EXIT_LABEL.test(label.name) || (previous?.kind !== 'return' && previous?.kind !== 'goto');
 }
 
 /** The local that these statements end by returning, if they leave it alone. */

@@ -1,7 +1,8 @@
 import { isDiagnostic, isFailedTest } from '../../flow/queries';
 import type { ExitEvent } from '../../flow/trace';
-import type { If, Statement } from '../../syntax/ast';
-import type { FunctionView } from '../writing/function-view';
+import type { If, Return, Statement } from '../../syntax/ast';
+import { descendantsOf } from '../../syntax/walk';
+import { type FunctionView, isStatement } from '../writing/function-view';
 import { writtenCall } from '../writing/written-call';
 
 /** A branch in which the function already handles a failure and leaves. */
@@ -13,7 +14,7 @@ export interface Precedent {
 }
 
 const FAILURE_LABEL = /err|fail|bad|abort|oom|nomem/i;
-const COMPLAINT = /err|warn|fatal|fail/i;
+const COMPLAINT = /err|warn|fatal|fail|panic|(?:^|_)die(?:$|_)/i;
 const KNOWN = new WeakMap<FunctionView, readonly Precedent[]>();
 
 export function statementsOf(body: Statement): readonly Statement[] {
@@ -43,6 +44,28 @@ export function precedentsFor(view: FunctionView, statement: Statement): Precede
     .map(({ precedent }) => precedent);
 }
 
+/** Whether a `void` function has already been seen to give up, on its way to `statement`, over a value it worked out. */
+export function givesUpBefore(view: FunctionView, statement: Statement): boolean {
+  const earlier = [statement, ...view.ancestorsOf(statement)]
+    .filter(isStatement)
+    .flatMap((outer) => view.statementsBefore(outer));
+  return earlier.some((guard) => {
+    if (guard.kind !== 'if' || statementsOf(guard.whenTrue)[0]?.kind !== 'return') return false;
+    return descendantsOf(guard.condition).some((node) => node.kind === 'name' && isAutomatic(view, node.name, guard));
+  });
+}
+
+/** A static flag tells that the work is done already, not that it cannot be done. */
+function isAutomatic(view: FunctionView, name: string, at: Statement): boolean {
+  const declarator = view.declaratorOf(name, at);
+  const declaration = declarator && view.parentOf(declarator);
+  return declaration?.kind === 'declaration' && declaration.storage === 'automatic';
+}
+
+function returnsPositiveNumber(view: FunctionView, { value }: Return): boolean {
+  return value !== undefined && /^[1-9]\d*$/.test(view.textOf(value));
+}
+
 function findPrecedents(view: FunctionView): Precedent[] {
   const { trace, body } = view.flow;
   const failing = new Set(trace.events('test').flatMap((test) => (isFailedTest(test) ? [test.branch.condition] : [])));
@@ -60,6 +83,10 @@ function findPrecedents(view: FunctionView): Precedent[] {
       reporting.has(branch.whenTrue) ||
       statements.some((statement) => COMPLAINT.test(writtenCall(view, statement)?.name.text ?? ''));
     const endings = exitsAt(view, last).map(view.flow.endingOf);
+    // `return 1` is a predicate's yes as often as it is a failure.
+    const isAnswer =
+      last.kind === 'return' && returnsPositiveNumber(view, last) && view.flow.definition.name !== 'main';
+    if (isAnswer && !isTrouble) return [];
     const isFailure =
       last.kind === 'goto'
         ? isTrouble || FAILURE_LABEL.test(last.label ?? '')

@@ -1,7 +1,7 @@
 import { indexOfRole } from '../../contracts/contract';
 import { isDiagnostic } from '../../flow/queries';
 import type { CallEvent } from '../../flow/trace';
-import type { Statement } from '../../syntax/ast';
+import type { Signature, Statement } from '../../syntax/ast';
 import type { Draft } from '../writing/draft';
 import type { FunctionView } from '../writing/function-view';
 import { isErrnoText, type WrittenArgument, writtenCall } from '../writing/written-call';
@@ -26,6 +26,8 @@ const USAGE_NAME = /usage|bug|assert/i;
 /** A report, made of constants alone, that gives errno's text and does not end the program. */
 const ERRNO_REPORT =
   /^[ \t]+(?:return )?(?!\w*(?:die|fatal|panic|exit|abort))(?:(\w+_errno) ?\(|(\w*(?:log|warn|err)\w*) ?\(((?:[A-Z_]+, ?)?)"[^"\n]*%s(\\n)?",\s*strerror ?\(errno\)\);)/im;
+
+const FATAL_REPORT = /^[ \t]+(\w*(?:die|fatal|panic)\w*) ?\((_ ?\()?"/im;
 
 /** What is said of a file, where its name is known. */
 const VERBS: readonly (readonly [RegExp, string])[] = [
@@ -58,6 +60,33 @@ export function reporterOfFile(view: FunctionView): Reporter {
     const reason = draft.include('errno.h', 'string.h').call('strerror', 'errno');
     return draft.call(name, ...head, `"${text}: %s${ending}"`, ...values, reason);
   };
+}
+
+/** The function like `die` that this file already calls with a message, if it takes a format and never returns. */
+export function fatalReporterOfFile(view: FunctionView): { name: string; report: Reporter } | undefined {
+  const [, name, translator] = FATAL_REPORT.exec(view.text.slice(0, view.source.end)) ?? [];
+  if (name === undefined || !neverReturns(view, name) || !takesFormat(view, name, undefined)) return undefined;
+  const report: Reporter = (draft, failure) => {
+    const { text, values } = wording(failure);
+    const addsErrno = ADDS_ERRNO_NAME.test(name);
+    const callee = addsErrno === failure.setsErrno ? name : (twinOf(view, name, failure.setsErrno) ?? name);
+    const needsReason = failure.setsErrno && !ADDS_ERRNO_NAME.test(callee);
+    const literal = `"${text}${needsReason ? ': %s' : ''}"`;
+    const reason = needsReason ? [draft.include('errno.h', 'string.h').call('strerror', 'errno')] : [];
+    return draft.call(callee, translator === undefined ? literal : `${translator}${literal})`, ...values, ...reason);
+  };
+  return { name, report };
+}
+
+function signaturesOf(view: FunctionView, name: string): Signature[] {
+  const callee = view.context.scope.callee(name);
+  if (callee.kind === 'stated') return [];
+  const definitions = callee.kind === 'project' ? callee.definitions.map(({ signature }) => signature) : [];
+  return [...callee.prototypes, ...definitions];
+}
+
+function neverReturns(view: FunctionView, name: string): boolean {
+  return signaturesOf(view, name).some(({ isNoReturn }) => isNoReturn);
 }
 
 const reportWithStdio: Reporter = (draft, { action, path, setsErrno }) => {
@@ -112,8 +141,7 @@ export function reporterLike(view: FunctionView, model: Statement, at: Statement
 function takesFormat(view: FunctionView, name: string, call: CallEvent | undefined): boolean {
   const callee = view.context.scope.callee(name);
   if (callee.kind === 'stated') return indexOfRole(call?.contract ?? callee.contract, 'format') >= 0;
-  const definitions = callee.kind === 'project' ? callee.definitions.map(({ signature }) => signature) : [];
-  return [...callee.prototypes, ...definitions].some(({ isVariadic }) => isVariadic);
+  return signaturesOf(view, name).some(({ isVariadic }) => isVariadic);
 }
 
 /** The reporter of the same family that adds errno's text, or that does not: `err` and `errx`, `f_errno` and `f`. */

@@ -6,13 +6,26 @@ import { Draft } from '../writing/draft';
 import { descendantsOf, isName } from '../../syntax/walk';
 import { callsIn, isRepeatable } from '../writing/expressions';
 import { type FunctionView, isStatement } from '../writing/function-view';
-import { errnoCopyName, freshName } from '../writing/variables';
+import { errnoCopyName, freshName, innerName } from '../writing/variables';
 import { writtenCall } from '../writing/written-call';
+import { type Customs, customsAt } from './customs';
 import { conventionalValue, failingStatus, type FailureValue, returnsVoid, valueLike } from './failure-value';
-import { assignedValue, canJump, resetAfter, statusReturnedBy, stillFails, tailAt, toleratesNothing } from './labels';
-import { exitsAt, type Precedent, precedentsFor } from './precedents';
+import {
+  assignedValue,
+  canJump,
+  isWayOut,
+  resetAfter,
+  statusReturnedBy,
+  stillFails,
+  tailAt,
+  toleratesNothing,
+} from './labels';
+import { isFromOpenerThatExits } from './opener';
+import { exitsAt, givesUpBefore, type Precedent, precedentsFor } from './precedents';
 import { isRelease, releasesAt } from './releases';
-import { type Failure, type Reporter, reporterLike, reporterOfFile } from './reports';
+import { type Failure, fatalReporterOfFile, type Reporter, reporterLike, reporterOfFile } from './reports';
+import { isSaidToBeIgnored } from './stated-intent';
+import { unreleasedBlocks } from './unseen-holdings';
 
 /** A failure that the function is to leave on. */
 export interface FailurePoint {
@@ -24,7 +37,9 @@ export interface FailurePoint {
   readonly missing?: string;
   /** The text of the handle that the call has closed. */
   readonly closed?: string;
-  /** The branch exists, and says what went wrong. */
+  /** The branch exists, and only its exit is new. */
+  readonly isInBranch?: boolean;
+  /** That branch says what went wrong. */
   readonly isReported?: boolean;
 }
 
@@ -36,6 +51,16 @@ interface WayOut {
   write(draft: Draft, withDoubtful?: boolean): Code[];
 }
 
+interface ReleaseOptions {
+  readonly keepsErrno: boolean;
+  /** What the label that is jumped to releases. */
+  readonly except?: (subject: string) => boolean;
+  readonly isJump?: boolean;
+  /** What runs before the releases, and may overwrite errno as they may. */
+  readonly first?: Code[];
+  readonly withDoubtful?: boolean;
+}
+
 /** One fix for each way to leave: the function's own if it has one, or else the choices. `edit` places the branch. */
 export function fixesLeaving(
   view: FunctionView,
@@ -44,23 +69,29 @@ export function fixesLeaving(
   edit: (draft: Draft, branch: Code[]) => boolean,
 ): Fix[] {
   const ways = new Exits(view, point).ways().flatMap((way) => withDoubtfulCleanUp(view, point, way));
+  const isUnwanted = isSaidToBeIgnored(view, point.statement);
   return ways.flatMap((way) => {
     const draft = new Draft(view);
     if (!edit(draft, way.write(draft))) return [];
     return draft.finish({
       title: `${title} and ${way.summary}`,
       safe: false,
-      ...(way.isGuess ? { isChoice: true } : {}),
+      ...(way.isGuess || isUnwanted ? { isChoice: true } : {}),
     });
   });
 }
 
 /** A return that skips what may be clean-up is the author's to choose: with those calls, or without. */
 function withDoubtfulCleanUp(view: FunctionView, point: FailurePoint, way: WayOut): WayOut[] {
-  const doubtful = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
-    ({ isDoubtful }) => isDoubtful,
-  );
-  if (way.isReturn !== true || doubtful.length === 0) return [way];
+  if (way.isReturn !== true) return [way];
+  const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing);
+  const doubtful = releases.filter(({ isDoubtful }) => isDoubtful);
+  if (doubtful.length === 0) {
+    const released = releases.map(({ subject }) => subject);
+    const leaked = unreleasedBlocks(view, point.statement, released);
+    if (leaked.length === 0) return [way];
+    return [{ ...way, summary: `${way.summary}, leaving ${leaked.join(' and ')} for you to free`, isGuess: true }];
+  }
   const summary = `${way.summary}, cleaning up ${doubtful.map(({ subject }) => subject).join(' and ')}`;
   return [
     { summary, isGuess: true, write: (draft) => way.write(draft, true) },
@@ -71,6 +102,7 @@ function withDoubtfulCleanUp(view: FunctionView, point: FailurePoint, way: WayOu
 class Exits {
   private readonly precedents: readonly Precedent[];
   private readonly reporter: Reporter | undefined;
+  private readonly customs: Customs;
 
   constructor(
     private readonly view: FunctionView,
@@ -78,6 +110,7 @@ class Exits {
   ) {
     this.precedents = precedentsFor(view, point.statement).filter(({ branch }) => branch !== point.statement);
     this.reporter = this.precedents.map((precedent) => this.reporterOf(precedent)).find(Boolean);
+    this.customs = customsAt(view, point.statement, this.precedents, point.failure.isAllocation === true);
   }
 
   /** For where a failure cannot pass in silence. */
@@ -88,12 +121,19 @@ class Exits {
   ways(): WayOut[] {
     const { view, point } = this;
     let own = this.endOfProcess() ?? this.statusOnly() ?? this.reportOnly();
-    for (const precedent of this.precedents) own ??= this.follow(precedent);
+    // An exit that passes on a child's status, say, is a poorer model than one that says what went wrong.
+    const isMute = ({ statements, last }: Precedent): boolean =>
+      statements.length === 1 && /^_?exit$/i.test(writtenCall(view, last)?.name.text ?? '');
+    for (const precedent of this.precedents.toSorted((a, b) => Number(isMute(a)) - Number(isMute(b))))
+      own ??= this.follow(precedent);
     // Clean-up behind a label is the function's own, whatever it is called and whoever else jumps there.
-    for (const label of view.nodes) if (label.kind === 'label') own ??= this.jumping(undefined, label.name);
+    for (const label of view.nodes)
+      if (label.kind === 'label' && isWayOut(view, label)) own ??= this.jumping(undefined, label.name);
     if (own) return [own];
     const value = conventionalValue(view);
     const isMain = view.flow.definition.name === 'main';
+    const dying = value === undefined || value.isGuess ? this.dyingAsTheOpenDoes() : undefined;
+    if (dying) return [dying];
     if (value) {
       const way = this.returning(
         () => value.text,
@@ -101,7 +141,9 @@ class Exits {
         this.reporter ?? (isMain ? this.anyReporter : undefined),
       );
       // Clean-up that no jump can reach from here may do more than a return can be seen to skip.
-      const skipsLabel = view.nodes.some(({ kind, start }) => kind === 'label' && start > point.statement.end);
+      const skipsLabel = view.nodes.some(
+        (node) => node.kind === 'label' && node.start > point.statement.end && isWayOut(view, node),
+      );
       return value.isGuess || skipsLabel
         ? [
             { ...way, isGuess: true },
@@ -113,10 +155,18 @@ class Exits {
     if (isMain || view.flow.definition.signature.isNoReturn) return [this.exiting('exit')];
     const way = this.returning(undefined, 'return', this.anyReporter);
     if (point.closed !== undefined) return [this.reporting()];
+    if (point.missing !== undefined && givesUpBefore(view, point.statement)) return [way];
     return [
       { ...way, isGuess: true },
       { ...this.exiting('exit'), isGuess: true },
     ];
+  }
+
+  /** A function that lets a failed open end the program has that way to fail, if no other. */
+  private dyingAsTheOpenDoes(): WayOut | undefined {
+    const { view, point } = this;
+    const fatal = isFromOpenerThatExits(view, point.site) ? fatalReporterOfFile(view) : undefined;
+    return fatal && { summary: `call ${fatal.name}`, write: (draft) => [`${fatal.report(draft, point.failure)};`] };
   }
 
   private reporting(): WayOut {
@@ -211,7 +261,8 @@ class Exits {
   private follow(precedent: Precedent): WayOut | undefined {
     const { view, point } = this;
     const { last } = precedent;
-    if (last.kind === 'goto') return this.jumping(precedent, last.label);
+    if (last.kind === 'goto')
+      return /usage|help/i.test(last.label ?? '') ? undefined : this.jumping(precedent, last.label);
     const reporter = this.reporterOf(precedent) ?? this.reporter;
     const final = reporterLike(view, last, point.statement);
     if (last.kind === 'return') {
@@ -267,7 +318,7 @@ class Exits {
       write: (draft) => {
         const steps =
           status !== undefined && value ? this.assigning(draft, status, value, reporter) : this.report(draft, reporter);
-        const releases = this.releasing(draft, { except: uses, keepsErrno: !reporter });
+        const releases = this.releasing(draft, { except: uses, keepsErrno: !reporter, isJump: true });
         // A copy of errno is declared first in its block.
         return [
           ...(reporter ? [...steps, ...releases] : [...releases, ...steps]),
@@ -282,6 +333,7 @@ class Exits {
     return {
       summary,
       isReturn: true,
+      isGuess: this.customs.isUnsure,
       write: (draft, withDoubtful) => {
         const text = value?.(draft, this.point.failure);
         if (text === 'NULL' && !/\bNULL\b|#\s*include\s*<std(?:io|lib)/.test(this.view.text)) draft.include('stddef.h');
@@ -296,7 +348,7 @@ class Exits {
                 withDoubtful,
               }),
             ];
-        return [...steps, text === undefined ? 'return;' : `return ${text};`];
+        return [...steps, ...this.customs.codes, text === undefined ? 'return;' : `return ${text};`];
       },
     };
   }
@@ -306,26 +358,29 @@ class Exits {
     return {
       summary: 'return an error',
       isReturn: true,
+      isGuess: this.customs.isUnsure,
       write: (draft, withDoubtful) => [
         ...this.releasing(draft, { keepsErrno: true, withDoubtful }),
+        ...this.customs.codes,
         `return ${reporter(draft, this.point.failure)};`,
       ],
     };
   }
 
-  private releasing(
-    draft: Draft,
-    options: { keepsErrno: boolean; except?: (subject: string) => boolean; first?: Code[]; withDoubtful?: boolean },
-  ): Code[] {
+  private releasing(draft: Draft, options: ReleaseOptions): Code[] {
     const { view, point } = this;
-    const { keepsErrno, except, first = [], withDoubtful = false } = options;
+    const { keepsErrno, except, first = [], withDoubtful = false, isJump = false } = options;
     const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
       ({ subject, isDoubtful = false }) => except?.(subject) !== true && (withDoubtful || !isDoubtful),
     );
-    const codes = [...first, ...releases.map(({ code }) => code)];
-    const spoilsErrno = first.length > 0 || releases.some((release) => !release.keepsErrno);
+    const taken = [point.closed ?? point.missing, ...releases.map(({ subject }) => subject)];
+    const customary = isJump ? [] : this.customs.calls.filter(({ subject }) => !taken.includes(subject));
+    // The name of a file is needed before it is freed, and a customary call may free what holds the rest.
+    const steps = [...this.customs.removals, ...releases, ...customary];
+    const codes = [...first, ...steps.map(({ code }) => code)];
+    const spoilsErrno = first.length > 0 || steps.some((step) => !step.keepsErrno);
     if (!keepsErrno || !spoilsErrno || !point.failure.setsErrno || point.isReported) return codes;
-    const copy = freshName(view, errnoCopyName(view), point.statement);
+    const copy = (point.isInBranch ? freshName : innerName)(view, errnoCopyName(view), point.statement);
     draft.include('errno.h');
     return [`int ${copy} = errno;`, ...codes, `errno = ${copy};`];
   }

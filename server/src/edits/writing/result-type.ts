@@ -5,11 +5,13 @@ import type { FunctionView } from './function-view';
 /** Contracts tell how a call fails, not its C type. These are the library's types that the kind of result leaves open. */
 const LIBRARY_TYPES: readonly (readonly [RegExp, string])[] = [
   [
-    /^(?:p?(?:read|write)v?|recv(?:from|msg)?|send(?:to|msg|file)?|readlink(?:at)?|get(?:line|delim|random))$/,
+    /^(?:p?(?:read|write)v?|recv(?:from|msg)?|send(?:to|msg|file)?|readlink(?:at)?|readahead|get(?:line|delim|random))$/,
     'ssize_t',
   ],
+  [/^(?:iconv|mbstowcs|wcstombs|mbsn?rtowcs|wcsn?rtombs|mbrtowc|mbrlen|(?:wc|c8|c16|c32)rtomb)$/, 'size_t'],
   [/^(?:ftell|sysconf|f?pathconf)$/, 'long'],
   [/^(?:ftello|lseek)$/, 'off_t'],
+  [/^mq_open$/, 'mqd_t'],
   [/^(?:fork|wait|waitpid)$/, 'pid_t'],
   [/^(?:v?(?:f|s|sn|as|d)?printf|v?[fs]?scanf|p?poll|p?select|epoll_wait|f?getc|getchar)$/, 'int'],
   [/^(?:(?:m|c|re)alloc|reallocarray|aligned_alloc|mmap)$/, 'void *'],
@@ -21,13 +23,16 @@ const LIBRARY_TYPES: readonly (readonly [RegExp, string])[] = [
   [/^(?:fd)?opendir$/, 'DIR *'],
 ];
 
+/** A test holds these answers against the system's headers. */
+export function libraryResultType({ name, result }: Contract): string | undefined {
+  const isInt = result?.kind === 'status' || result?.kind === 'descriptor' || result?.kind === 'error-number';
+  return LIBRARY_TYPES.find(([pattern]) => pattern.test(name))?.[1] ?? (isInt ? 'int' : undefined);
+}
+
 /** The C type of a function's result, where it is sure. */
-export function resultType(view: FunctionView, { name, origin, result }: Contract): string | undefined {
-  if (origin === 'library') {
-    const isInt = result?.kind === 'status' || result?.kind === 'descriptor' || result?.kind === 'error-number';
-    return LIBRARY_TYPES.find(([pattern]) => pattern.test(name))?.[1] ?? (isInt ? 'int' : undefined);
-  }
-  const callee = view.context.scope.callee(name);
+export function resultType(view: FunctionView, contract: Contract): string | undefined {
+  if (contract.origin === 'library') return libraryResultType(contract);
+  const callee = view.context.scope.callee(contract.name);
   const [definition, ...others] = callee.kind === 'project' ? callee.definitions : [];
   if (!definition || others.length > 0) return undefined;
   const { base, pointers } = definition.signature.returnType;

@@ -57,8 +57,14 @@ export function styleAround(text: string, source: FunctionOutline): Style {
   };
 }
 
+/** The commonest step inwards after an opening brace, so that one stray line does not set the habit. */
 function indentUnit(text: string, { body }: FunctionOutline): string {
   const outer = indentAt(text, body.end - 1);
-  const inner = /[\r\n]([ \t]+)(?!\w+:)[\w(]/.exec(text.slice(body.start, body.end))?.[1] ?? '';
-  return inner.length > outer.length ? inner.slice(outer.length) : '    ';
+  const code = outer + text.slice(body.start, body.end).replace(/\r\n?/g, '\n');
+  const steps = [...code.matchAll(/^([ \t]*)(?:\S.*)?\{ *\n(?=\1([ \t]+)(?!\w+:)[\w(])/gm)].map(([, , step]) => step);
+  const count = (step: string | undefined): number => steps.filter((other) => other === step).length;
+  const [commonest] = [...new Set(steps)].sort((a, b) => count(b) - count(a));
+  const first = /\n([ \t]+)(?!\w+:)[\w(]/.exec(code)?.[1] ?? '';
+  const firstStep = first.length > outer.length ? first.slice(outer.length) : '    ';
+  return commonest !== undefined && count(commonest) > count(firstStep) ? commonest : firstStep;
 }

@@ -7,13 +7,21 @@ import type { FunctionView } from './function-view';
 import { endOfLineAfter, indentAt, startsLine } from './lines';
 import { declared } from './result-type';
 
-const ERRNO_COPY = /\bint\s+(\w*errno\w*)\s*=\s*errno\s*;/;
+const ERRNO_COPY = /\bint\s+((?=\w*errno)\w*(?:sav|old|orig|prev)\w*)\s*=\s*errno\s*;/;
 
 /** `wanted`, numbered if that would clash with or hide a name in the block of `statement`. */
 export function freshName(view: FunctionView, wanted: string, statement: Statement): string {
-  const { outline, scope } = view.context;
   const block = view.blocksAround(statement)[0] ?? view.flow.body;
-  const words = new Set(view.tokensIn(block).map(({ text }) => text));
+  return numbered(view, wanted, statement, new Set(view.tokensIn(block).map(({ text }) => text)));
+}
+
+/** The same for a variable in a new block at `statement`, which the names of other blocks do not concern. */
+export function innerName(view: FunctionView, wanted: string, statement: Statement): string {
+  return numbered(view, wanted, statement, new Set());
+}
+
+function numbered(view: FunctionView, wanted: string, statement: Statement, words: ReadonlySet<string>): string {
+  const { outline, scope } = view.context;
   const isTaken = (name: string): boolean =>
     words.has(name) ||
     view.typeOf(name, statement) !== undefined ||
@@ -32,7 +40,7 @@ export function resultName(view: FunctionView, site: CallSite, statement: Statem
   return freshName(view, `${site.name ?? 'call'}_result${earlier.length > 0 ? earlier.length + 1 : ''}`, statement);
 }
 
-/** What the file calls its copies of errno. */
+/** What the file calls its copies of errno, unless that name is about one particular error. */
 export function errnoCopyName({ text }: FunctionView): string {
   return ERRNO_COPY.exec(text)?.[1] ?? 'saved_errno';
 }

@@ -1,0 +1,13 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void enter(const char *directory)
+{
+    if (chdir(directory) != 0) {
+        fprintf(stderr, "Failed to enter %s.\n", directory);
+        fprintf(stderr, "Create it, then run this again.\n");
+        exit(1);
+    }
+    printf("In %s.\n", directory);
+}

@@ -1,0 +1,15 @@
+#include <stdio.h>
+
+int first_byte(const char *path)
+{
+    FILE *in = stdin;
+    if (path) {
+        in = fopen(path, "r");
+        if (!in)
+            return EOF;
+    }
+    int byte = getc(in);
+    if (in != stdin)
+        fclose(in);
+    return byte;
+}
