@@ -87,16 +87,15 @@ describe('the fixes on offer', () => {
 
   it('are none where a restored errno would hide the error of a later call', async () => {
     const afterRetries = (retries: string) =>
-      offered(`static int is_wanted(void) { close(3); return 1; }
-        void f(int fd, int tries) {
+      offered(`void f(int fd, int tries) {
           if (fsync(fd) == 0) return;
-          if (is_wanted()) {
+          if (close(fd), tries > 0) {
             ${retries}
             perror("a");
           }
         }`);
-    assert.deepEqual(await afterRetries(''), ['safe: Save errno before is_wanted']);
-    assert.deepEqual(await afterRetries('while (tries--) if (chdir("a") == 0) return;'), []);
+    assert.deepEqual(await afterRetries(''), ['safe: Save errno before close']);
+    assert.deepEqual(await afterRetries('while (--tries) if (chdir("a") == 0) return;'), []);
   });
 
   it('are none in the header of a loop, which runs more than once', async () => {
