@@ -1,15 +1,23 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { ruleNameMistake, type RuleSelection, type SelectableRule } from '../project/rule-selection';
 import { COLOR_MODES, type ColorMode } from './colors';
 import { FAILING_SEVERITIES, type FailOn } from './exit-status';
 import { explain } from './explain';
 import { type FormatName, FORMATS } from './formats/registry';
 
+/** The path that stands for stdin. */
+export const STDIN_PATH = '-';
+
 export interface LintOptions extends RuleSelection {
   readonly format: FormatName;
   readonly color: ColorMode;
   readonly failOn: FailOn;
   readonly config?: string;
+  readonly baseline?: string | false;
+  readonly updateBaseline?: true;
+  readonly changedSince?: string;
+  readonly stdinFilename?: string;
+  readonly statistics?: true;
   readonly fix?: true;
   readonly diff?: true;
   readonly unsafeFixes?: true;
@@ -19,6 +27,7 @@ export interface LintOptions extends RuleSelection {
 /** What the arguments ask for. */
 export type Request =
   | { readonly kind: 'lint'; readonly paths: readonly string[]; readonly options: LintOptions }
+  | { readonly kind: 'init' }
   | { readonly kind: 'lsp' }
   | { readonly kind: 'print'; readonly text: string }
   | { readonly kind: 'mistake'; readonly message: string };
@@ -35,10 +44,18 @@ export function parseArguments(args: readonly string[], info: ProgramInfo): Requ
     .exitOverride()
     .configureOutput({ writeOut: (text) => (printed += text), writeErr: () => undefined });
 
-  defineLint(program, info).action((paths: string[], options: LintOptions) => {
-    if (options.unsafeFixes && !options.fix && !options.diff) program.error('--unsafe-fixes needs --fix or --diff');
-    request = { kind: 'lint', paths: paths.length > 0 ? paths : ['.'], options };
+  defineLint(program, info).action((given: string[], options: LintOptions) => {
+    const paths = given.length > 0 ? given : [options.stdinFilename === undefined ? '.' : STDIN_PATH];
+    const mistake = combinationMistake(paths, options);
+    if (mistake !== undefined) program.error(mistake);
+    request = { kind: 'lint', paths, options };
   });
+  program
+    .command('init')
+    .description('write a starter .errlint.json in the current folder')
+    .action(() => {
+      request = { kind: 'init' };
+    });
   defineExplain(program).action((topic: string | undefined) => {
     request = explain(topic);
   });
@@ -58,6 +75,27 @@ export function parseArguments(args: readonly string[], info: ProgramInfo): Requ
   return request ?? { kind: 'print', text: printed };
 }
 
+function combinationMistake(paths: readonly string[], options: LintOptions): string | undefined {
+  if (options.unsafeFixes && !options.fix && !options.diff) return '--unsafe-fixes needs --fix or --diff';
+  if (options.updateBaseline && options.baseline === false)
+    return '--update-baseline cannot be used with --no-baseline';
+  if (!paths.includes(STDIN_PATH)) {
+    return options.stdinFilename === undefined ? undefined : "--stdin-filename takes no path but '-'";
+  }
+  if (paths.length > 1) return "'-' cannot be given with other paths";
+  if (options.updateBaseline) return '--update-baseline cannot be used with stdin';
+  if (options.stdinFilename === undefined && (options.diff ?? options.changedSince !== undefined)) {
+    return `with stdin, ${options.diff ? '--diff' : '--changed-since'} needs --stdin-filename`;
+  }
+  return undefined;
+}
+
+/** An empty value is usually an unset shell variable. */
+function nonEmpty(value: string): string {
+  if (value === '') throw new InvalidArgumentError('It must not be empty.');
+  return value;
+}
+
 function defineLint(program: Command, { version, rules }: ProgramInfo): Command {
   const addRuleNames = (list: string, earlier: readonly string[] = []): string[] => {
     const names = list.split(/[\s,]+/).filter((name) => name !== '');
@@ -74,11 +112,22 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
   return program
     .description('Finds and repairs error-handling bugs in C.')
     .usage('[options] [path...]')
-    .argument('[path...]', 'files, and folders to search for .c and .h files (default: .)')
+    .argument('[path...]', "files, folders to search for .c and .h files, or '-' for stdin (default: .)")
     .option('--select <rules>', "run only these rules, separated by commas; 'all' names every rule", addRuleNames)
     .option('--extend-select <rules>', 'run these rules as well', addRuleNames)
     .option('--ignore <rules>', 'do not run these rules', addRuleNames)
     .option('--config <file>', "use this file in place of each project's .errlint.json")
+    .option('--baseline <file>', "use this file in place of each project's .errlint-baseline.jsonl", nonEmpty)
+    .option('--no-baseline', 'report the findings that the baseline hides too')
+    .addOption(
+      new Option('--update-baseline', 'accept the current findings, and drop those that are gone').conflicts([
+        'fix',
+        'diff',
+        'changedSince',
+      ]),
+    )
+    .option('--changed-since <rev>', 'report only findings on lines changed since this git revision', nonEmpty)
+    .option('--stdin-filename <path>', 'lint stdin as if it were this file', nonEmpty)
     .option('--fix', 'apply the safe fixes, and report what remains')
     .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts('format'))
     .option('--unsafe-fixes', 'with --fix or --diff, also apply fixes that add an exit or move output')
@@ -87,6 +136,7 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .addOption(
       choice('--fail-on <severity>', 'the least severity that gives status 1', Object.keys(FAILING_SEVERITIES)),
     )
+    .option('--statistics', 'count the findings of each rule, on stderr')
     .option('-v, --verbose', 'name each skipped function, and say why')
     .version(`errlint ${version}`, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')

@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { structuredPatch } from 'diff';
+import { realPathOf } from '../project/real-path';
 import type { FileChange } from '../project/source-store';
 
 const CONTEXT_LINES = 3;
@@ -15,9 +15,9 @@ export interface Patch {
 /** One unified diff of all the changes. It names the files that links lead to, since git patches nothing through one. */
 export function patchOf(changes: readonly FileChange[], cwd: string): Patch {
   const files = changes
-    .map((change) => ({ ...change, path: realpathSync(change.path) }))
+    .map((change) => ({ ...change, path: realPathOf(change.path) }))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
-  const here = realpathSync(cwd);
+  const here = realPathOf(cwd);
   let base = here;
   for (const file of files) while (!isInside(base, file.path) && base !== path.dirname(base)) base = path.dirname(base);
   const text = files.map((file) => fileDiff(path.relative(base, file.path).replaceAll(path.sep, '/'), file)).join('');

@@ -1,6 +1,8 @@
 import path from 'node:path';
+import { baselineOf, readBaseline, readProjectBaseline } from './baseline/read-baseline';
 import { Configuration } from './configuration/configuration';
 import { placeOf, readProjectSettings, readSettings, type SettingsFile } from './configuration/read-settings';
+import type { LabelledBaseline } from './record-findings';
 import type { RuleSelection, SelectableRule } from './rule-selection';
 import type { Problem, Target } from './targets';
 
@@ -11,38 +13,56 @@ export interface ConfigureOptions {
   readonly selection?: RuleSelection;
   /** A file to use in place of each project's own configuration. */
   readonly configFile?: string | undefined;
+  /** A file to use in place of each project's own baseline, or false for none. */
+  readonly baseline?: string | false | undefined;
+  /** The baseline is to be written: it need not exist, and hides nothing. */
+  readonly updateBaseline?: boolean | undefined;
 }
 
 export interface ConfiguredTarget extends Target {
   readonly configuration: Configuration;
+  readonly baselineFile: LabelledBaseline | undefined;
 }
 
-/** Gives each file its project's configuration. Leaves out excluded files, and those whose configuration is wrong. */
+/**
+ * Gives each file its project's configuration and baseline. Leaves out excluded files, and those for which either of
+ * the two is wrong.
+ */
 export function configureTargets(
   targets: readonly Target[],
-  { cwd, rules, selection, configFile }: ConfigureOptions,
+  { cwd, rules, selection, configFile, baseline, updateBaseline = false }: ConfigureOptions,
 ): { files: ConfiguredTarget[]; problems: Problem[] } {
   const problems: Problem[] = [];
-  const reported = (file: SettingsFile, label = path.relative(cwd, file.path)): SettingsFile => {
+  const reported = <File extends Pick<SettingsFile, 'path' | 'mistakes'>>(
+    file: File,
+    label = path.relative(cwd, file.path),
+  ): File & { label: string } => {
     for (const mistake of file.mistakes) {
       problems.push({ level: 'error', label: placeOf(label, mistake), message: mistake.message });
     }
-    return file;
+    return { ...file, label };
   };
-  const given =
+  const givenSettings =
     configFile === undefined ? undefined : reported(readSettings(path.resolve(cwd, configFile)), configFile);
+  const givenBaseline =
+    typeof baseline === 'string'
+      ? reported(readBaseline(path.resolve(cwd, baseline), { mayBeMissing: updateBaseline }), baseline)
+      : undefined;
 
-  const configurations = new Map<string, Configuration | undefined>();
+  const projects = new Map<string, Omit<ConfiguredTarget, keyof Target>>();
   for (const root of new Set(targets.map((target) => target.root))) {
-    const { settings } = given ?? reported(readProjectSettings(root));
-    configurations.set(root, settings && new Configuration(root, settings, rules, selection));
+    const { settings } = givenSettings ?? reported(readProjectSettings(root));
+    const baselineFile = baseline === false ? undefined : (givenBaseline ?? reported(readProjectBaseline(root)));
+    if (!settings || baselineFile?.mistakes.length) continue;
+    const accepted = baselineFile && !updateBaseline ? baselineOf(baselineFile) : undefined;
+    projects.set(root, { configuration: new Configuration(root, settings, rules, selection, accepted), baselineFile });
   }
 
   const files: ConfiguredTarget[] = [];
   for (const target of targets) {
-    const configuration = configurations.get(target.root);
-    if (!configuration) continue;
-    if (!configuration.excludes(target.path)) files.push({ ...target, configuration });
+    const project = projects.get(target.root);
+    if (!project) continue;
+    if (!project.configuration.excludes(target.path)) files.push({ ...target, ...project });
     else if (target.isNamed)
       problems.push({ level: 'notice', label: target.label, message: 'skipped: excluded by the configuration' });
   }

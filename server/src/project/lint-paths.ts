@@ -1,20 +1,25 @@
+import type { BaselinedReport } from './baseline/baseline';
+import { onChangedLines } from './changes/changed-lines';
+import { changedTargets } from './changes/changed-targets';
 import { type ConfiguredTarget as Target, type ConfigureOptions, configureTargets } from './configure-targets';
 import { DiskFiles } from './disk-files';
 import { describeError, NotSourceError } from './file-errors';
 import { fixText } from './fix-text';
 import type { DeclaredFunctions } from './index/program';
+import type { LintOptions } from './project';
 import type { SourceOnDisk } from './read-source';
+import { recordFindings, type Recording } from './record-findings';
 import type { SourceFiles } from './source-files';
 import { DISK_STORE, DryRunStore, type FileChange, type SourceStore } from './source-store';
 import type { VisibleReport } from './suppressions/apply';
-import { type Problem, resolveTargets } from './targets';
+import { type Problem, resolveTargets, stdinTarget, type Targets } from './targets';
 
 /** A fix in one file can change the findings of another, which then has its turn in the next round. */
 const MAX_FIX_ROUNDS = 10;
 
 /** What a run needs of a Project. */
 export interface Linter {
-  lint(path: string, text: string, options: { rules: ReadonlySet<string> }): VisibleReport;
+  lint(path: string, text: string, options: LintOptions): VisibleReport;
   fileChanged(path: string): void;
 }
 
@@ -23,9 +28,15 @@ export type LinterFactory = (files: SourceFiles, declared: DeclaredFunctions) =>
 export interface LintPathsOptions extends ConfigureOptions {
   /** If present, fixes are written to the files, and the results are what remains. A dry run writes nothing. */
   readonly fix?: { readonly unsafe: boolean; readonly isDryRun?: boolean } | undefined;
+  /** A git revision. If present, only findings on lines that have changed since then count. */
+  readonly changedSince?: string | undefined;
+  /** Linted in place of any paths, as if it were the file of that name. Fixes to it are always a dry run. */
+  readonly stdin?: { readonly bytes: Uint8Array; readonly name: string | undefined } | undefined;
+  /** Called before each file. Each round of fixes counts from 0 again. */
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
-export interface FileResult extends VisibleReport {
+export interface FileResult extends BaselinedReport {
   readonly label: string;
   /** The text that the spans refer to. It is empty if there are none, so that a clean tree is not held in memory. */
   readonly text: string;
@@ -40,30 +51,39 @@ export interface RunResult {
   readonly changes?: readonly FileChange[];
   /** The files are clean only because no rule was selected for any of them. */
   readonly hasNoRule?: boolean;
+  /** How many files were passed over because they have not changed. */
+  readonly unchangedFiles?: number;
+  readonly baselineUpdates?: Recording['updates'];
 }
 
 /** Lints files and folders on disk. A file that fails becomes a problem, and the rest are still linted. */
 export function lintPaths(paths: readonly string[], createLinter: LinterFactory, options: LintPathsOptions): RunResult {
-  const targets = resolveTargets(paths, options.cwd);
+  const { stdin, changedSince, cwd } = options;
+  const found = stdin ? stdinTarget(stdin.name, cwd) : resolveTargets(paths, cwd);
+  const targets = changedSince === undefined ? found : changedTargets(found, changedSince, { isStdin: !!stdin });
   const configured = configureTargets(targets.files, options);
-  const store = options.fix?.isDryRun ? new DryRunStore() : DISK_STORE;
+  const store = storeFor(targets, options);
   const run = new Run(store, ({ root, configuration }) =>
     createLinter(store.view(new DiskFiles(root, { isChosen: targets.folders.has(root) })), configuration.declared),
   );
 
-  for (let round = 1; ; round++) {
-    const fixesBefore = run.fixCount;
-    const fix = round <= MAX_FIX_ROUNDS ? options.fix : undefined;
-    const files = configured.files.flatMap((target) => run.visit(target, fix) ?? []);
-    // Only a round that changed nothing describes the files as they now are.
-    if (run.fixCount === fixesBefore) {
-      const problems = [...targets.problems, ...configured.problems, ...run.problems.values()];
-      const hasNoRule =
-        files.length > 0 &&
-        configured.files.every(({ path, configuration }) => configuration.rulesFor(path).size === 0);
-      return { files, problems, fixCount: run.fixCount, changes: store.unwritten(), hasNoRule };
-    }
-  }
+  const results = run.visitAll(configured.files, options);
+  const recording = options.updateBaseline ? recordFindings(results, [...targets.folders]) : undefined;
+  return {
+    files: recording?.files ?? [...results.values()],
+    problems: [...targets.problems, ...configured.problems, ...run.problems.values(), ...(recording?.problems ?? [])],
+    fixCount: run.fixCount,
+    changes: store.unwritten(),
+    hasNoRule:
+      results.size > 0 && configured.files.every(({ path, configuration }) => configuration.rulesFor(path).size === 0),
+    unchangedFiles: found.files.length - targets.files.length,
+    baselineUpdates: recording?.updates ?? [],
+  };
+}
+
+function storeFor({ files }: Targets, { stdin, fix }: LintPathsOptions): SourceStore {
+  if (stdin) return new DryRunStore(new Map(files.map(({ path }) => [path, stdin.bytes])));
+  return fix?.isDryRun ? new DryRunStore() : DISK_STORE;
 }
 
 class Run {
@@ -76,11 +96,26 @@ class Run {
     private readonly openProject: (target: Target) => Linter,
   ) {}
 
+  /** The result of each file that could be linted, once no fix is left to make. */
+  visitAll(targets: readonly Target[], { fix, onProgress }: LintPathsOptions): Map<Target, FileResult> {
+    for (let round = 1; ; round++) {
+      const fixesBefore = this.fixCount;
+      const results = new Map<Target, FileResult>();
+      for (const [index, target] of targets.entries()) {
+        onProgress?.(index, targets.length);
+        const result = this.visit(target, round <= MAX_FIX_ROUNDS ? fix : undefined);
+        if (result) results.set(target, result);
+      }
+      // Only a round that changed nothing describes the files as they now are.
+      if (this.fixCount === fixesBefore) return results;
+    }
+  }
+
   /** The file's result before any fix of this visit. */
-  visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
+  private visit(target: Target, fix: LintPathsOptions['fix']): FileResult | undefined {
     const source = this.read(target);
     if (source === undefined) return undefined;
-    let report: VisibleReport;
+    let report: BaselinedReport;
     try {
       report = this.lint(target, source.text);
     } catch (error) {
@@ -118,8 +153,10 @@ class Run {
     this.linterOf(target).fileChanged(target.path);
   }
 
-  private lint(target: Target, text: string): VisibleReport {
-    return target.configuration.lint(this.linterOf(target), target.path, text);
+  private lint(target: Target, text: string): BaselinedReport {
+    const report = target.configuration.lint(this.linterOf(target), target.path, text);
+    if (target.earlierText === undefined) return report;
+    return { ...report, findings: onChangedLines(report.findings, target.earlierText, text) };
   }
 
   private linterOf(target: Target): Linter {

@@ -32,8 +32,11 @@ export const DISK_STORE: SourceStore = {
 export class DryRunStore implements SourceStore {
   private readonly changes = new Map<string, FileChange>();
 
+  /** `standIns` are taken in place of what the disk holds at their paths. */
+  constructor(private readonly standIns: ReadonlyMap<string, Uint8Array> = new Map()) {}
+
   read(path: string): SourceOnDisk {
-    const bytes = this.changes.get(path)?.after;
+    const bytes = this.bytesOf(path);
     return bytes === undefined ? readSource(path) : { ...decode(bytes), bytes };
   }
 
@@ -45,11 +48,15 @@ export class DryRunStore implements SourceStore {
     return {
       root: files.root,
       list: () => files.list(),
-      read: (path) => (this.changes.has(path) ? this.read(path).text : files.read(path)),
+      read: (path) => (this.bytesOf(path) ? this.read(path).text : files.read(path)),
     };
   }
 
   unwritten(): FileChange[] {
     return [...this.changes.values()];
+  }
+
+  private bytesOf(path: string): Uint8Array | undefined {
+    return this.changes.get(path)?.after ?? this.standIns.get(path);
   }
 }

@@ -1,8 +1,11 @@
-import { realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { discoverSources } from './discovery';
 import { describeError } from './file-errors';
+import { realPathOf } from './real-path';
 import { findProjectRoot } from './root';
+
+const STDIN_LABEL = '<stdin>';
 
 /** A file to lint. */
 export interface Target {
@@ -13,6 +16,8 @@ export interface Target {
   readonly root: string;
   /** Named by the user, rather than found in a folder. */
   readonly isNamed: boolean;
+  /** If present, only findings on lines that differ from this text count. */
+  readonly earlierText?: string;
 }
 
 /** Why a path was not linted, or not fixed. An error fails the run; a notice does not. */
@@ -62,6 +67,17 @@ export function resolveTargets(paths: readonly string[], cwd: string): Targets {
   return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), folders, problems };
 }
 
+/** The one target of a text that comes from stdin. The file that it stands for need not exist. */
+export function stdinTarget(name: string | undefined, cwd: string): Targets {
+  const file = path.resolve(cwd, name ?? STDIN_LABEL);
+  const label = name === undefined ? STDIN_LABEL : path.normalize(name);
+  return {
+    files: [{ path: file, label, root: findProjectRoot(file), isNamed: true }],
+    folders: new Set(),
+    problems: [],
+  };
+}
+
 /** Roots are found for each folder, since a tree may hold several projects. */
 function rootFinder(givenFolders: ReadonlySet<string>): (folder: string) => string {
   const roots = new Map<string, string>();
@@ -87,13 +103,4 @@ function withoutAliases<T extends Pick<Target, 'path' | 'isNamed'>>(files: reado
     if (rival === undefined || rank(file) > rank(rival)) byRealPath.set(real, file);
   }
   return [...byRealPath.values()];
-}
-
-function realPathOf(file: string): string {
-  try {
-    return realpathSync.native(file);
-  } catch {
-    // Reading the file will report the cause.
-    return file;
-  }
 }

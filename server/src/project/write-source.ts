@@ -13,7 +13,7 @@ export function replaceSource(file: string, expected: Uint8Array, replacement: U
   // Proves that the file may be written: a rename would get round its permissions.
   fs.closeSync(fs.openSync(target, 'r+'));
   const original = fs.statSync(target);
-  const draft = path.join(path.dirname(target), `.errlint-${randomUUID()}.tmp`);
+  const draft = draftBeside(target);
   try {
     fs.writeFileSync(draft, replacement, { flag: 'wx', mode: 0o600, flush: true });
     const canTakeItsPlace = original.nlink === 1 && copyOwnerAndMode(original, draft);
@@ -27,6 +27,23 @@ export function replaceSource(file: string, expected: Uint8Array, replacement: U
     throw error;
   }
   overwrite(target, replacement, draft);
+}
+
+/** Writes a new file, which appears whole or not at all. */
+export function createFile(file: string, bytes: Uint8Array): void {
+  const draft = draftBeside(file);
+  try {
+    fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+    if (fs.existsSync(file)) throw new Error('another program created the file meanwhile');
+    fs.renameSync(draft, file);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+function draftBeside(file: string): string {
+  return path.join(path.dirname(file), `.errlint-${randomUUID()}.tmp`);
 }
 
 /** False if the owner is not ours to give. */

@@ -15,6 +15,7 @@ async function run(cwd: string, args: string[], createLinter: LinterFactory = ()
     {
       env: {},
       cwd: () => cwd,
+      readStdin: assert.fail,
       stdout: { isTerminal: false, write: async (text) => void chunks.push(Buffer.from(text)) },
       stderr: { isTerminal: false, write: (text) => (stderr += text) },
     },

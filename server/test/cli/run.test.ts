@@ -22,6 +22,7 @@ async function runIn(cwd: string, args: string[], { env = {}, isTerminal = false
     {
       env,
       cwd: () => cwd,
+      readStdin: assert.fail,
       stdout: { isTerminal, write: writeStdout },
       stderr: { isTerminal, write: (text) => (seen.stderr += text) },
     },

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import ignore from 'ignore';
 import type { Finding } from '../../rules/finding';
+import type { FilePurpose } from '../../rules/rule';
+import type { Baseline, BaselinedReport } from '../baseline/baseline';
+import { purposeOf } from '../file-purpose';
 import type { DeclaredFunctions } from '../index/program';
 import type { Project } from '../project';
 import { ALL_RULES, type RuleSelection, type SelectableRule, selectRules } from '../rule-selection';
-import type { VisibleReport } from '../suppressions/apply';
 import { declaredFunctions } from './declared-functions';
 import type { Level, Levels, Settings } from './schema';
 
@@ -16,13 +18,15 @@ export class Configuration {
   readonly excludes: PathTest;
   private readonly levels: Levels;
   private readonly overrides: readonly { readonly covers: PathTest; readonly levels: Levels }[];
+  private readonly purposes: ReadonlyMap<FilePurpose, PathTest>;
 
   /** `selection` is what the command line asks for, on top of the settings. */
   constructor(
-    root: string,
+    private readonly root: string,
     settings: Settings,
     private readonly rules: readonly SelectableRule[],
     private readonly selection: RuleSelection = {},
+    private readonly baseline?: Baseline,
   ) {
     this.declared = declaredFunctions(settings.functions ?? []);
     this.excludes = pathTest(root, settings.exclude ?? []);
@@ -31,17 +35,22 @@ export class Configuration {
       covers: pathTest(root, files),
       levels,
     }));
+    this.purposes = new Map([
+      ...(settings.tests ? [['test', pathTest(root, settings.tests)] as const] : []),
+      ...(settings.examples ? [['example', pathTest(root, settings.examples)] as const] : []),
+    ]);
   }
 
-  lint(engine: Pick<Project, 'lint'>, file: string, text: string): VisibleReport {
+  lint(engine: Pick<Project, 'lint'>, file: string, text: string): BaselinedReport {
     if (this.excludes(file)) return { findings: [], functions: 0, skipped: [] };
     const overrides = this.overridesOf(file);
-    const report = engine.lint(file, text, { rules: this.rulesFor(file) });
+    const report = engine.lint(file, text, { rules: this.rulesFor(file), purpose: this.purposeOf(file) });
     const graded = (finding: Finding): Finding => {
       const level = levelOf(finding.rule, [this.levels, ...overrides]);
       return level === undefined || level === 'on' || level === 'off' ? finding : { ...finding, severity: level };
     };
-    return { ...report, findings: report.findings.map(graded) };
+    const gradedReport = { ...report, findings: report.findings.map(graded) };
+    return this.baseline?.apply(file, text, gradedReport) ?? gradedReport;
   }
 
   rulesFor(file: string): ReadonlySet<string> {
@@ -54,6 +63,13 @@ export class Configuration {
         return { name, isDefault: level === undefined ? isDefault : level !== 'off' };
       });
     return selectRules(this.selection, candidates);
+  }
+
+  /** Patterns for a purpose replace its customary names. */
+  private purposeOf(file: string): FilePurpose {
+    for (const [purpose, covers] of this.purposes) if (covers(file)) return purpose;
+    const customary = purposeOf(this.root, file);
+    return this.purposes.has(customary) ? 'product' : customary;
   }
 
   private overridesOf(file: string): Levels[] {

@@ -109,6 +109,8 @@ export const CONFIGURATION_SCHEMA = z.strictObject({
   $schema: key(z.string(), 'Where an editor finds this schema. errlint ignores it.'),
   rules: key(rules, 'The level of each rule, by name. `all` stands for the rules that are not named.'),
   exclude: key(pathPatterns, 'Files that are not linted. Their functions and macros still serve other files.'),
+  tests: key(pathPatterns, 'The files that are tests, in place of those with customary names.'),
+  examples: key(pathPatterns, 'The files that are examples, in place of those with customary names.'),
   overrides: key(z.array(override), 'Other levels for some files. Each entry that matches applies, in order.'),
   functions: key(z.array(declaration), 'How functions that errlint cannot see behave.'),
 });
