@@ -8,7 +8,7 @@ import {
   type FileSystemWatcher,
   WatchKind,
 } from 'vscode-languageserver';
-import { CONFIG_FILE_NAME } from '../project/root';
+import { BASELINE_FILE_NAME, CONFIG_FILE_NAME } from '../project/root';
 import { Debouncer } from './debouncer';
 import type { Log } from './log';
 import { filePathOf, hasCExtension, isWithin } from './paths';
@@ -16,13 +16,13 @@ import type { DiskProject, Workspace } from './workspace';
 
 const WATCHERS: FileSystemWatcher[] = [
   { globPattern: '**/*.{c,h}', kind: WatchKind.Change },
-  { globPattern: `**/{.gitignore,${CONFIG_FILE_NAME}}`, kind: WatchKind.Change },
+  { globPattern: `**/{.gitignore,${CONFIG_FILE_NAME},${BASELINE_FILE_NAME}}`, kind: WatchKind.Change },
   // When a folder is moved or deleted, clients name the folder and not the files in it.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
 ];
 
-/** The files that decide where a project starts and what it holds. */
-const LAYOUT_FILES = new Set([CONFIG_FILE_NAME, '.git', '.gitignore']);
+/** The files that decide where a project starts, what it holds and what it reports. */
+const LAYOUT_FILES = new Set([CONFIG_FILE_NAME, BASELINE_FILE_NAME, '.git', '.gitignore']);
 
 /** A checkout sends its events in bursts, and one scan serves a whole burst. */
 const SCAN_DELAY_MS = 100;

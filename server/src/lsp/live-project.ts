@@ -1,3 +1,4 @@
+import type { Baseline } from '../project/baseline/baseline';
 import { Configuration } from '../project/configuration/configuration';
 import type { Levels, Settings } from '../project/configuration/schema';
 import type { Inspection } from '../project/inspect';
@@ -31,6 +32,7 @@ export class LiveProject {
     private readonly files: SourceFiles,
     private readonly root: string,
     private settings: Settings,
+    private baseline?: Baseline,
   ) {
     this.engine = this.freshEngine();
   }
@@ -40,6 +42,13 @@ export class LiveProject {
     this.settings = settings;
     this.configurations = new WeakMap();
     this.engine = this.freshEngine();
+    this.reports.clear();
+  }
+
+  /** A baseline only filters reports, so the engine keeps what it has worked out. */
+  useBaseline(baseline: Baseline | undefined): void {
+    this.baseline = baseline;
+    this.configurations = new WeakMap();
     this.reports.clear();
   }
 
@@ -106,7 +115,7 @@ export class LiveProject {
     if (!configuration) {
       // The last override that speaks of a rule decides.
       const overrides = [...(this.settings.overrides ?? []), { files: ['*'], rules: levels }];
-      configuration = new Configuration(this.root, { ...this.settings, overrides }, RULES);
+      configuration = new Configuration(this.root, { ...this.settings, overrides }, RULES, {}, this.baseline);
       this.configurations.set(levels, configuration);
     }
     return configuration;

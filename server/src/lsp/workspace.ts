@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { type BaselineFile, baselineOf, readProjectBaseline } from '../project/baseline/read-baseline';
 import { type PlacedMistake, readProjectSettings, type SettingsFile } from '../project/configuration/read-settings';
 import { DiskFiles } from '../project/disk-files';
 import { readSource } from '../project/read-source';
@@ -27,6 +28,7 @@ export interface DiskProject {
   readonly live: LiveProject;
   /** As it was last read, mistakes and all. */
   settingsFile: SettingsFile;
+  baselineFile: BaselineFile;
 }
 
 interface OpenDocument {
@@ -39,8 +41,9 @@ export interface WorkspaceListener {
   /** The findings of an open document may have changed. */
   onStale(uri: string): void;
   onFileChanged(file: string): void;
+  /** Of a configuration or a baseline. */
   onSettingsRead(file: string, mistakes: readonly PlacedMistake[]): void;
-  /** A project's settings have changed. */
+  /** A project's settings or its baseline have changed. */
   onReconfigured(): void;
 }
 
@@ -138,6 +141,7 @@ export class Workspace {
   /** Catches up with whatever has changed on disk. */
   async rescan(project: DiskProject): Promise<void> {
     this.reloadSettings(project);
+    this.reloadBaseline(project);
     this.invalidate(project, project.files.relist());
     this.invalidate(project, await project.files.takeOutdated());
     this.findRootsAgain();
@@ -229,6 +233,19 @@ export class Workspace {
     this.listener.onReconfigured();
   }
 
+  /** As with the configuration, the last good one stays in force, through a merge conflict for one. */
+  private reloadBaseline(project: DiskProject): void {
+    if (this.projects.get(project.root) !== project) return;
+    const file = readProjectBaseline(project.root);
+    if (isDeepStrictEqual(file, project.baselineFile)) return;
+    project.baselineFile = file;
+    this.listener.onSettingsRead(file.path, file.mistakes);
+    if (!file.entries) return;
+    project.live.useBaseline(baselineOf(file));
+    this.markStale(project.live);
+    this.listener.onReconfigured();
+  }
+
   private markStale(live: LiveProject): void {
     for (const [uri, open] of this.documents) {
       if (open.live === live) this.listener.onStale(uri);
@@ -247,9 +264,10 @@ export class Workspace {
     const disk = new DiskFiles(root, { isChosen: this.folders.includes(root) });
     const files = new ProjectFiles(disk, (file) => this.buffers.get(file)?.getText());
     const settingsFile = readProjectSettings(root);
-    this.listener.onSettingsRead(settingsFile.path, settingsFile.mistakes);
-    const live = new LiveProject(this.createEngine, files, root, settingsFile.settings ?? {});
-    return { root, files, settingsFile, live };
+    const baselineFile = readProjectBaseline(root);
+    for (const file of [settingsFile, baselineFile]) this.listener.onSettingsRead(file.path, file.mistakes);
+    const live = new LiveProject(this.createEngine, files, root, settingsFile.settings ?? {}, baselineOf(baselineFile));
+    return { root, files, settingsFile, baselineFile, live };
   }
 
   private dropProject(root: string): void {
@@ -257,7 +275,7 @@ export class Workspace {
     if (!project) return;
     project.live.dispose();
     // Nothing would notice the repair of these mistakes any more.
-    this.listener.onSettingsRead(project.settingsFile.path, []);
+    for (const file of [project.settingsFile, project.baselineFile]) this.listener.onSettingsRead(file.path, []);
     this.projects.delete(root);
   }
 }
