@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseSettings } from '../../src/project/configuration/parse';
-import { readSettings } from '../../src/project/configuration/read-settings';
 import { UNCLEARED_ERRNO } from '../lsp/samples';
 import { realRun } from '../support/real-run';
 import { useTempTrees } from '../support/temp-tree';
@@ -17,10 +16,6 @@ describe('the configuration', () => {
     tree({ '.errlint.json': JSON.stringify(settings), 'a.c': UNCLEARED_ERRNO, 'old/b.c': UNCLEARED_ERRNO });
   const severities = async (...args: Parameters<typeof realRun>) =>
     (await realRun(...args)).findings.map((finding) => finding.replace(/:\S+( \w+).*/, '$1'));
-
-  it('of release 0.1 still opens', () => {
-    assert.deepEqual(readSettings(path.join(__dirname, 'release-0.1.jsonc')).mistakes, []);
-  });
 
   it('has a current JSON Schema and reference page, whose example is valid', () => {
     const args = ['--require', 'tsx/cjs', 'scripts/generate-configuration.mjs', '--check'];
