@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 
 /** The layers of server/src, lowest first. Each may import only from those before it. */
 const ANALYSIS_LAYERS = ['text', 'syntax', 'contracts', 'flow', 'edits', 'rules', 'explain'];
-const LAYERS = [...ANALYSIS_LAYERS, 'project'];
+const LAYERS = [...ANALYSIS_LAYERS, 'project', 'api'];
 const FRONT_ENDS = ['lsp', 'cli'];
 
 function importRestrictions(layer) {

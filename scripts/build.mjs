@@ -1,5 +1,5 @@
-// usage: node scripts/build.mjs [cli] [server] [extension]
-// Bundles the named programs, or all three, into dist/ and copies the parser's WebAssembly into grammars/.
+// usage: node scripts/build.mjs [cli] [server] [api] [extension]
+// Bundles the named programs, or all of them, into dist/ and copies the parser's WebAssembly into grammars/.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -10,6 +10,7 @@ const root = path.dirname(import.meta.dirname);
 const ENTRY_POINTS = {
   cli: 'server/src/cli/main.ts',
   server: 'server/src/lsp/main.ts',
+  api: 'server/src/api/index.ts',
   extension: 'client/src/extension.ts',
 };
 const WASM_FILES = [
@@ -52,6 +53,11 @@ const { metafile } = await build({
   throw error;
 });
 
+if (buildsEverything || requested.includes('api')) {
+  writeFileSync(path.join(root, 'dist', 'api.d.ts'), readFileSync(path.join(root, 'server/src/api/errlint.d.ts')));
+}
+
+// Last, as built-cli.mjs takes this file for the mark of a finished build.
 if (buildsEverything) {
   const shipped = [...Object.keys(metafile.inputs), ...WASM_FILES];
   writeFileSync(path.join(root, 'dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, shipped));

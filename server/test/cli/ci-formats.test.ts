@@ -76,7 +76,8 @@ describe('the formats for CI services', () => {
       assert.match(rule?.help?.markdown ?? '', /## Repaired\n\n```c/);
       assert.ok(rule?.properties?.tags?.includes('external/cwe/cwe-252'));
       // GitHub code scanning's limit.
-      for (const { id, fullDescription } of tool.driver.rules) assert.ok(fullDescription?.text.slice(1024) === '', id);
+      for (const { id, fullDescription } of tool.driver.rules)
+        assert.ok(fullDescription && fullDescription.text.length <= 1024, id);
     });
 
     it('gives the flow to a finding, and a fix that mends it', async () => {

@@ -18,7 +18,7 @@ function format(name: FormatName, text: string, details: Partial<Finding> = {}, 
     ...details,
   };
   const files = [{ label, text, findings: [finding], functions: 2, skipped: [] }];
-  return FORMATS[name]({ files, problems: [], fixCount: 0 }, colorsFor('never', false, {}));
+  return FORMATS[name]({ files, problems: [], fixCount: 0 }, colorsFor('never', false, {}), process.cwd());
 }
 
 describe('output formats', () => {
@@ -106,7 +106,7 @@ describe('output formats', () => {
           ],
         },
       ],
-      summary: { files: 1, functions: 2, skippedFunctions: 0, suppressed: 0 },
+      summary: { files: 1, functions: 2, skippedFunctions: 0, suppressed: 0, baselined: 0 },
     });
   });
 

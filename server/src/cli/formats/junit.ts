@@ -1,15 +1,16 @@
+import type { Problem } from '../../api/errlint';
+import { problemsOf } from '../../api/plain-report';
 import type { FileResult, RunResult } from '../../project/lint-paths';
-import type { Problem } from '../../project/targets';
 import { locationOf, narrativeOf, placedFindings } from './placed-findings';
 import { xmlDocument, type XmlElement } from './xml';
 
 /** A suite for each file, with a failed test for each finding. A path that could not be linted is a test in error. */
-export function formatJunit({ files, problems }: RunResult): string {
+export function formatJunit(result: RunResult): string {
   const groups = [
-    ...files.map((file) => ({ name: file.label, tests: testsOf(file) })),
-    ...problems
+    ...result.files.map((file) => ({ name: file.label, tests: testsOf(file) })),
+    ...problemsOf(result)
       .filter(({ level }) => level === 'error')
-      .map((problem) => ({ name: problem.label, tests: [testInError(problem)] })),
+      .map((problem) => ({ name: problem.location, tests: [testInError(problem)] })),
   ];
   return xmlDocument({
     name: 'testsuites',
@@ -35,8 +36,8 @@ function testsOf(file: FileResult): XmlElement[] {
   });
 }
 
-function testInError({ label, message }: Problem): XmlElement {
-  return testCase(label, label, { name: 'error', attributes: { message }, text: [`${label}: ${message}`] });
+function testInError({ location, message }: Problem): XmlElement {
+  return testCase(location, location, { name: 'error', attributes: { message }, text: [`${location}: ${message}`] });
 }
 
 function testCase(file: string, name: string, ...outcome: XmlElement[]): XmlElement {

@@ -14,14 +14,14 @@ export const FORMAT_NAMES = ['pretty', 'gcc', 'json', 'sarif', 'github', 'gitlab
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Gives the whole of stdout for a run. `cwd` is the folder that the result's relative paths start from. */
-export type Format = (result: RunResult, colors: Colors, cwd?: string) => string;
+export type Format = (result: RunResult, colors: Colors, cwd: string) => string;
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   pretty: formatPretty,
   gcc: formatGcc,
   json: formatJson,
-  sarif: (result, _colors, cwd = process.cwd()) => formatSarif(result, cwd),
-  github: (result, _colors, cwd = process.cwd()) => formatGithub(result, cwd),
-  gitlab: (result, _colors, cwd = process.cwd()) => formatGitlab(result, cwd),
+  sarif: (result, _colors, cwd) => formatSarif(result, cwd),
+  github: (result, _colors, cwd) => formatGithub(result, cwd),
+  gitlab: (result, _colors, cwd) => formatGitlab(result, cwd),
   junit: formatJunit,
 };

@@ -1,5 +1,6 @@
 import type { Invocation, Log } from 'sarif';
 import { version } from '../../../../package.json';
+import { problemsOf } from '../../api/plain-report';
 import type { RunResult } from '../../project/lint-paths';
 import { RULES } from '../../rules/registry';
 import { printableJson } from '../printable';
@@ -32,21 +33,13 @@ export function formatSarif(result: RunResult, cwd: string): string {
 }
 
 /** Tells what went unlinted, so that a service does not take the findings there for mended. */
-function invocationOf({ files, problems }: RunResult): Invocation {
-  const notices = [
-    ...problems.map(({ level, label, message }) => ({ isError: level === 'error', text: `${label}: ${message}` })),
-    ...files.flatMap(({ label, skipped }) =>
-      skipped.map(({ name, cause, reason }) => ({
-        isError: cause === 'internal-error',
-        text: `${label}: skipped \`${name}\`: ${reason}`,
-      })),
-    ),
-  ];
+function invocationOf(result: RunResult): Invocation {
+  const problems = problemsOf(result);
   return {
-    executionSuccessful: !notices.some(({ isError }) => isError),
-    toolExecutionNotifications: notices.map(({ isError, text }) => ({
-      level: isError ? 'error' : 'note',
-      message: messageOf(text),
+    executionSuccessful: problems.every(({ level }) => level !== 'error'),
+    toolExecutionNotifications: problems.map(({ level, location, message }) => ({
+      level: level === 'error' ? 'error' : 'note',
+      message: messageOf(`${location}: ${message}`),
     })),
   };
 }
