@@ -101,3 +101,10 @@ int errno_in_place_of_the_result(const char *path)
     fclose(in);
     return c;
 }
+
+int minus_one_behind_an_unseen_type(int fd)
+{
+    if (lseek(fd, 0, SEEK_SET) == (OFFSET_T) -1)
+        return errno == ESPIPE;
+    return 0;
+}

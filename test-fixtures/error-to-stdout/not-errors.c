@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -39,4 +40,22 @@ int a_negative_code_is_an_answer(void)
     if (state == -11)
         puts("found the culprit");
     return state;
+}
+
+extern int verbose;
+
+void traces_every_step(const char *path)
+{
+    int code = rmdir(path) < 0 ? errno : 0;
+    if (verbose)
+        printf("rmdir %s %d\n", path, code);
+}
+
+int one_of_two_verdicts(const char *name, int is_damaged)
+{
+    if (is_damaged)
+        printf("%s: bad\n", name);
+    else
+        printf("%s: ok\n", name);
+    return is_damaged ? -1 : 0;
 }

@@ -47,3 +47,12 @@ int checked_out_of_sight(const char *path)
     fclose(in);
     return c;
 }
+
+void block_of_one_macro(const char *path, int is_verbose)
+{
+    extern void dump_counters(void);
+    if (is_verbose) {
+        TRACE(("entering %s", path))
+    }
+    chdir(path); // expect: unchecked-result
+}

@@ -71,3 +71,13 @@ int not_adopted_after_all(const char *path)
     fclose(in);
     return close(fd); // expect: stream-after-close
 }
+
+int fills_a_given_descriptor(int wanted)
+{
+    int fd = open("/dev/null", O_RDWR);
+    if (fd == wanted)
+        return 0;
+    if (fd >= 0)
+        close(fd);
+    return -1;
+}

@@ -29,3 +29,12 @@ void each_of_many(const int *fds, int count)
     for (int i = 0; i < count; i++)
         close(fds[i]);
 }
+
+void child_never_comes_back(int fd, void (*run_child)(void))
+{
+    if (fork() == 0) {
+        close(fd);
+        run_child();
+    }
+    close(fd);
+}

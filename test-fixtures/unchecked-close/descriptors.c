@@ -57,3 +57,12 @@ int feeds_a_child(int pipe_fd)
     fclose(out);
     return 0;
 }
+
+void write_crash_note(const char *path)
+{
+    FILE *out = fopen(path, "w");
+    if (!out)
+        return;
+    fwrite("crashed\n", 1, 8, out);
+    fclose(out);
+}

@@ -60,3 +60,14 @@ int before_an_exec(void)
     setuid(getuid()); // expect: unchecked-result
     return execl("/bin/sh", "sh", (char *)NULL);
 }
+
+int undoes_a_failed_append(int fd, const char *record, long old_size)
+{
+    int is_written = 1;
+    if (write(fd, record, 64) != 64) {
+        ftruncate(fd, old_size);
+        fputs("cannot append\n", stderr);
+        is_written = 0;
+    }
+    return is_written;
+}

@@ -4,11 +4,11 @@ import { link, type Trace, type TraceEvent } from './trace';
 import { errnoKey } from './values';
 
 /** Past this many states at one block, those that differ only in what tests taught them become one. */
-const MAX_EXACT_STATES = 6;
+const MAX_EXACT_STATES = 4;
 /** Past this many, so do those that differ only in errno's history or in numbers that are not returned. */
-const MAX_FLAG_STATES = 16;
+const MAX_FLAG_STATES = 10;
 /** Past this many, counting earlier rounds of a loop, all become one, and claims across the block stop. */
-const MAX_STATES = 48;
+const MAX_STATES = 32;
 
 /** The states that have reached one block where paths meet. */
 export class MeetingPoint {

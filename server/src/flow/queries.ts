@@ -63,14 +63,25 @@ export function writesToStderr(call: CallEvent): boolean {
 
 const ABOUT_THE_PROGRAM = /usage|help|version/i;
 
+/** A prompt, or a sentence of four words or more that labels no value: "Removing user %s from group %s". */
+const CHATTER = /^\s*\p{Lu}(?!.*[:=]\s*%)(?:\S*\s+(?:\W*%\S+\s+)*(?=\p{L})){3}|^[^\n%]*[?:] $/su;
+
 export function isAboutTheProgram(text: string): boolean {
   return ABOUT_THE_PROGRAM.test(text);
 }
 
-/** Whether the call writes to stdout, and something other than the program's usage or version. */
+/** Whether the call writes to stdout, and something other than talk: usage, version, prompts and progress. */
 export function writesResult(call: CallEvent): boolean {
   const texts = call.arguments.map(({ operand }) => (operand?.kind === 'text' ? operand.text : operand?.key));
-  return actsOn(call, 'stdout', 'write') && !isAboutTheProgram(`${call.contract.name} ${texts.join(' ')}`);
+  const isChatter = call.arguments.some(
+    ({ operand, roles }) =>
+      operand?.kind === 'text' &&
+      (roles.includes('format') || roles.includes('in')) &&
+      CHATTER.test(operand.text.slice(0, 200)),
+  );
+  return (
+    actsOn(call, 'stdout', 'write') && !isChatter && !isAboutTheProgram(`${call.contract.name} ${texts.join(' ')}`)
+  );
 }
 
 export type Ending = 'success' | 'failure' | 'unknown';

@@ -19,8 +19,9 @@ export interface Relation {
 export function afterTest(fact: Fact, relation: Relation): Fact {
   const { contract } = fact;
   const range = satisfying(fact.range, relation.operator, relation.other);
-  // `fd > 2` sets the standard descriptors apart, which are not to be closed.
-  const isStandardSide = contract?.result?.kind === 'descriptor' && range.max <= 2 && range.max >= 0;
+  // `fd > 2` and `fd == wanted` set apart a descriptor that has a place of its own, and is not to be closed.
+  const isStandardSide =
+    contract?.result?.kind === 'descriptor' && range.max >= 0 && (range.max <= 2 || relation.operator === '==');
   const tested: Fact = { ...fact, range, isTested: true, isOwned: fact.isOwned && !isStandardSide };
   if (contract?.result) return { ...tested, ...byContract(tested, relation, contract, contract.result) };
   return { ...tested, isSuspected: fact.isSuspected || isFailureByCustom(tested, relation) };
@@ -36,7 +37,11 @@ function byContract(
   const { operator, other } = relation;
   const movesData = hasRole(contract, 'read') || hasRole(contract, 'write');
   const fallsShort = other.max > 0 && (operator === '!=' || operator === '<');
-  if (!range.overlaps(failure)) return { isSuspected: fallsShort && movesData && kind !== 'character' };
+  if (!range.overlaps(failure))
+    return {
+      isSuspected:
+        movesData && kind !== 'character' && (fallsShort || (fact.isSuspected && !fact.isExcused && operator === '!=')),
+    };
   if (range.isWithin(failure)) return {};
   // The library's "negative number" is -1 wherever it has been tried, and code tests for just that.
   if (kind === 'negative' && operator === '!=' && other.exact === -1) return { range: range.without(failure) };

@@ -3,6 +3,7 @@ import { testBeforeErrno } from '../edits/test-before-errno';
 import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
+import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, isGivenResult, type JudgedRead, oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
@@ -59,7 +60,13 @@ function check(context: FunctionContext): Report[] {
     const { purpose } = paths[0].event;
     if (paths.some(isGivenResult)) return [];
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
-    if (purpose === 'store' || context.flow.trace.isBlurred || !asksForErrno(paths[0].event)) return [];
+    if (
+      purpose === 'store' ||
+      context.flow.trace.isBlurred ||
+      !asksForErrno(paths[0].event) ||
+      paths.some(followsTestOfAnotherCall)
+    )
+      return [];
     const inEveryVariant = context.variants.flatMap(({ trace }) =>
       errnoReads(trace).filter(([{ event }]) => event.node.start === paths[0].event.node.start),
     );
@@ -69,6 +76,16 @@ function check(context: FunctionContext): Report[] {
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));
+}
+
+/** The code has tested a call that errlint takes never to fail, such as `basename`, and the report is about that one. */
+function followsTestOfAnotherCall({ event }: JudgedRead): boolean {
+  const decision = findOnSomePath([event], 'previous', ({ kind }) => kind === 'choice' || kind === 'test');
+  return (
+    decision?.kind === 'choice' &&
+    decision.branch.right.key === 'NULL' &&
+    descendantsOf(decision.branch.node).some(({ kind }) => kind === 'call')
+  );
 }
 
 /** A project's `fail(...)` that appends errno to every message is not a request for it, as `die_errno(...)` is. */
@@ -90,8 +107,9 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   const { cause } = verdict;
   const outcome = outcomeOf(cause.fact);
   if (verdict.kind === 'failure') return !cause.wasCleared && mayBeEndOfFile(cause) ? [{ event, cause }] : [];
-  // With errno zeroed first, the code works in practice as long as it looks at the result too.
-  if (cause.wasCleared && (outcome !== 'untested' || cause.contract.sparesErrno === true)) return [];
+  // With errno zeroed first, the code works in practice as long as it looks at the result too, or for one error.
+  if (cause.wasCleared && (outcome !== 'untested' || cause.contract.sparesErrno === true || event.against?.key !== '0'))
+    return [];
   // After a sure success, `errno == 0` asks whether something earlier has set it.
   if (outcome === 'succeeded' && event.against?.key === '0') return [];
   if (cause.fact.isExcused || testsResultAlongside(event, cause)) return [];

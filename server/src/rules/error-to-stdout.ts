@@ -6,6 +6,8 @@ import { actsOn, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
+import type { Expression, Statement } from '../syntax/ast';
+import { descendantsOf } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
@@ -57,6 +59,7 @@ results that merely mention errors are not reported.`,
 /** More calls than this between a message and the exit are further work, not clean-up. */
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
+const VERBOSITY = /verb|debug|dbg|trace|\bv(?:flag)?\b/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -71,8 +74,11 @@ function check(context: FunctionContext): Report[] {
       : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      reportsErrno(context, runs) ||
-      (isMessage && isFatal && (failure !== undefined || (readsAsError(text) && !isPartOfReport(context, prints))));
+      (reportsErrno(context, runs) && (isFatal || !isBehindFlag(runs))) ||
+      (isMessage &&
+        isFatal &&
+        (failure !== undefined ||
+          (readsAsError(text) && !isPartOfReport(context, prints) && !isOneOfTwoVerdicts(context, site, prints))));
     if (!isError) return [];
     const source = failure?.after.source;
     return [
@@ -83,6 +89,29 @@ function check(context: FunctionContext): Report[] {
         fixes: moveToStderr(context, site),
       },
     ];
+  });
+}
+
+/** `if (verbose) printf(...)` traces what happens, failures included. */
+function isBehindFlag(runs: readonly CallEvent[]): boolean {
+  const decisions = findOnEveryPath(runs, 'previous', ({ kind }) => kind === 'test' || kind === 'choice');
+  return (
+    decisions?.every((decision) => decision.kind === 'choice' && VERBOSITY.test(decision.branch.left.key)) === true
+  );
+}
+
+/** `if (bad) puts("failed"); else puts("ok");` */
+function isOneOfTwoVerdicts({ flow }: FunctionContext, site: CallSite, prints: readonly SiteRuns[]): boolean {
+  const soleCallOf = (arm: Statement | undefined): Expression | undefined => {
+    const only = arm?.kind === 'block' && arm.statements.length === 1 ? arm.statements[0] : arm;
+    return only?.kind === 'expression' ? only.expression : undefined;
+  };
+  return descendantsOf(flow.body).some((node) => {
+    const arms = node.kind === 'if' ? [soleCallOf(node.whenTrue), soleCallOf(node.whenFalse)] : [];
+    const other = arms.includes(site.node)
+      ? prints.find((print) => print.site !== site && arms.includes(print.site.node))
+      : undefined;
+    return other !== undefined && !readsAsError(literalText(other.runs[0]));
   });
 }
 

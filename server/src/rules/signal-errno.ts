@@ -78,7 +78,13 @@ function check(context: FunctionContext): Report[] {
     event.kind === 'call' &&
     overwritesErrno(event.contract) &&
     findOnSomePath([event], 'next', (later) => spoiled.some((exit) => exit === later)) !== undefined;
-  const first = spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites) : undefined;
+  const needsSignalZero = (event: TraceEvent): boolean =>
+    event.kind === 'choice' &&
+    event.branch.isImplicit &&
+    !event.side &&
+    event.branch.left.key === graph.parameters[0]?.key;
+  const first =
+    spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites, needsSignalZero) : undefined;
   if (!first || !isInstalled(context)) return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
   return [{ at: calleeSpan(first.site), message, fixes: guardHandler(context) }];

@@ -39,7 +39,7 @@ int main(void)
     return 0;
 }`,
     whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, and programs
-that print only their usage or version are not reported.`,
+that print only their usage, prompts or whole sentences, are not reported.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },
@@ -50,7 +50,12 @@ const FINISHING_NAME = /close|flush|finish|check/i;
 
 function check(context: FunctionContext): Report[] {
   const { flow, summaries, scope, source } = context;
-  if (flow.definition.name !== 'main') return [];
+  // A `main` under `#if` is a driver for trying out a library's file.
+  if (
+    flow.definition.name !== 'main' ||
+    (source.isConditional && context.outline.functions.filter(({ name }) => name === 'main').length === 1)
+  )
+    return [];
   const reaches = new Map<string | undefined, StdoutReach>();
   for (const { site } of flow.trace.events('call'))
     if (site.name !== undefined && !reaches.has(site.name))
@@ -71,7 +76,7 @@ function check(context: FunctionContext): Report[] {
     event.kind === 'exit' && (event.how === 'return' || event.how === 'exit') && flow.endingOf(event) !== 'failure';
   const unverified = writes.filter((write) => !isCheck(write));
   const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
-  const [exit] = exits;
+  const exit = exits.find((candidate) => flow.endingOf(candidate) === 'success') ?? exits[0];
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
   const nearest = (candidates: readonly CallEvent[]): CallEvent | undefined =>
     findOnSomePath([exit], 'previous', (event): event is CallEvent => candidates.some((write) => write === event));

@@ -1,9 +1,12 @@
 import { isHandleRole } from '../flow/calls';
+import type { CallSite } from '../flow/graph/instructions';
 import { isResultIgnored } from '../flow/queries';
+import type { CallEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { oncePerCause } from './shared/errno-reads';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
+import { isInForkedChild } from './shared/failure-paths';
 
 export const streamAfterClose: Rule = {
   name: 'stream-after-close',
@@ -40,13 +43,18 @@ int finish(FILE *out)
 };
 
 function check({ flow, text, purpose }: FunctionContext): Report[] {
+  const runsOf = (wanted: CallSite): CallEvent[] => flow.trace.events('call').filter(({ site }) => site === wanted);
   const uses = flow.trace.events('call').flatMap((call) =>
     call.arguments.flatMap(({ operand, value, roles }) => {
       const close = factOf(value)?.closedBy;
       if (!close || !roles.some(isHandleRole)) return [];
       const isRetry = close === call.site && !isResultIgnored(close);
       const isProbe = purpose === 'test' && !isResultIgnored(call.site);
-      return isRetry || isProbe ? [] : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
+      // A child's branch that seems to run on into the parent's code ends in a call that does not return.
+      const leavesChild = runsOf(close).every(isInForkedChild) && !runsOf(call.site).every(isInForkedChild);
+      return isRetry || isProbe || leavesChild
+        ? []
+        : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
     }),
   );
   return oncePerCause(uses, ({ close }) => close).map(({ site, close, operand, closesAgain }) => {

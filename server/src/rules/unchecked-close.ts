@@ -17,7 +17,7 @@ import { type Fact, factOf } from '../flow/values';
 import { isVoid } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
-import { findUntroubledExit } from './shared/failure-paths';
+import { findUntroubledExit, isDebugOutput } from './shared/failure-paths';
 import { isLostEverywhere, sitesWhere } from './shared/sites';
 
 export const uncheckedClose: Rule = {
@@ -143,10 +143,15 @@ function isFileWorthChecking(
   write: CallEvent,
   role: Role,
 ): boolean {
+  if (
+    isDebugOutput(flow, source.key) ||
+    flow.graph.calls.some(({ holder, name = '' }) => holder?.key === source.key && /fdopen|popen/.test(name))
+  )
+    return false;
   if (source.kind !== 'call' || contract?.origin === 'unknown')
     return write.contract.isBuffered === true || role === 'sync';
   if (contract?.opens !== 'stream' && contract?.opens !== 'descriptor') return false;
-  if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/tty')) return false;
+  if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/')) return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
   if (contract.opens === 'descriptor' && !isDiskFile(flow, source)) return false;
   const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;

@@ -1,11 +1,11 @@
-import { hasTrait } from '../contracts/contract';
+import { indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { actsOn, factInRole, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
-import { findUntroubledExit, isOnFailingPath } from './shared/failure-paths';
+import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
 import { isLostEverywhere, sitesWhere } from './shared/sites';
 
 export const uncheckedWrite: Rule = {
@@ -55,6 +55,7 @@ function check(context: FunctionContext): Report[] {
   const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
+    if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
       (run) =>
         !writesToStderr(run) &&
@@ -95,25 +96,18 @@ function escapesFerror({ flow, functionsOfFile }: FunctionContext, write: CallEv
   const isFerrorInUse = functionsOfFile().some(({ mentions }) =>
     mentions.calls.some(({ name }) => name.startsWith('ferror')),
   );
-  return flow.endingOf(exit) === 'success' && flow.definition.signature.returnType.pointers === 0 && !isFerrorInUse;
+  const returned = exit.node.kind === 'return' ? exit.node.value : undefined;
+  const isWrittenStatus = returned?.kind === 'number' || (returned?.kind === 'name' && /^true$/i.test(returned.name));
+  return isWrittenStatus && flow.endingOf(exit) === 'success' && !isFerrorInUse;
 }
 
 /** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */
 function isPartingWord({ flow }: FunctionContext, write: CallEvent): boolean {
-  const isChildSide = (event: TraceEvent): boolean =>
-    event.kind === 'test' &&
-    event.after.contract !== undefined &&
-    hasTrait(event.after.contract, 'forks') &&
-    event.after.range.exact === 0;
   const leaves = findOnEveryPath(
     [write],
     'next',
     (event) => event.kind === 'exit' && event.how !== 'return',
     ({ kind }) => kind === 'test' || kind === 'choice',
   );
-  return (
-    write.contract.isBuffered !== true &&
-    leaves !== undefined &&
-    findOnEveryPath([write], 'previous', isChildSide) !== undefined
-  );
+  return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
 }

@@ -19,6 +19,7 @@ export interface Mentions {
   readonly words: ReadonlySet<string>;
   readonly assignsErrno: boolean;
   readonly callsThroughPointer: boolean;
+  readonly hasReturn: boolean;
   readonly returnsNegative: boolean;
   /** The last call that is not an argument of another. */
   readonly finalCall: MentionedCall | undefined;
@@ -41,7 +42,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const words = new Set<string>();
   const holders: [string, MentionedCall][] = [];
   const returned = new Set<string>();
-  const flags = { assignsErrno: false, callsThroughPointer: false, returnsNegative: false };
+  const flags = { assignsErrno: false, callsThroughPointer: false, hasReturn: false, returnsNegative: false };
   const textAt = (index: number): string => tokens[index]?.text ?? '';
   let finalCall: MentionedCall | undefined;
   let isInReturn = false;
@@ -63,7 +64,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     if (!isGuarded && GUARDS.has(text))
       guardEnd = bodyEnd(tokens, next === '(' ? closingIndex(tokens, index + 1) + 1 : index + 1);
     if (text === 'return') {
-      isInReturn = true;
+      isInReturn = flags.hasReturn = true;
       flags.returnsNegative ||= next === '-' || (next === '(' && textAt(index + 2) === '-');
     } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
     else if (text === ERRNO) {

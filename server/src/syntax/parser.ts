@@ -42,7 +42,8 @@ function shapeOf(tokens: readonly Token[], isCastType: (name: string) => boolean
     const standsAlone = tokens[index - 1]?.text === '(' && tokens[index + 1]?.text === ')';
     const beforeParenthesis = tokens[index - 2];
     const mayBeCast = standsAlone && (beforeParenthesis?.kind === 'punctuator' || beforeParenthesis?.text === 'return');
-    return mayBeCast && isCastType(token.text) ? 'int' : 'x';
+    const castsMinusOne = mayBeCast && /_t$/i.test(token.text) && tokens[index + 2]?.text === '-';
+    return castsMinusOne || (mayBeCast && isCastType(token.text)) ? 'int' : 'x';
   });
 }
 

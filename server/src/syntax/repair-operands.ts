@@ -139,7 +139,8 @@ function repairArgument(tokens: readonly Token[], start: number, output: Token[]
   }
   if (first.text === ')' || (isExpression(tokens, start) && !endsInSemicolon(tokens, start))) return undefined;
   const end = indexOfNext(tokens, start, ',', ')');
-  output.push(...merge(tokens, start, end, 'opaque', spell(tokens.slice(start, end))));
+  // A name parses in a local prototype's parameters as well as in a macro's arguments.
+  output.push(...merge(tokens, start, end, 'word', `<${spell(tokens.slice(start, end))}>`));
   return end;
 }
 

@@ -78,7 +78,7 @@ class StatementRepair {
     const isLoopNamed = hasArguments && LOOP_NAME.test(name.text);
     const opensStatement = next.kind === 'word' || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
     if (next.text !== '{' && !opensStatement) {
-      const endsBlock = next.text === '}' && isMacroShaped && this.isInBlockOfStatements();
+      const endsBlock = next.text === '}' && isMacroShaped && this.isInBlockOfStatements(index);
       if (endsBlock) this.suffixes.set(last, this.semicolonAfter(last));
       return endsBlock;
     }
@@ -101,10 +101,10 @@ class StatementRepair {
   }
 
   /** False inside an initialiser or an enumeration, where a name before `}` needs no semicolon. */
-  private isInBlockOfStatements(): boolean {
+  private isInBlockOfStatements(index: number): boolean {
     const [before, previous] = [this.output.at(-2)?.text ?? '', this.output.at(-1)?.text];
     if (previous !== '{') return previous !== ':';
-    return before === '' || before === 'else' || before === 'do' || before === ';';
+    return this.headEnds.has(index - 2) || before === '' || before === 'else' || before === 'do' || before === ';';
   }
 
   /** In a run of words, as in `static UNUSED char __user *p ALIGNED(8)`, keeps one type and one name. */

@@ -12,7 +12,7 @@ import { factOf, newFact, numberValue, rangeOf, type Value } from '../values';
 import { agreed } from './agreement';
 import { inferContract } from './infer';
 import { question } from './question';
-import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, Survey } from './survey';
+import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, plainlyNeverReturns, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
 const SUMMARY_DEPTH = 4;
@@ -96,9 +96,10 @@ export class Summaries {
 
   private contractOf(name: string, callee: Exclude<Callee, { kind: 'stated' }>, request: Request): Contract {
     const definitions = callee.kind === 'project' ? callee.definitions : [];
-    const [first = unknownContract(name), ...others] = definitions.map((definition) =>
-      this.contractFor(definition, request),
-    );
+    const [first = unknownContract(name), ...others] = definitions.map((definition): Contract => {
+      const own = this.contractFor(definition, request);
+      return own.leaves || !plainlyNeverReturns(definition) ? own : { ...own, leaves: 'jump' };
+    });
     const signatures = [...callee.prototypes, ...definitions.map(({ signature }) => signature)];
     const contract = this.withCustomaryResult(others.reduce(agreed, first), signatures[0], definitions);
     const isNamedFatal = callee.kind === 'unknown' && request.site.use === 'discarded' && FATAL_NAME.test(name);
@@ -224,7 +225,14 @@ function callsNoReturn({ mentions, scope }: ProjectFunction): boolean {
 function profileOf(definition: ProjectFunction): string {
   const { tokenCount, assignsErrno, returnsNegative, words } = definition.mentions;
   const sizes = [TINY_FUNCTION_TOKENS, HELPER_TOKENS, MAX_SUMMARISED_TOKENS].map((limit) => tokenCount > limit);
-  return [...sizes, assignsErrno, returnsNegative, words.has('stdout'), callsNoReturn(definition)].join();
+  return [
+    ...sizes,
+    assignsErrno,
+    returnsNegative,
+    words.has('stdout'),
+    callsNoReturn(definition),
+    plainlyNeverReturns(definition),
+  ].join();
 }
 
 function contractKey(contract: Contract): string {

@@ -35,6 +35,15 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
   return callee.kind === 'project' && callee.definitions.every(({ signature }) => signature.isNoReturn);
 }
 
+/** Whether a function cannot return, as is plain from its declaration or from a last statement that nothing skips. */
+export function plainlyNeverReturns({ signature, mentions, scope }: ProjectFunction): boolean {
+  const { finalCall, hasReturn } = mentions;
+  return (
+    signature.isNoReturn ||
+    (!hasReturn && finalCall?.isGuarded === false && isDeclaredNoReturn(scope.callee(finalCall.name)))
+  );
+}
+
 /**
  * What the names in function bodies show, with no parse. It is cheap, and decides which functions are worth a
  * summary: a call graph is too large to summarise whole.
@@ -53,6 +62,7 @@ export class Survey {
 
   /** Its last statement is a call that never returns, or may not. */
   readonly mayNeverReturn: Question<boolean> = question(false, (definition, deeper) => {
+    if (definition.signature.isNoReturn) return true;
     const { finalCall, tokenCount } = definition.mentions;
     if (!finalCall || (finalCall.isGuarded && tokenCount > MAX_WRAPPER_TOKENS)) return false;
     const callee = definition.scope.callee(finalCall.name);

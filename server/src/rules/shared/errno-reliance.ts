@@ -10,7 +10,8 @@ import type { FunctionContext } from '../rule';
 
 /** A caller reads errno soon after the call or not about it at all. */
 const MAX_CALLS_UNTIL_READ = 4;
-const MAX_CALLERS_ANALYSED = 6;
+/** The smallest are tried first, as they are the quickest to analyse. */
+const MAX_CALLERS_ANALYSED = 4;
 /** Only a function with this few callers is followed through them to theirs. */
 const MAX_CALLERS_PASSING_ON = 3;
 
@@ -52,6 +53,7 @@ function findReader(
     event.kind === 'errno' && event.purpose !== 'store' && judgeErrno(event.value.errno).kind !== 'assigned';
   return callers
     .filter(mayReadAfter)
+    .sort((a, b) => a.mentions.tokenCount - b.mentions.tokenCount)
     .slice(0, MAX_CALLERS_ANALYSED)
     .find((caller) => flowsOf(caller, summaries).some((flow) => followsFailure(flow, callee.name, isRead)));
 }

@@ -1,9 +1,12 @@
-import { isStated } from '../../contracts/contract';
+import { hasTrait, isStated } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import { isDiagnostic, isFailedTest } from '../../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../../flow/search';
 import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
+import { isVoid } from '../../syntax/ast';
+
+const DEBUG_WORD = /debug|dbg|crash|trace|log_?f(?:ile|d|p)/i;
 
 /** The events of each function from which some path does not end in a failure. */
 const hopefulEvents = new WeakMap<FunctionFlow, ReadonlySet<TraceEvent>>();
@@ -41,6 +44,11 @@ export function failuresLeadingTo(events: readonly TraceEvent[]): TestEvent[] | 
 /** Whether the events are clean-up on a path that already fails. */
 export function isOnFailingPath(flow: FunctionFlow, events: readonly TraceEvent[]): boolean {
   if (alwaysFails(flow, events)) return true;
+  const isDecision = ({ kind }: TraceEvent): boolean => kind === 'test' || kind === 'choice';
+  const isBetweenFailureAndReport =
+    findOnEveryPath(events, 'previous', isFailedTest, isDecision) &&
+    findOnEveryPath(events, 'next', isDiagnostic, isDecision);
+  if (isBetweenFailureAndReport) return true;
   const isTrouble = (event: TraceEvent): boolean => isFailedTest(event) || isDiagnostic(event);
   const followsTrouble = findOnEveryPath(events, 'previous', isTrouble, isPassedTest) !== undefined;
   const goesOnWorking = (event: TraceEvent): boolean =>
@@ -62,4 +70,19 @@ export function findUntroubledExit(
 /** Whether a failed test is of a call that is known to fail that way, and not merely of a code that is negative. */
 export function isSystemFailure({ after: { contract } }: TestEvent): boolean {
   return contract !== undefined && (isStated(contract) || contract.concern !== undefined);
+}
+
+/** Whether the event is reached only in the child of a fork. */
+export function isInForkedChild(event: TraceEvent): boolean {
+  const isChildSide = (step: TraceEvent): boolean =>
+    step.kind === 'test' &&
+    step.after.contract !== undefined &&
+    hasTrait(step.after.contract, 'forks') &&
+    step.after.range.exact === 0;
+  return findOnEveryPath([event], 'previous', isChildSide) !== undefined;
+}
+
+/** Output that only helps with debugging, from a function that promises nothing. */
+export function isDebugOutput({ definition }: FunctionFlow, handleKey: string): boolean {
+  return isVoid(definition.signature.returnType) && DEBUG_WORD.test(`${definition.name} ${handleKey}`);
 }

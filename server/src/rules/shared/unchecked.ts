@@ -51,6 +51,8 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
     return false;
   if (site.arguments.some(({ key }) => key === 'SEEK_CUR') && site.arguments.some(({ key }) => key === '0'))
     return false;
+  if (contract.opens && site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null'))
+    return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;
