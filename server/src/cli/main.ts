@@ -24,6 +24,8 @@ runCommandLine(process.argv.slice(2), terminal, {
   rules: RULES,
   async loadEngine() {
     setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
+    // Inlining the analysis's many small, many-shaped calls costs more compile time than a run wins back.
+    setFlagsFromString('--no-turbo-inlining');
     const parser = await loadBundledParser();
     return (files, declared) => new Project(parser, files, declared);
   },
