@@ -71,3 +71,9 @@ int undoes_a_failed_append(int fd, const char *record, long old_size)
     }
     return is_written;
 }
+
+void moves_if_it_can(const char *partial, const char *previous)
+{
+    rename(partial, previous);
+    unlink(partial);
+}

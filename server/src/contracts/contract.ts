@@ -186,7 +186,7 @@ export function overwritesErrno(contract: Contract): boolean {
 
 /** What cannot be seen is assumed to be correct: it may check, keep or close whatever it is given. */
 export function unknownContract(name: string): Contract {
-  return { name, origin: 'unknown', errno: 'unknown', parameters: [], rest: KEPT, mayLeave: true };
+  return uniform({ name, origin: 'unknown', errno: 'unknown', parameters: [], rest: KEPT, mayLeave: true });
 }
 
 /** Whether its failure value also marks the end of the input, as with `fgets`, `getc` and `getline`. */
@@ -215,3 +215,31 @@ export const FAILURE_TESTS: Readonly<Record<ResultKind, string | undefined>> = {
   'any-or-minus-one': '== -1',
   any: undefined,
 };
+
+/** The same contract with every field present, in one order. V8 reads objects of one shape several times as fast. */
+export function uniform(contract: Contract): Contract {
+  const { name, origin, header, result, returns, errno, sparesErrno, readsErrno, concern, parameters } = contract;
+  const { rest, opens, stream, isBuffered, leaves, leavesIfStatus, exitStatus, mayLeave, traits } = contract;
+  const complete: Record<keyof Contract, unknown> & Contract = {
+    name,
+    origin,
+    header,
+    result,
+    returns,
+    errno,
+    sparesErrno,
+    readsErrno,
+    concern,
+    parameters,
+    rest,
+    opens,
+    stream,
+    isBuffered,
+    leaves,
+    leavesIfStatus,
+    exitStatus,
+    mayLeave,
+    traits,
+  };
+  return complete;
+}

@@ -1,4 +1,4 @@
-import type { Contract } from './contract';
+import { type Contract, uniform } from './contract';
 import { parseContract } from './notation';
 import { TABLES } from './table';
 
@@ -23,7 +23,7 @@ for (const table of TABLES) {
 
 export function libraryContract(name: string): Contract | undefined {
   const row = ROWS.get(name);
-  return row && (row.contract ??= parseContract(name, row.notation, 'library', row.header));
+  return row && (row.contract ??= uniform(parseContract(name, row.notation, 'library', row.header)));
 }
 
 export function libraryFunctionNames(): string[] {

@@ -78,9 +78,14 @@ export function canMatter(definition: ProjectFunction, summaries: Summaries): bo
   return calls.some((call) => callMatters(definition, call, summaries) || readsErrno(definition, call.name, summaries));
 }
 
-function callMatters({ scope }: ProjectFunction, { name, use }: MentionedCall, summaries: Summaries): boolean {
+function callMatters(
+  { scope, mentions }: ProjectFunction,
+  { name, use }: MentionedCall,
+  summaries: Summaries,
+): boolean {
   const callee = scope.callee(name);
-  if (callee.kind === 'stated') return statedCallMatters(callee.contract, use !== 'discarded');
+  if (callee.kind === 'stated')
+    return statedCallMatters(callee.contract, use !== 'discarded', mentions.hasAlarmingText);
   if (use === 'discarded' && callee.prototypes.some(({ mustUseResult }) => mustUseResult)) return true;
   if (callee.kind === 'unknown') return false;
   return callee.definitions.some((inner) => {
@@ -91,14 +96,12 @@ function callMatters({ scope }: ProjectFunction, { name, use }: MentionedCall, s
   });
 }
 
-function statedCallMatters(contract: Contract, isResultUsed: boolean): boolean {
-  if (contract.concern !== undefined || contract.stream?.name === 'stdout' || contract.isBuffered === true) return true;
+function statedCallMatters(contract: Contract, isResultUsed: boolean, mayReportError: boolean): boolean {
+  if (contract.concern !== undefined || (isResultUsed && contract.result !== undefined)) return true;
+  if (hasRole(contract, 'errnum') || hasRole(contract, 'close') || hasTrait(contract, 'errno-text')) return true;
+  // With no failing call in sight, only its words make a message an error.
   return (
-    (isResultUsed && contract.result !== undefined) ||
-    hasRole(contract, 'errnum') ||
-    contract.leaves === 'exit' ||
-    contract.leaves === 'quit' ||
-    hasRole(contract, 'close') ||
-    hasTrait(contract, 'errno-text')
+    mayReportError &&
+    (contract.stream?.name === 'stdout' || contract.isBuffered === true || hasRole(contract, 'status'))
   );
 }

@@ -27,7 +27,7 @@ export interface Fact {
   readonly isOwned: boolean;
   readonly closedBy: CallSite | undefined;
   /** The call, such as `fdopen`, whose result has taken this descriptor over unless that call failed. */
-  readonly adoptedBy?: CallSite;
+  readonly adoptedBy: CallSite | undefined;
 }
 
 export type Outcome = 'untested' | 'failed' | 'suspected' | 'succeeded' | 'undecided';
@@ -100,6 +100,7 @@ export function newFact(source: Source, range: Range = Range.ANY, contract?: Con
     isExcused: false,
     isOwned,
     closedBy: undefined,
+    adoptedBy: undefined,
   };
 }
 

@@ -19,6 +19,8 @@ export interface Mentions {
   readonly words: ReadonlySet<string>;
   readonly assignsErrno: boolean;
   readonly callsThroughPointer: boolean;
+  /** One of its strings has a word of the kind that error messages have. */
+  readonly hasAlarmingText: boolean;
   readonly hasReturn: boolean;
   readonly returnsNegative: boolean;
   /** The last call that is not an argument of another. */
@@ -31,6 +33,8 @@ export const ERRNO = 'errno';
 const WATCHED_WORDS = wordSet(
   'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
+const ALARMING_WORD =
+  /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;
 const GUARDS = wordSet('if else for while switch');
 const STATEMENT_STARTS = wordSet('; { } ) else do :');
 const NOT_CALLS = wordSet(
@@ -42,7 +46,13 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const words = new Set<string>();
   const holders: [string, MentionedCall][] = [];
   const returned = new Set<string>();
-  const flags = { assignsErrno: false, callsThroughPointer: false, hasReturn: false, returnsNegative: false };
+  const flags = {
+    assignsErrno: false,
+    callsThroughPointer: false,
+    hasAlarmingText: false,
+    hasReturn: false,
+    returnsNegative: false,
+  };
   const textAt = (index: number): string => tokens[index]?.text ?? '';
   let finalCall: MentionedCall | undefined;
   let isInReturn = false;
@@ -55,6 +65,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     if (!token) break;
     const { kind, text } = token;
     const isGuarded = index <= guardEnd;
+    if (kind === 'string') flags.hasAlarmingText ||= ALARMING_WORD.test(text);
     if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
     if (text === '=') assigned = textAt(index - 1);
     else if (text === ';' || text === '{') [isInReturn, assigned] = [false, undefined];

@@ -1,4 +1,12 @@
-import { type Contract, hasTrait, isStated, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
+import {
+  type Contract,
+  hasTrait,
+  isStated,
+  resultOfKind,
+  type Trait,
+  uniform,
+  unknownContract,
+} from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import { isVoid, type Signature } from '../../syntax/ast';
 import { LimitError } from '../../syntax/limit-error';
@@ -66,7 +74,8 @@ export class Summaries {
       const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
       const key = `${name} ${site.use} ${seeds.join()}`;
       let contract = known.get(key);
-      if (!contract) known.set(key, (contract = this.contractOf(name, callee, { site, seeds, interest, depth })));
+      if (!contract)
+        known.set(key, (contract = uniform(this.contractOf(name, callee, { site, seeds, interest, depth }))));
       return contract;
     };
   }

@@ -2,7 +2,7 @@ import { type Contract, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole } from '../../flow/queries';
 import { findOnSomePath, groupBy } from '../../flow/search';
-import type { TraceEvent, UseEvent } from '../../flow/trace';
+import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
@@ -53,6 +53,7 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
     return false;
   if (contract.opens && site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null'))
     return false;
+  if (removesSourceNext(runs)) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;
@@ -61,6 +62,13 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
       findOnSomePath([run], 'next', (event) => actsOn(event, stream, 'ferror', 'feof')) !== undefined
     );
   });
+}
+
+/** `rename(a, b); unlink(a);` is ready for the move to fail. */
+function removesSourceNext([run]: readonly CallEvent[]): boolean {
+  const [next] = run?.next ?? [];
+  const isRemoval = next?.kind === 'call' && /unlink|remove/.test(next.contract.name);
+  return isRemoval && run?.contract.name === 'rename' && next.site.arguments[0]?.key === run.site.arguments[0]?.key;
 }
 
 function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Report {

@@ -1,7 +1,7 @@
 import type { CallEvent } from '../../flow/trace';
 
 const READS_AS_ERROR =
-  /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
+  /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\berror: |\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
 const IS_RESULT =
   /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b/;
 const IS_USAGE = /\busage\b|--help/i;
