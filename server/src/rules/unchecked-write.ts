@@ -58,9 +58,7 @@ function check(context: FunctionContext): Report[] {
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
       (run) =>
-        !writesToStderr(run) &&
-        !isPartingWord(context, run) &&
-        (contract.isBuffered !== true || escapesFerror(context, run)),
+        !writesToStderr(run) && !isPartingWord(run) && (contract.isBuffered !== true || escapesFerror(context, run)),
     );
     if (exposed.length === 0) return [];
     const remedy =
@@ -102,7 +100,7 @@ function escapesFerror({ flow, functionsOfFile }: FunctionContext, write: CallEv
 }
 
 /** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */
-function isPartingWord({ flow }: FunctionContext, write: CallEvent): boolean {
+function isPartingWord(write: CallEvent): boolean {
   const leaves = findOnEveryPath(
     [write],
     'next',
