@@ -1,6 +1,7 @@
-// usage: node scripts/build.mjs [cli] [server] [api] [extension]
+// usage: node scripts/build.mjs [cli] [worker] [server] [api] [extension]
 // Bundles the named programs, or all of them, into dist/ and copies the parser's WebAssembly into grammars/.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './notices.mjs';
@@ -9,6 +10,7 @@ const root = path.dirname(import.meta.dirname);
 
 const ENTRY_POINTS = {
   cli: 'server/src/cli/main.ts',
+  worker: 'server/src/project/threads/worker-main.ts',
   server: 'server/src/lsp/main.ts',
   api: 'server/src/api/index.ts',
   extension: 'client/src/extension.ts',
@@ -17,6 +19,18 @@ const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
   'node_modules/tree-sitter-c/tree-sitter-c.wasm',
 ];
+
+/** The code that decides what a file exports. A change to any of it retires the users' caches. */
+const OUTLINER_FOLDERS = ['text', 'syntax', 'project/index', 'project/cache'];
+
+function outlinerDigest() {
+  const hash = createHash('sha256');
+  for (const folder of OUTLINER_FOLDERS.map((name) => path.join(root, 'server/src', name))) {
+    const sources = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+    for (const name of sources.sort()) hash.update(readFileSync(path.join(folder, name)));
+  }
+  return hash.digest('hex');
+}
 
 const requested = process.argv.slice(2);
 const unknown = requested.find((name) => !Object.hasOwn(ENTRY_POINTS, name));
@@ -45,7 +59,7 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
   // web-tree-sitter reads import.meta.url as it starts, and a CommonJS bundle has none.
-  define: { 'import.meta.url': 'bundleUrl' },
+  define: { 'import.meta.url': 'bundleUrl', OUTLINER_DIGEST: JSON.stringify(outlinerDigest()) },
   banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
 }).catch((error) => {
   // esbuild has already printed its diagnostics.

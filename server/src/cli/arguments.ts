@@ -17,6 +17,8 @@ export interface LintOptions extends RuleSelection {
   readonly updateBaseline?: true;
   readonly changedSince?: string;
   readonly stdinFilename?: string;
+  readonly jobs?: number;
+  readonly cache: boolean;
   readonly statistics?: true;
   readonly fix?: true;
   readonly diff?: true;
@@ -96,6 +98,11 @@ function nonEmpty(value: string): string {
   return value;
 }
 
+function positiveInteger(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(value);
+}
+
 function defineLint(program: Command, { version, rules }: ProgramInfo): Command {
   const addRuleNames = (list: string, earlier: readonly string[] = []): string[] => {
     const names = list.split(/[\s,]+/).filter((name) => name !== '');
@@ -136,6 +143,8 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .addOption(
       choice('--fail-on <severity>', 'the least severity that gives status 1', Object.keys(FAILING_SEVERITIES)),
     )
+    .option('-j, --jobs <n>', 'use at most this many threads (default: one for each core, up to 8)', positiveInteger)
+    .option('--no-cache', 'neither read nor write the cached index of a large project')
     .option('--statistics', 'count the findings of each rule, on stderr')
     .option('-v, --verbose', 'name each skipped function, and say why')
     .version(`errlint ${version}`, '-V, --version', 'print the version')
@@ -156,6 +165,7 @@ function defineLsp(program: Command): Command {
       .command('lsp')
       .description('run the language server on stdin and stdout')
       .option('--stdio', 'accepted for editors that pass it')
+      .option('--no-cache', 'neither read nor write the cached index of a large project')
       // The protocol library reads this one from process.argv.
       .option('--clientProcessId <pid>', 'exit when this process does')
   );

@@ -1,5 +1,7 @@
+import { userCache } from '../project/cache/cache-location';
 import { describeError } from '../project/file-errors';
-import { type LinterFactory, lintPaths, type LintPathsOptions, type RunResult } from '../project/lint-paths';
+import type { LinterFactory, LintPathsOptions, RunResult } from '../project/lint-paths';
+import { lintOnThreads } from '../project/threads/lint-on-threads';
 import { type LintOptions, type ProgramInfo, STDIN_PATH } from './arguments';
 import { colorsFor } from './colors';
 import { ExitStatus, exitStatusOf } from './exit-status';
@@ -13,6 +15,8 @@ import { baselineSummaryOf, summaryOf } from './summary';
 import type { Terminal } from './terminal';
 
 export interface LintProgram extends ProgramInfo {
+  /** The path of the bundle that worker threads run. */
+  readonly workerScript?: string;
   loadEngine(): Promise<LinterFactory>;
 }
 
@@ -34,10 +38,13 @@ export async function lint(
   const progress = new ProgressBar(terminal);
   let result: RunResult;
   try {
-    result = lintPaths(paths, await program.loadEngine(), {
+    result = await lintOnThreads(paths, () => program.loadEngine(), {
       ...runOptionsOf(options, input),
       cwd: terminal.cwd(),
       rules: program.rules,
+      jobs: options.jobs,
+      workerScript: program.workerScript,
+      cache: options.cache ? userCache(terminal.env) : undefined,
       onProgress: progress.update.bind(progress),
     });
   } finally {

@@ -6,6 +6,7 @@ import {
   type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { CacheLocation } from '../project/cache/cache-location';
 import type { ClientFeatures } from './client-features';
 import { Commands } from './commands';
 import { ConfigurationNotices } from './configuration-notices';
@@ -43,6 +44,7 @@ export class Handlers {
     private readonly features: ClientFeatures,
     folders: readonly string[],
     createEngine: EngineFactory,
+    cache: CacheLocation | undefined,
   ) {
     this.log = new Log(connection);
     const notices = new ConfigurationNotices(connection, this.log);
@@ -51,7 +53,7 @@ export class Handlers {
       this.workspaceLint.reconfigured();
       this.refreshHints();
     });
-    this.workspace = new Workspace(createEngine, folders, this.settings, {
+    this.workspace = new Workspace(createEngine, cache, folders, this.settings, {
       onStale: (uri) => {
         this.publisher.stale(uri);
         if (this.settings.of(filePathOf(uri))['inlayHints.errnoSource']) this.refreshHints();

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import type { DiskFiles } from '../project/disk-files';
-import type { SourceFiles } from '../project/source-files';
+import { stampOf } from '../project/file-stamp';
+import { exceptOverlaid, type KnownExports, type SourceFiles } from '../project/source-files';
 import { isWithin } from './paths';
 import { runInSlices } from './time-slices';
 
@@ -9,13 +9,23 @@ export type BufferLookup = (path: string) => string | undefined;
 
 /** A project's files as the user sees them: open buffers laid over the disk. */
 export class ProjectFiles implements SourceFiles {
-  /** The state on disk of each file when it was first read from there. */
-  private readonly stamps = new Map<string, string>();
+  readonly knownExports: KnownExports | undefined;
+  /** The state on disk of each file when it was first read from there, or its exports were recalled. */
+  private readonly stamps = new Map<string, string | undefined>();
 
   constructor(
     private readonly disk: DiskFiles,
     private readonly bufferText: BufferLookup,
-  ) {}
+  ) {
+    const cached = exceptOverlaid(disk.knownExports, (path) => bufferText(path) !== undefined);
+    this.knownExports = cached && {
+      ...cached,
+      recall: (path) => {
+        this.stamp(path);
+        return cached.recall(path);
+      },
+    };
+  }
 
   get root(): string {
     return this.disk.root;
@@ -26,11 +36,14 @@ export class ProjectFiles implements SourceFiles {
     return this.disk.list();
   }
 
+  listSome(): boolean {
+    return this.disk.listSome();
+  }
+
   read(path: string): string | undefined {
     const buffered = this.bufferText(path);
     if (buffered !== undefined) return buffered;
-    // Stamped before the read, so that a write between the two is noticed later.
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    this.stamp(path);
     return this.disk.read(path);
   }
 
@@ -39,9 +52,13 @@ export class ProjectFiles implements SourceFiles {
   }
 
   /** Lists the files afresh, and returns those that came or went. */
-  relist(): string[] {
+  async relist(): Promise<string[]> {
+    await runInSlices(() => this.listSome());
+    // The old listing serves until the new one is whole.
+    const fresh = this.disk.unlisted();
+    await runInSlices(() => fresh.listSome());
     const gone = new Set(this.list());
-    this.disk.refresh();
+    this.disk.refresh(fresh.list());
     const came = this.list().filter((path) => !gone.delete(path));
     return [...came, ...gone];
   }
@@ -53,18 +70,14 @@ export class ProjectFiles implements SourceFiles {
     await runInSlices(() => {
       const path = paths.pop();
       if (path === undefined) return true;
-      if (this.stamps.get(path) !== stampOf(path) && this.stamps.delete(path)) outdated.push(path);
+      if (this.stamps.get(path) !== stampOf(path)?.text && this.stamps.delete(path)) outdated.push(path);
       return false;
     });
     return outdated;
   }
-}
 
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-  } catch {
-    return 'unreadable';
+  /** Called before the disk is consulted, so that a write between the two is noticed later. */
+  private stamp(path: string): void {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path)?.text);
   }
 }

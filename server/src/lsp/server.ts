@@ -10,6 +10,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { version } from '../../../package.json';
+import type { CacheLocation } from '../project/cache/cache-location';
 import { type ClientFeatures, clientFeatures } from './client-features';
 import type { EngineFactory } from './engine';
 import { Handlers } from './handlers';
@@ -17,7 +18,7 @@ import { filePathOf } from './paths';
 import { FIX_ALL_KIND, ServerCommand } from './protocol';
 
 /** Serves one client. The engine loads during `initialize`, so that a broken installation gets a proper answer. */
-export function serve(connection: Connection, loadEngine: () => Promise<EngineFactory>): void {
+export function serve(connection: Connection, loadEngine: () => Promise<EngineFactory>, cache?: CacheLocation): void {
   connection.onInitialize(async (params): Promise<InitializeResult | ResponseError<InitializeError>> => {
     let createEngine: EngineFactory;
     try {
@@ -29,7 +30,8 @@ export function serve(connection: Connection, loadEngine: () => Promise<EngineFa
       });
     }
     const features = clientFeatures(params.capabilities);
-    new Handlers(connection, features, initialFolders(params), createEngine).register(params.initializationOptions);
+    const handlers = new Handlers(connection, features, initialFolders(params), createEngine, cache);
+    handlers.register(params.initializationOptions);
     connection.console.info(`errlint ${version} started on Node.js ${process.versions.node}`);
     return { capabilities: serverCapabilities(features), serverInfo: { name: 'errlint', version } };
   });

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { type BaselineFile, baselineOf, readProjectBaseline } from '../project/baseline/read-baseline';
+import type { CacheLocation } from '../project/cache/cache-location';
 import { type PlacedMistake, readProjectSettings, type SettingsFile } from '../project/configuration/read-settings';
 import { DiskFiles } from '../project/disk-files';
 import { readSource } from '../project/read-source';
@@ -56,6 +57,7 @@ export class Workspace {
 
   constructor(
     private readonly createEngine: EngineFactory,
+    private readonly cache: CacheLocation | undefined,
     private folders: readonly string[],
     private readonly editorSettings: Pick<SettingsStore, 'of' | 'whenLoaded'>,
     private readonly listener: WorkspaceListener,
@@ -142,7 +144,7 @@ export class Workspace {
   async rescan(project: DiskProject): Promise<void> {
     this.reloadSettings(project);
     this.reloadBaseline(project);
-    this.invalidate(project, project.files.relist());
+    this.invalidate(project, await project.files.relist());
     this.invalidate(project, await project.files.takeOutdated());
     this.findRootsAgain();
   }
@@ -261,7 +263,7 @@ export class Workspace {
   }
 
   private createProject(root: string): DiskProject {
-    const disk = new DiskFiles(root, { isChosen: this.folders.includes(root) });
+    const disk = new DiskFiles(root, { isChosen: this.folders.includes(root), cache: this.cache });
     const files = new ProjectFiles(disk, (file) => this.buffers.get(file)?.getText());
     const settingsFile = readProjectSettings(root);
     const baselineFile = readProjectBaseline(root);

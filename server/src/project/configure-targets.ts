@@ -2,6 +2,7 @@ import path from 'node:path';
 import { baselineOf, readBaseline, readProjectBaseline } from './baseline/read-baseline';
 import { Configuration } from './configuration/configuration';
 import { placeOf, readProjectSettings, readSettings, type SettingsFile } from './configuration/read-settings';
+import type { Settings } from './configuration/schema';
 import type { LabelledBaseline } from './record-findings';
 import type { RuleSelection, SelectableRule } from './rule-selection';
 import type { Problem, Target } from './targets';
@@ -21,6 +22,8 @@ export interface ConfigureOptions {
 
 export interface ConfiguredTarget extends Target {
   readonly configuration: Configuration;
+  /** What `configuration` was made from, as another thread must make its own. */
+  readonly settings: Settings;
   readonly baselineFile: LabelledBaseline | undefined;
 }
 
@@ -55,7 +58,8 @@ export function configureTargets(
     const baselineFile = baseline === false ? undefined : (givenBaseline ?? reported(readProjectBaseline(root)));
     if (!settings || baselineFile?.mistakes.length) continue;
     const accepted = baselineFile && !updateBaseline ? baselineOf(baselineFile) : undefined;
-    projects.set(root, { configuration: new Configuration(root, settings, rules, selection, accepted), baselineFile });
+    const configuration = new Configuration(root, settings, rules, selection, accepted);
+    projects.set(root, { configuration, settings, baselineFile });
   }
 
   const files: ConfiguredTarget[] = [];

@@ -23,6 +23,15 @@ export function isSourceName(name: string): boolean {
  * can neither loop nor leave the tree. Once it has seen `maxEntries` names it enters no further folder.
  */
 export function discoverSources(start: string, maxEntries = Infinity): Discovery {
+  const walk = walkSources(start, maxEntries);
+  for (;;) {
+    const step = walk.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `discoverSources`, with a pause after each folder. */
+export function* walkSources(start: string, maxEntries = Infinity): Generator<void, Discovery> {
   const files: string[] = [];
   const unreadableFolders: { path: string; cause: string }[] = [];
   const inheritedAtStart = GitIgnores.above(start, findRepositoryRoot(start) ?? findProjectRoot(start));
@@ -40,14 +49,16 @@ export function discoverSources(start: string, maxEntries = Infinity): Discovery
     }
     entriesSeen += entries.length;
     const ignores = inherited.enter(folder, (name) => entries.some((entry) => entry.name === name));
+    const prefix = path.join(folder, path.sep);
     for (const entry of entries) {
       const isFolder = entry.isDirectory();
       if (isFolder ? VERSION_CONTROL_FOLDERS.has(entry.name) : !isSourceName(entry.name)) continue;
-      const entryPath = path.join(folder, entry.name);
+      const entryPath = prefix + entry.name;
       if (ignores.ignores(entryPath, isFolder)) continue;
       if (isFolder) pending.push({ folder: entryPath, inherited: ignores });
       else if (!isDeadLink(entry, entryPath)) files.push(entryPath);
     }
+    yield;
   }
   return { files: files.sort(), unreadableFolders, isComplete: pending.length === 0 };
 }

@@ -1,9 +1,11 @@
 import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
-import { discoverSources } from './discovery';
+import type { CacheLocation } from './cache/cache-location';
+import { ExportCache } from './cache/export-cache';
+import { walkSources } from './discovery';
 import { readSource } from './read-source';
 import { isMarkedAsProject } from './root';
-import type { SourceFiles } from './source-files';
+import type { KnownExports, SourceFiles } from './source-files';
 
 /** Room for an unpacked source release, while giving up on a folder of everything in well under a second. */
 const MAX_ENTRIES_OF_UNMARKED_ROOT = 10_000;
@@ -11,6 +13,7 @@ const MAX_ENTRIES_OF_UNMARKED_ROOT = 10_000;
 export interface DiskFilesOptions {
   /** The user named or opened this very folder, so all of it is the project, whatever its size. */
   readonly isChosen?: boolean;
+  readonly cache?: CacheLocation | undefined;
 }
 
 /** Folders whose subfolders have nothing to do with each other, even under a repository of dotfiles. */
@@ -20,15 +23,27 @@ function isCatchAllFolder(folder: string): boolean {
 
 /** A project's files as they are on disk. The listing is made when it is first needed. */
 export class DiskFiles implements SourceFiles {
+  readonly knownExports: KnownExports | undefined;
   private listing: readonly string[] | undefined;
+  private walk: Generator<void, readonly string[]> | undefined;
 
   constructor(
     readonly root: string,
     private readonly options: DiskFilesOptions = {},
-  ) {}
+  ) {
+    this.knownExports = options.cache && new ExportCache(options.cache, root);
+  }
 
   list(): readonly string[] {
-    return (this.listing ??= this.discover());
+    while (!this.listing) this.listSome();
+    return this.listing;
+  }
+
+  listSome(): boolean {
+    if (this.listing) return true;
+    const step = (this.walk ??= this.discover()).next();
+    if (step.done) this.listing = step.value;
+    return step.done === true;
   }
 
   read(file: string): string | undefined {
@@ -40,18 +55,26 @@ export class DiskFiles implements SourceFiles {
     }
   }
 
-  /** Forgets the listing, after files were created or deleted. */
-  refresh(): void {
-    this.listing = undefined;
+  /** The same files, yet to be listed. */
+  unlisted(): DiskFiles {
+    return new DiskFiles(this.root, { isChosen: this.options.isChosen });
+  }
+
+  /** Forgets the listing, or takes a newer one, after files were created or deleted. */
+  refresh(listing?: readonly string[]): void {
+    [this.listing, this.walk] = [listing, undefined];
   }
 
   /** A root that is merely where a file happens to lie may be vast; then only that file's neighbours count. */
-  private discover(): readonly string[] {
-    if (this.options.isChosen) return discoverSources(this.root).files;
+  private *discover(): Generator<void, readonly string[]> {
+    if (this.options.isChosen) return (yield* walkSources(this.root)).files;
     if (!isCatchAllFolder(this.root)) {
-      const found = discoverSources(this.root, isMarkedAsProject(this.root) ? Infinity : MAX_ENTRIES_OF_UNMARKED_ROOT);
+      const found = yield* walkSources(
+        this.root,
+        isMarkedAsProject(this.root) ? Infinity : MAX_ENTRIES_OF_UNMARKED_ROOT,
+      );
       if (found.isComplete) return found.files;
     }
-    return discoverSources(this.root, 0).files;
+    return (yield* walkSources(this.root, 0)).files;
   }
 }

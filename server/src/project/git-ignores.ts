@@ -15,7 +15,8 @@ function newPatterns(): Ignore {
 function readScopes(folder: string, ...file: string[]): Scope[] {
   try {
     const text = readRegularFile(path.join(folder, ...file)).toString('utf8');
-    return [{ folder, patterns: newPatterns().add(text) }];
+    // git writes an exclude file of comments alone, and every path would be matched against it.
+    return /^[^#\r\n]/m.test(text) ? [{ folder, patterns: newPatterns().add(text) }] : [];
   } catch {
     // As in git, an ignore file that cannot be read ignores nothing.
     return [];

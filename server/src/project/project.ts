@@ -17,6 +17,11 @@ export interface LintOptions {
   readonly purpose?: FilePurpose;
 }
 
+export interface ProjectOptions {
+  /** How many threads hold a project like this one, and so must share the memory. */
+  readonly threads?: number;
+}
+
 /** The one entry point of the analysis: the command line and the language server both lint through it. */
 export class Project {
   private readonly index: ProjectIndex;
@@ -26,8 +31,9 @@ export class Project {
     private readonly parser: CParser,
     private readonly files: SourceFiles,
     private readonly declared: DeclaredFunctions = () => undefined,
+    { threads }: ProjectOptions = {},
   ) {
-    this.index = new ProjectIndex(files);
+    this.index = new ProjectIndex(files, threads);
     this.program = this.freshProgram();
   }
 
@@ -62,6 +68,11 @@ export class Project {
   /** Indexes up to `count` more files, so that an editor can spread the work. True when all are done. */
   indexSome(count: number): boolean {
     return this.index.indexSome(count);
+  }
+
+  /** The functions that a file defines for others to call, or undefined if it cannot be read. */
+  exportsOf(path: string): readonly string[] | undefined {
+    return this.index.exportsOf(path);
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {

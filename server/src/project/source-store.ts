@@ -1,6 +1,6 @@
 import { decode } from '../text/encoding';
 import { readSource, type SourceOnDisk } from './read-source';
-import type { SourceFiles } from './source-files';
+import { exceptOverlaid, type SourceFiles } from './source-files';
 import { replaceSource } from './write-source';
 
 /** The bytes of a file as it is, and as the fixes would leave it. */
@@ -47,6 +47,7 @@ export class DryRunStore implements SourceStore {
   view(files: SourceFiles): SourceFiles {
     return {
       root: files.root,
+      knownExports: exceptOverlaid(files.knownExports, (path) => this.bytesOf(path) !== undefined),
       list: () => files.list(),
       read: (path) => (this.bytesOf(path) ? this.read(path).text : files.read(path)),
     };

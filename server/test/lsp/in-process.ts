@@ -4,6 +4,7 @@ import { afterEach } from 'mocha';
 import * as lsp from 'vscode-languageserver/node';
 import type { Engine, EngineFactory } from '../../src/lsp/engine';
 import { serve } from '../../src/lsp/server';
+import type { CacheLocation } from '../../src/project/cache/cache-location';
 import { loadBundledParser } from '../../src/project/grammar-files';
 import { Project } from '../../src/project/project';
 import { type Tree, useTempTrees } from '../support/temp-tree';
@@ -20,7 +21,7 @@ export interface OpenFolder {
 
 export interface Servers {
   readonly tempTree: (tree?: Tree) => string;
-  readonly connect: (loadEngine?: EngineLoader) => FakeEditor;
+  readonly connect: (loadEngine?: EngineLoader, cache?: CacheLocation) => FakeEditor;
   /** Opens a workspace folder of these files, and its a.c. */
   readonly openFolder: (
     tree: Tree & { 'a.c': string },
@@ -52,11 +53,11 @@ export function useServers(): Servers {
   afterEach(() => Promise.all(editors.splice(0).map((editor) => editor.shutdown())));
   const tempTree = useTempTrees();
 
-  const connect: Servers['connect'] = (loadEngine = engine()) => {
+  const connect: Servers['connect'] = (loadEngine = engine(), cache) => {
     const [toServer, fromServer] = [new PassThrough(), new PassThrough()];
     // Given bare streams, the library would end this process when they close.
     const [reader, writer] = [new lsp.StreamMessageReader(toServer), new lsp.StreamMessageWriter(fromServer)];
-    serve(lsp.createConnection(reader, writer), loadEngine);
+    serve(lsp.createConnection(reader, writer), loadEngine, cache);
     const editor = new FakeEditor(fromServer, toServer);
     editors.push(editor);
     return editor;

@@ -6,7 +6,7 @@ import { groupBy } from '../../flow/search';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
 import type { Macro } from '../../syntax/macro';
-import type { DeclarationOutline } from '../../syntax/outline';
+import type { DeclarationOutline, Include } from '../../syntax/outline';
 import { KEYWORDS, wordSet } from '../../syntax/words';
 import { chooseMacro } from './choose-macro';
 import { closeness, type OutlinedFile } from './outlined-file';
@@ -28,7 +28,6 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   private readonly closure: ReadonlyMap<OutlinedFile, number>;
   private readonly macros = new Map<string, Macro | null>();
   private readonly callees = new Map<string, Callee>();
-  private systemHeaders: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly program: Program,
@@ -56,12 +55,11 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   }
 
   includesSystemHeader(header: string): boolean {
-    this.systemHeaders ??= new Set(
-      [this.file, ...this.closure.keys()].flatMap(({ outline }) =>
-        outline.includes.filter(({ isAngled }) => isAngled).map(({ path }) => path),
-      ),
+    const isThatHeader = ({ isAngled, path }: Include): boolean => isAngled && path === header;
+    return (
+      this.file.outline.includes.some(isThatHeader) ||
+      this.program.index.angledIncludersOf(header).some((includer) => this.closure.has(includer))
     );
-    return this.systemHeaders.has(header);
   }
 
   isTypeName(name: string): boolean {

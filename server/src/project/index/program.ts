@@ -6,7 +6,8 @@ import type { Mentions } from '../../syntax/mentions';
 import type { CParser } from '../../syntax/parser';
 import { CleanFunctions } from './clean-functions';
 import { FileScope } from './file-scope';
-import { closeness, type OutlinedFile } from './outlined-file';
+import { folderOf, sourcesNearest } from './neighbours';
+import type { OutlinedFile } from './outlined-file';
 import type { ProjectIndex } from './project-index';
 import { RecentTrees } from './recent-trees';
 import type { SourceFunction } from './source-function';
@@ -23,7 +24,6 @@ export class Program {
   readonly clean = new CleanFunctions();
   readonly trees: RecentTrees;
   private readonly scopes = new Map<OutlinedFile, FileScope>();
-  private readonly neighbours = new Map<string, readonly string[]>();
 
   constructor(
     parser: CParser,
@@ -85,17 +85,9 @@ export class Program {
   }
 
   private neighboursOf(origin: string): readonly string[] {
-    let paths = this.neighbours.get(origin);
-    if (!paths) {
-      paths = this.index.paths
-        .filter((path) => path !== origin && !path.endsWith('.h'))
-        .map((path) => ({ path, shared: closeness(path, origin) }))
-        .sort((a, b) => b.shared - a.shared)
-        .slice(0, MAX_FILES_SEARCHED_FOR_CALLERS)
-        .map(({ path }) => path);
-      this.neighbours.set(origin, paths);
-    }
-    return paths;
+    return sourcesNearest(folderOf(origin), this.index.paths, MAX_FILES_SEARCHED_FOR_CALLERS + 1)
+      .filter((path) => path !== origin)
+      .slice(0, MAX_FILES_SEARCHED_FOR_CALLERS);
   }
 }
 

@@ -1,25 +1,16 @@
 import type { SourceFiles } from '../source-files';
 import { IncludeResolver } from './includes';
+import { NameTable } from './name-table';
 import { type OutlinedFile, outlineFile } from './outlined-file';
 
 /** How many characters of source are kept outlined. What is built on them takes some twenty times the room. */
 const MAX_RETAINED_CHARACTERS = 40_000_000;
-
-function add<Value>(map: Map<string, Value[]>, name: string, value: Value): void {
-  const values = map.get(name);
-  if (!values) map.set(name, [value]);
-  else if (values.at(-1) !== value) values.push(value);
-}
-
-function remove<Value>(map: Map<string, Value[]>, name: string, value: Value): void {
-  const others = map.get(name)?.filter((other) => other !== value) ?? [];
-  if (others.length > 0) map.set(name, others);
-  else map.delete(name);
-}
+/** Threads share that room, but each needs enough for a large file with its headers and helpers. */
+const MIN_RETAINED_CHARACTERS = 20_000_000;
 
 /** The names are copied, as a slice of a string keeps the whole of it alive. */
-function exportedNames(file: OutlinedFile | undefined): string[] {
-  return structuredClone(file?.outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name) ?? []);
+function exportedNames({ outline }: OutlinedFile): string[] {
+  return structuredClone(outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name));
 }
 
 function* declaredNames({ outline }: OutlinedFile): Generator<string> {
@@ -27,6 +18,10 @@ function* declaredNames({ outline }: OutlinedFile): Generator<string> {
   yield* outline.declarations.keys();
   yield* outline.enumerators.keys();
   for (const { name } of outline.functions) yield name;
+}
+
+function angledIncludes({ outline }: OutlinedFile): string[] {
+  return outline.includes.filter(({ isAngled }) => isAngled).map(({ path }) => path);
 }
 
 interface Listing {
@@ -40,28 +35,36 @@ interface Listing {
 export class ProjectIndex {
   private readonly outlined = new Map<string, OutlinedFile | undefined>();
   private retainedCharacters = 0;
-  private readonly exporters = new Map<string, string[]>();
+  private readonly exporters = new NameTable<string>();
   /** The files whose exports are in `exporters`, with those exports. */
   private readonly exportsByPath = new Map<string, readonly string[]>();
   /** Covers the files that something has included so far. */
-  private readonly declarers = new Map<string, OutlinedFile[]>();
+  private readonly declarers = new NameTable<OutlinedFile>();
+  private readonly angledIncluders = new NameTable<OutlinedFile>();
   private readonly includedBy = new Map<OutlinedFile, readonly OutlinedFile[]>();
   private readonly included = new Set<OutlinedFile>();
   private listing: Listing | undefined;
+  private readonly room: number;
 
-  constructor(private readonly files: SourceFiles) {}
+  constructor(
+    private readonly files: SourceFiles,
+    threads = 1,
+  ) {
+    this.room = Math.max(MAX_RETAINED_CHARACTERS / threads, MIN_RETAINED_CHARACTERS);
+  }
 
   get paths(): readonly string[] {
     return this.list().paths;
   }
 
   get isFull(): boolean {
-    return this.retainedCharacters > MAX_RETAINED_CHARACTERS;
+    return this.retainedCharacters > this.room;
   }
 
   /** Lets go of every outline. Exports stay, as they are small and need every file to be read. */
   release(): void {
-    for (const held of [this.outlined, this.declarers, this.includedBy, this.included]) held.clear();
+    for (const held of [this.outlined, this.declarers, this.angledIncluders, this.includedBy, this.included])
+      held.clear();
     this.retainedCharacters = 0;
   }
 
@@ -101,17 +104,22 @@ export class ProjectIndex {
 
   /** Indexes up to `count` more files. True when all are done. */
   indexSome(count: number): boolean {
-    const listing = this.list();
-    for (let left = count; left > 0; listing.indexed++) {
-      const path = listing.paths[listing.indexed];
-      if (path === undefined) return true;
-      if (this.exportsByPath.has(path) || path.endsWith('.h')) continue;
-      const names = this.exportsOf(path);
-      this.exportsByPath.set(path, names);
-      for (const name of names) add(this.exporters, name, path);
-      left--;
-    }
-    return listing.indexed >= listing.paths.length;
+    for (let left = count; left > 0; left--) if (this.indexNext()) return true;
+    return false;
+  }
+
+  /** The functions that the file defines for others to call. Undefined if it cannot be read. */
+  exportsOf(path: string): readonly string[] | undefined {
+    const { knownExports } = this.files;
+    // An outline that is already here may be of a text that the disk does not hold.
+    const isFreshRead = !this.outlined.has(path);
+    const recalled = isFreshRead ? knownExports?.recall(path) : undefined;
+    if (recalled) return recalled;
+    // Half the room is left for the files that linting will ask for.
+    const file = isFreshRead && this.retainedCharacters >= this.room / 2 ? this.read(path) : this.file(path);
+    const names = file && exportedNames(file);
+    if (names && isFreshRead) knownExports?.remember?.(path, names);
+    return names;
   }
 
   /** The paths of the files that define a function of this name for other files to call. */
@@ -134,10 +142,26 @@ export class ProjectIndex {
     return this.declarers.get(name);
   }
 
-  private exportsOf(path: string): readonly string[] {
-    if (this.outlined.has(path)) return exportedNames(this.outlined.get(path));
-    // Half the room is left for the files that linting will ask for.
-    return exportedNames(this.retainedCharacters < MAX_RETAINED_CHARACTERS / 2 ? this.file(path) : this.read(path));
+  /** The included files that have `#include <header>`. */
+  angledIncludersOf(header: string): readonly OutlinedFile[] {
+    return this.angledIncluders.get(header) ?? [];
+  }
+
+  /** Lists one more folder, or indexes one more file. True if there was none left. */
+  private indexNext(): boolean {
+    if (!this.listing && this.files.listSome?.() === false) return false;
+    const listing = this.list();
+    for (let path; (path = listing.paths[listing.indexed]) !== undefined;) {
+      const isNew = !path.endsWith('.h') && !this.exportsByPath.has(path);
+      if (isNew) {
+        const names = this.exportsOf(path) ?? [];
+        this.exportsByPath.set(path, names);
+        for (const name of names) this.exporters.add(name, path);
+      }
+      if (++listing.indexed === listing.paths.length) this.files.knownExports?.save?.();
+      else if (isNew) return false;
+    }
+    return true;
   }
 
   private read(path: string): OutlinedFile | undefined {
@@ -154,9 +178,12 @@ export class ProjectIndex {
     const file = this.outlined.get(path);
     this.outlined.delete(path);
     this.retainedCharacters -= file?.text.length ?? 0;
-    for (const name of this.exportsByPath.get(path) ?? []) remove(this.exporters, name, path);
+    for (const name of this.exportsByPath.get(path) ?? []) this.exporters.remove(name, path);
     this.exportsByPath.delete(path);
-    if (file && this.included.delete(file)) for (const name of declaredNames(file)) remove(this.declarers, name, file);
+    if (file && this.included.delete(file)) {
+      for (const name of declaredNames(file)) this.declarers.remove(name, file);
+      for (const name of angledIncludes(file)) this.angledIncluders.remove(name, file);
+    }
     this.includedBy.clear();
     if (this.listing) this.listing.indexed = 0;
   }
@@ -172,7 +199,8 @@ export class ProjectIndex {
     for (const header of headers) {
       if (this.included.has(header)) continue;
       this.included.add(header);
-      for (const name of declaredNames(header)) add(this.declarers, name, header);
+      for (const name of declaredNames(header)) this.declarers.add(name, header);
+      for (const name of angledIncludes(header)) this.angledIncluders.add(name, header);
     }
     return headers;
   }

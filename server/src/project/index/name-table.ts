@@ -1,0 +1,35 @@
+/** Values by name. Nearly every name has one, and a large project has a million names, so one value takes no array. */
+export class NameTable<Value> {
+  private readonly firsts = new Map<string, Value>();
+  private readonly others = new Map<string, Value[]>();
+
+  get(name: string): readonly Value[] | undefined {
+    const first = this.firsts.get(name);
+    return first === undefined ? undefined : [first, ...(this.others.get(name) ?? [])];
+  }
+
+  /** Does nothing if `value` is the last that the name was given. */
+  add(name: string, value: Value): void {
+    const first = this.firsts.get(name);
+    if (first === undefined) {
+      this.firsts.set(name, value);
+      return;
+    }
+    const others = this.others.get(name);
+    if ((others?.at(-1) ?? first) === value) return;
+    if (others) others.push(value);
+    else this.others.set(name, [value]);
+  }
+
+  remove(name: string, value: Value): void {
+    const kept = this.get(name)?.filter((other) => other !== value) ?? [];
+    this.firsts.delete(name);
+    this.others.delete(name);
+    for (const other of kept) this.add(name, other);
+  }
+
+  clear(): void {
+    this.firsts.clear();
+    this.others.clear();
+  }
+}
