@@ -23,7 +23,7 @@ int errno_first_in_one_condition(int fd, char *byte)
 int zeroed_but_never_tested(const char *path)
 {
     errno = 0;
-    rmdir(path);
+    chdir(path);
     return errno != 0; // expect: errno-without-failure
 }
 
@@ -107,4 +107,25 @@ int minus_one_behind_an_unseen_type(int fd)
     if (lseek(fd, 0, SEEK_SET) == (OFFSET_T) -1)
         return errno == ESPIPE;
     return 0;
+}
+
+void waits_for_ever(void)
+{
+    do
+        pause();
+    while (errno == EINTR);
+}
+
+int short_count_after_a_retry_test(int fd)
+{
+    char byte;
+    ssize_t got = read(fd, &byte, sizeof byte);
+    if (got == -1 && errno == EAGAIN)
+        return 0;
+    if (got != 1) {
+        if (got == 0)
+            errno = EPIPE;
+        return errno == EPIPE ? 1 : -1;
+    }
+    return byte;
 }

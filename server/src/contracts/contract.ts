@@ -142,6 +142,7 @@ export const TRAITS = {
   'sets-buffering': 'it changes how a stream is buffered',
   'starts-thread': 'it runs a function in a new thread',
   'two-variants': 'it returns a string in its GNU form and an error number in its XSI form',
+  'only-fails': 'it waits for a signal, and then always fails with EINTR',
   logs: 'it writes a diagnostic',
   transparent: 'it gives back its first argument, or a translation of it',
   'must-use': 'its declaration forbids discarding the result',

@@ -71,7 +71,10 @@ export function recordExit(
   range: Range,
 ): void {
   const held = path.state.bindings.flatMap(({ holder, value }) =>
-    value.kind === 'followed' && holder.kind === 'place' && holder.root.storage !== 'temporary'
+    value.kind === 'followed' &&
+    value.isAlias !== true &&
+    holder.kind === 'place' &&
+    holder.root.storage !== 'temporary'
       ? [{ holder, fact: value.fact }]
       : [],
   );

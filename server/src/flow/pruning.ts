@@ -53,7 +53,10 @@ export class Pruner {
     if (source.kind !== 'call') return source.kind !== 'held' || closedBy !== undefined;
     if (!contract) return false;
     if (contract.opens !== undefined || closedBy || hasTrait(contract, 'errno-text')) return true;
-    if (errno.candidates.some((candidate) => candidate.fact === fact) && (!fact.isTested || hasFailed(fact)))
+    if (
+      errno.candidates.some((candidate) => candidate.fact === fact) &&
+      (!fact.isTested || hasFailed(fact) || (this.interest === 'reads' && contract.result?.kind === 'count'))
+    )
       return true;
     if (!isStated(contract) && !contract.concern) return false;
     const isHalfTested = fact.isTested && outcomeOf(fact) === 'undecided';

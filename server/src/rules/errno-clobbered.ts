@@ -99,6 +99,8 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
       flow.definition.name !== 'main' &&
       paths.every(({ verdict }) => verdict.kind !== 'failure' && verdict.kind !== 'no-failure')
     );
+  // A call that is tried again means its newest error.
+  if (cause.site === by) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes' || mayBeEndOfInput(cause.contract))
     return false;
   const unrelated = new Set<TraceEvent>(

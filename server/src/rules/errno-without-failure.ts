@@ -1,4 +1,4 @@
-import { hasRole, isStated } from '../contracts/contract';
+import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
 import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
@@ -96,7 +96,12 @@ function asksForErrno({ node, reader }: ErrnoEvent): boolean {
 
 function isAboutErrno({ site, contract }: ErrnoCandidate): boolean {
   // Nobody reads errno to learn about a message that they have just printed, or about a look at the error flag.
-  if ((contract.isBuffered === true && site.use === 'discarded') || hasRole(contract, 'ferror')) return false;
+  if (
+    (contract.isBuffered === true && site.use === 'discarded') ||
+    hasRole(contract, 'ferror') ||
+    hasTrait(contract, 'only-fails')
+  )
+    return false;
   return (
     contract.errno === 'sets' && contract.result !== undefined && (isStated(contract) || contract.concern !== undefined)
   );
@@ -108,7 +113,10 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   const outcome = outcomeOf(cause.fact);
   if (verdict.kind === 'failure') return !cause.wasCleared && mayBeEndOfFile(cause) ? [{ event, cause }] : [];
   // With errno zeroed first, the code works in practice as long as it looks at the result too, or for one error.
-  if (cause.wasCleared && (outcome !== 'untested' || cause.contract.sparesErrno === true || event.against?.key !== '0'))
+  if (
+    cause.wasCleared &&
+    (outcome !== 'untested' || !cause.contract.concern || mayBeEndOfInput(cause.contract) || event.against?.key !== '0')
+  )
     return [];
   // After a sure success, `errno == 0` asks whether something earlier has set it.
   if (outcome === 'succeeded' && event.against?.key === '0') return [];

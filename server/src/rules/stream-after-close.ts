@@ -47,7 +47,8 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
   const uses = flow.trace.events('call').flatMap((call) =>
     call.arguments.flatMap(({ operand, value, roles }) => {
       const close = factOf(value)?.closedBy;
-      if (!close || !roles.some(isHandleRole)) return [];
+      // A helper that merely flushes stdout before it speaks on stderr is written to cope with a closed one.
+      if (!close || !roles.some(isHandleRole) || (!operand && !roles.includes('write'))) return [];
       const isRetry = close === call.site && !isResultIgnored(close);
       const isProbe = purpose === 'test' && !isResultIgnored(call.site);
       // A child's branch that seems to run on into the parent's code ends in a call that does not return.
@@ -62,7 +63,7 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
     const fault = closesAgain ? `closes ${handle} a second time` : `uses ${handle} after it was closed`;
     return {
       at: calleeSpan(site),
-      message: `${nameOf(site)} ${fault}, which is undefined for a stream, and hits another file for a descriptor. ${closesAgain ? 'Close it once.' : 'Close it last.'}`,
+      message: `${nameOf(site)} ${fault}, which can crash or hit another file. ${closesAgain ? 'Close it once.' : 'Close it last.'}`,
       related: [atCall(close, 'closed here')],
     };
   });

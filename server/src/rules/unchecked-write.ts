@@ -96,7 +96,9 @@ function escapesFerror({ flow, functionsOfFile }: FunctionContext, write: CallEv
   );
   const returned = exit.node.kind === 'return' ? exit.node.value : undefined;
   const isWrittenStatus = returned?.kind === 'number' || (returned?.kind === 'name' && /^true$/i.test(returned.name));
-  return isWrittenStatus && flow.endingOf(exit) === 'success' && !isFerrorInUse;
+  const { returnType, parameters } = flow.definition.signature;
+  const isGivenStream = /^(?:int|bool)$/.test(returnType.base) && parameters.some(({ name }) => name === key);
+  return isGivenStream && isWrittenStatus && flow.endingOf(exit) === 'success' && !isFerrorInUse;
 }
 
 /** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */

@@ -34,7 +34,7 @@ export const PROCESSES: Table = {
     sigaltstack (keep, modify) status spares-errno
     sigpending (modify) status spares-errno
     siginterrupt sighold sigrelse sigignore (_) status spares-errno
-    sigsuspend (in) status
+    sigsuspend (in) status only-fails
     sigwait (in, modify) error-number
     sigwaitinfo sigtimedwait (in, modify) count blocks
     psignal psiginfo (_, text) stderr logs`,

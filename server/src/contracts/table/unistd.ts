@@ -67,7 +67,7 @@ export const UNISTD: Table = {
     vfork () count check
     execvpe execveat () status execs
     fexecve (handle+keep) status execs
-    pause () status
+    pause () status only-fails
     ttyname (handle) pointer check-use
     ttyname_r (handle, modify, size) error-number spoils-errno
     getlogin () pointer check-use

@@ -1,4 +1,4 @@
-import { type Contract, type Role, type Trait } from '../../contracts/contract';
+import { type Contract, hasTrait, type Role, type Trait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import { isVoid } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
@@ -51,8 +51,16 @@ export function inferContract(
     stream: stdoutRoles.length > 0 ? { name: 'stdout', roles: stdoutRoles } : undefined,
     isBuffered: calls.some(({ contract }) => contract.isBuffered === true),
     mayLeave: exits.length > returns.length || calls.some(({ contract }) => contract.mayLeave === true),
-    traits: new Set<Trait>(alwaysLogs ? ['logs'] : []),
+    traits: new Set<Trait>([
+      ...(alwaysLogs ? (['logs'] as const) : []),
+      ...(returns.some(returnsFork) ? (['forks'] as const) : []),
+    ]),
   };
+}
+
+function returnsFork({ value }: ExitEvent): boolean {
+  const contract = factOf(value)?.contract;
+  return contract !== undefined && hasTrait(contract, 'forks');
 }
 
 function leaving(exits: readonly ExitEvent[]): Pick<Contract, 'leaves' | 'exitStatus'> {
