@@ -17,6 +17,8 @@ class GraphBuilder extends ExpressionBuilder {
   private readonly labels = new Map<string, BasicBlock>();
   /** Filled as labels are met, so that a computed goto reaches them all. */
   private readonly allLabels: BasicBlock[] = [];
+  /** Every computed goto goes through this block, which spares an edge from each of them to each label. */
+  private readonly anyLabel: BasicBlock = { ...this.newBlock(), terminator: { kind: 'jump', targets: this.allLabels } };
   private breakTarget: BasicBlock | undefined;
   private continueTarget: BasicBlock | undefined;
   private cases: CaseLabel[] = [];
@@ -73,10 +75,7 @@ class GraphBuilder extends ExpressionBuilder {
         this.jump(this.label(statement.name));
         break;
       case 'goto':
-        this.finish({
-          kind: 'jump',
-          targets: statement.label === undefined ? this.allLabels : [this.label(statement.label)],
-        });
+        this.jump(statement.label === undefined ? this.anyLabel : this.label(statement.label), this.newBlock());
         break;
       case 'break':
       case 'continue': {

@@ -1,3 +1,5 @@
+import { LimitError } from '../../syntax/limit-error';
+import { type BitSet, includes, sizeOf, union, withMembership } from './bit-set';
 import {
   type BasicBlock,
   type Branch,
@@ -14,76 +16,86 @@ import {
 /** Tells which keys a step reads. */
 type Reads = (step: Instruction | Terminator, read: (key: string) => void) => void;
 
+/** Each round carries liveness across one more backward jump in a row. Nested loops stop well short of this. */
+const MAX_ROUNDS = 300;
+
+/** The keys that a block reads or assigns, last first: a key's number for a read, and its complement for a kill. */
+type Accesses = number[];
+
+function liveBefore(accesses: Accesses, liveAfter: BitSet): BitSet {
+  let live = liveAfter;
+  for (const access of accesses) live = withMembership(live, access < 0 ? ~access : access, access >= 0);
+  return live;
+}
+
 /** Which keys may still be read from the start of each block, before they are assigned. */
 export class Liveness {
-  private readonly bits = new Map<string, bigint>();
-  private readonly liveIn: bigint[];
+  private readonly numbers = new Map<string, number>();
+  private readonly liveIn: BitSet[];
 
   constructor(
     private readonly graph: FlowGraph,
     private readonly reads: Reads,
   ) {
-    const transfers = graph.blocks.map((block) => {
-      let [generated, killed] = [this.readBy(block.terminator), 0n];
-      for (const instruction of block.instructions.toReversed()) {
-        const kills = this.killedBy(instruction);
-        generated = (generated & ~kills) | this.readBy(instruction);
-        killed |= kills;
-      }
-      return { block, generated, kept: ~killed };
+    const transfers = graph.blocks.toReversed().map((block) => {
+      const accesses = this.accessesOf(block.terminator);
+      for (const instruction of block.instructions.toReversed()) this.accessesOf(instruction, accesses);
+      return { block, accesses };
     });
-    this.liveIn = graph.blocks.map(() => 0n);
-    transfers.reverse();
-    for (let hasChanged = true; hasChanged;) {
-      hasChanged = false;
-      for (const { block, generated, kept } of transfers) {
-        const live = generated | (this.liveOut(block) & kept);
-        hasChanged ||= live !== this.liveIn[block.order];
+    this.liveIn = graph.blocks.map(() => undefined);
+    for (let round = 0, hasGrown = true; hasGrown; round++) {
+      if (round > MAX_ROUNDS) throw new LimitError(`it chains more than ${MAX_ROUNDS} backward jumps`);
+      hasGrown = false;
+      for (const { block, accesses } of transfers) {
+        const live = liveBefore(accesses, this.liveOut(block));
+        hasGrown ||= sizeOf(live) > sizeOf(this.liveIn[block.order]);
         this.liveIn[block.order] = live;
       }
     }
   }
 
   isLive(block: BasicBlock, key: string): boolean {
-    return ((this.liveIn[block.order] ?? 0n) & (this.bits.get(key) ?? 0n)) !== 0n;
+    const number = this.numbers.get(key);
+    return number !== undefined && includes(this.liveIn[block.order], number);
   }
 
   /** Marks each call whose result is stored in a private variable that nothing reads afterwards. */
   markResultsNeverRead(): void {
     for (const block of this.graph.blocks) {
       if (!block.instructions.some((instruction) => instruction.kind === 'assign' && instruction.site)) continue;
-      let live = this.liveOut(block) | this.readBy(block.terminator);
+      let live = liveBefore(this.accessesOf(block.terminator), this.liveOut(block));
       for (const instruction of block.instructions.toReversed()) {
-        const kills = this.killedBy(instruction);
+        const killed = this.killedBy(instruction);
         const site = instruction.kind === 'assign' ? instruction.site : undefined;
-        if (site?.holder && kills !== 0n) site.isNeverRead = isPrivate(site.holder) && (live & kills) === 0n;
-        live = (live & ~kills) | this.readBy(instruction);
+        if (site?.holder && killed !== undefined) site.isNeverRead = isPrivate(site.holder) && !includes(live, killed);
+        live = liveBefore(this.accessesOf(instruction), live);
       }
     }
   }
 
-  private liveOut(block: BasicBlock): bigint {
-    let live = 0n;
-    for (const successor of successorsOf(block)) live |= this.liveIn[successor.order] ?? 0n;
+  private liveOut(block: BasicBlock): BitSet {
+    let live: BitSet;
+    for (const successor of successorsOf(block)) live = union(live, this.liveIn[successor.order]);
     return live;
   }
 
-  private bit(key: string): bigint {
-    let bit = this.bits.get(key);
-    if (bit === undefined) this.bits.set(key, (bit = 1n << BigInt(this.bits.size)));
-    return bit;
+  private numberOf(key: string): number {
+    let number = this.numbers.get(key);
+    if (number === undefined) this.numbers.set(key, (number = this.numbers.size));
+    return number;
   }
 
-  private readBy(step: Instruction | Terminator): bigint {
-    let read = 0n;
-    this.reads(step, (key) => (read |= this.bit(key)));
-    return read;
+  private accessesOf(step: Instruction | Terminator, accesses: Accesses = []): Accesses {
+    const killed = this.killedBy(step);
+    if (killed !== undefined) accesses.push(~killed);
+    this.reads(step, (key) => accesses.push(this.numberOf(key)));
+    return accesses;
   }
 
-  private killedBy(instruction: Instruction): bigint {
-    if (instruction.kind === 'evaluate') return 0n;
-    const target = instruction.kind === 'call' ? instruction.result : instruction.target;
-    return target.kind === 'place' && !target.parent ? this.bit(target.key) : 0n;
+  private killedBy(step: Instruction | Terminator): number | undefined {
+    if (step.kind !== 'call' && step.kind !== 'assign') return undefined;
+    const target = step.kind === 'call' ? step.result : step.target;
+    return target.kind === 'place' && !target.parent ? this.numberOf(target.key) : undefined;
   }
 }
 
@@ -160,14 +172,22 @@ function decisiveKeys(graph: FlowGraph): ReadonlySet<string> {
   return keys;
 }
 
+const keysReadOutsideTests = new WeakMap<FlowGraph, ReadonlySet<string>>();
+
 /** Whether anything but a branch reads the place with this key. */
-export function readsOutsideTests({ blocks }: FlowGraph, key: string): boolean {
+export function readsOutsideTests(graph: FlowGraph, key: string): boolean {
+  let keys = keysReadOutsideTests.get(graph);
+  if (!keys) keysReadOutsideTests.set(graph, (keys = readOutsideTests(graph)));
+  return keys.has(key);
+}
+
+function readOutsideTests({ blocks }: FlowGraph): ReadonlySet<string> {
   const read = new Set<string>();
   for (const { instructions, terminator } of blocks)
     for (const step of [...instructions, terminator])
       if (step.kind !== 'branch')
         for (const operand of operandsOf(step)) forEachOperand(operand, (inner) => read.add(inner.key));
-  return read.has(key);
+  return read;
 }
 
 /** Marks the branches whose subject no other branch tests, and nothing copies or returns. */
