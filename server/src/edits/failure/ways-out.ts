@@ -68,6 +68,7 @@ export function fixesLeaving(
   title: string,
   edit: (draft: Draft, branch: Code[]) => boolean,
 ): Fix[] {
+  if (!view.affordsExit()) return [];
   const ways = new Exits(view, point).ways().flatMap((way) => withDoubtfulCleanUp(view, point, way));
   const isUnwanted = isSaidToBeIgnored(view, point.statement);
   return ways.flatMap((way) => {

@@ -15,6 +15,8 @@ import { type Style, styleAround } from './style';
 const STATEMENT_KINDS = new Set(
   'block declaration expression if while do for switch label case goto break continue return'.split(' '),
 );
+/** Planning a new exit reads the whole function, so one function's exits may read this many nodes in all. */
+const MAX_NODES_READ_FOR_EXITS = 400_000;
 const VIEWS = new WeakMap<FunctionFlow, FunctionView>();
 
 export function isStatement(node: AnyNode): node is Statement {
@@ -32,6 +34,9 @@ export class FunctionView {
   /** The body's tokens before macro expansion, with every arm of each `#if`. */
   private readonly tokens: readonly Token[];
   private readonly parents: ReadonlyMap<Node, AnyNode>;
+  private readonly directives: readonly Token[];
+  private readonly declaratorsByName = new Map<string, Declarator[]>();
+  private exitsPlanned = 0;
   private knownC89: boolean | undefined;
 
   static of(context: EditContext): FunctionView {
@@ -46,10 +51,22 @@ export class FunctionView {
     this.nodes = descendantsOf(this.flow.body);
     this.tokens = tokenize(this.text, this.source.body.start, this.source.body.end);
     this.parents = parentsIn(this.flow.body);
+    this.directives = this.tokens.filter(({ kind }) => kind === 'directive');
+    for (const node of this.nodes) {
+      if (node.kind !== 'declarator') continue;
+      const namesakes = this.declaratorsByName.get(node.name);
+      if (namesakes) namesakes.push(node);
+      else this.declaratorsByName.set(node.name, [node]);
+    }
   }
 
   get isC89(): boolean {
     return (this.knownC89 ??= keepsDeclarationsFirst(this.context, this.source));
+  }
+
+  /** Counts one more new exit. False if the function is too long for so many. */
+  affordsExit(): boolean {
+    return ++this.exitsPlanned * this.nodes.length <= MAX_NODES_READ_FOR_EXITS;
   }
 
   textOf({ start, end }: Span): string {
@@ -75,7 +92,9 @@ export class FunctionView {
   }
 
   contains(outer: Node, inner: Node): boolean {
-    return outer === inner || this.ancestorsOf(inner).some((ancestor) => ancestor === outer);
+    let node: Node | undefined = inner;
+    while (node && node !== outer) node = this.parentOf(node);
+    return node !== undefined;
   }
 
   blocksAround(node: Node): Block[] {
@@ -121,7 +140,7 @@ export class FunctionView {
   }
 
   hasDirective(span: Span): boolean {
-    return this.tokensIn(span).some(({ kind }) => kind === 'directive');
+    return this.directives.some(({ start }) => start >= span.start && start < span.end);
   }
 
   /** Whether `inner` is compiled only in configurations where `outer` is too. */
@@ -136,12 +155,13 @@ export class FunctionView {
 
   /** The local variable that `name` means at the end of `node`. */
   declaratorOf(name: string, node: Node): Declarator | undefined {
-    return this.ancestorsOf(node)
-      .flatMap<AnyNode | undefined>((scope) =>
-        scope.kind === 'block' ? scope.statements : scope.kind === 'for' ? [scope.initializer] : [],
-      )
-      .flatMap((statement) => (statement?.kind === 'declaration' ? statement.declarators : []))
-      .find((declarator) => declarator.name === name && declarator.start < node.end);
+    const declared = this.declaratorsByName.get(name)?.filter(({ start }) => start < node.end);
+    if (!declared) return undefined;
+    for (const scope of this.ancestorsOf(node)) {
+      const found = declared.find((declarator) => this.scopeOf(declarator) === scope);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   typeOf(name: string, node: Node): CType | undefined {
@@ -153,10 +173,15 @@ export class FunctionView {
     return this.flow.trace.events('call').filter((call) => call.site === site);
   }
 
+  private scopeOf(declarator: Declarator): AnyNode | undefined {
+    const declaration = this.parentOf(declarator);
+    return declaration && this.parentOf(declaration);
+  }
+
   private armsAt(offset: number): Token[] {
     const arms: Token[] = [];
-    for (const token of this.tokensIn({ start: 0, end: offset })) {
-      if (token.kind !== 'directive') continue;
+    for (const token of this.directives) {
+      if (token.start >= offset) break;
       const { name } = readDirective(token);
       if (name === 'endif' || startsOtherArm(name)) arms.pop();
       if (opensConditional(name) || startsOtherArm(name)) arms.push(token);
