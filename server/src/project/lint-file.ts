@@ -1,14 +1,21 @@
 import { canMatter, flowsOf, type FunctionFlow } from '../flow/function-flow';
+import { checkCallLimits } from '../flow/graph/call-limits';
 import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
+import type { Span } from '../text/span';
 import type { Dependencies } from './index/clean-functions';
 import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
 import { SourceFunction } from './index/source-function';
 
-type Skip = Pick<SkippedFunction, 'cause' | 'reason'>;
+interface Skip extends Pick<SkippedFunction, 'cause' | 'reason'> {
+  /** Where the syntax error is. */
+  readonly offset?: number;
+}
+
+const FILE_START: Span = { start: 0, end: 0 };
 
 /** Runs rules over the functions of a file that can matter. A fault in one function costs only that function. */
 export function lintFile(
@@ -19,18 +26,30 @@ export function lintFile(
 ): FileReport {
   const { functions } = program.scopeOf(file);
   const wholeFile = contextOf(program, file, purpose, { searchedNames: new Set(), isWide: false });
-  const findings = rules.flatMap((rule) =>
-    (rule.checkFile?.(wholeFile) ?? []).map((report) => toFinding(rule, report, undefined)),
-  );
+  const findings: Finding[] = [];
   const skipped: SkippedFunction[] = [];
+  let lines: LineMap | undefined;
+  const record = (result: readonly Finding[] | Skip, name: string, { start, end }: Span): void => {
+    if ('cause' in result) {
+      const { cause, reason, offset } = result;
+      const where =
+        offset === undefined ? '' : ` on line ${(lines ??= new LineMap(file.text)).positionAt(offset).line}`;
+      skipped.push({ start, end, name, cause, reason: reason + where });
+    } else for (const finding of result) findings.push(finding);
+  };
+  for (const rule of rules) {
+    const result = guarded(() =>
+      (rule.checkFile?.(wholeFile) ?? []).map((report) => toFinding(rule, report, undefined)),
+    );
+    record(result, rule.name, FILE_START);
+  }
   const optionsKey = `${purpose} ${rules.map(({ name }) => name).join()}`;
   for (const definition of functions) {
     if (program.clean.has(definition, optionsKey)) continue;
     const dependencies = { searchedNames: new Set<string>(), isWide: definition.name === 'main' };
     const result = guarded(() => lintFunction(definition, contextOf(program, file, purpose, dependencies), rules));
-    if ('cause' in result) skipped.push({ ...definition.outline.nameSpan, name: definition.name, ...result });
-    else if (result.length === 0) program.clean.add(definition, optionsKey, dependencies);
-    else for (const finding of result) findings.push(finding);
+    if (!('cause' in result) && result.length === 0) program.clean.add(definition, optionsKey, dependencies);
+    else record(result, definition.name, definition.outline.nameSpan);
   }
   return { findings: inOrderOnce(withoutShadowed(findings, rules)), functions: functions.length, skipped };
 }
@@ -74,17 +93,13 @@ function lintFunction(definition: SourceFunction, file: FileContext, selected: r
   const rules = selected.filter(({ skips }) => skips?.includes(purpose) !== true);
   const matters =
     definition.outline.isBroken ||
+    definition.mentions.tokenCount === Infinity ||
     canMatter(definition, file.summaries) ||
     rules.some((rule) => rule.matters?.(definition));
   if (!matters) return [];
   const parsed = definition.parse();
-  if ('cause' in parsed) {
-    const line = new LineMap(file.text).positionAt(parsed.offset).line;
-    return {
-      cause: parsed.cause,
-      reason: parsed.cause === 'syntax' ? `${parsed.reason} on line ${String(line)}` : parsed.reason,
-    };
-  }
+  if ('cause' in parsed) return parsed.cause === 'syntax' ? parsed : { cause: parsed.cause, reason: parsed.reason };
+  for (const body of parsed.bodies) checkCallLimits(definition, body);
   const variants = flowsOf(definition, file.summaries);
   return rules.flatMap((rule) => {
     const check = (flow: FunctionFlow): readonly Report[] =>
@@ -109,13 +124,16 @@ function toFinding(rule: Rule, report: Report, functionName: string | undefined)
 
 /** `#if` variants and the calls inside one macro can report the same place more than once. */
 function inOrderOnce(findings: Finding[]): Finding[] {
+  const causes = new Set<string>();
   return findings
     .sort((a, b) => a.start - b.start || a.rule.localeCompare(b.rule, 'en'))
     .filter((finding, index, all) => finding.start !== all[index - 1]?.start || finding.rule !== all[index - 1]?.rule)
-    .filter(
-      ({ rule, cause }, index, all) =>
-        cause === undefined || all.findIndex((other) => other.rule === rule && other.cause === cause) === index,
-    );
+    .filter(({ rule, cause }) => {
+      if (cause === undefined) return true;
+      const isFirst = !causes.has(`${rule} ${cause}`);
+      causes.add(`${rule} ${cause}`);
+      return isFirst;
+    });
 }
 
 function withoutShadowed(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {

@@ -13,7 +13,9 @@ export type Condition =
 export type Assumptions = Map<string, boolean>;
 
 const ALWAYS: Condition = { kind: 'constant', value: true };
+/** What is deeper or longer than this is taken as one atom. */
 const MAX_NESTING = 64;
+const MAX_TOKENS = 4096;
 
 /** Platforms whose arms are analysed, but lose to the POSIX arm where one definition of a name must be chosen. */
 const FOREIGN_PLATFORM =
@@ -32,7 +34,7 @@ export function conditionOf(directive: Token): Condition {
 
 function parse(tokens: readonly Token[], nesting: number): Condition {
   const [first] = tokens;
-  if (nesting > MAX_NESTING) return { kind: 'atom', name: spell(tokens) };
+  if (nesting > MAX_NESTING || tokens.length > MAX_TOKENS) return { kind: 'atom', name: spell(tokens) };
   if (tokens.length > 2) {
     for (const [operator, kind] of [
       ['||', 'any'],
@@ -86,6 +88,11 @@ export function truthOutsideTests(condition: Condition): boolean | undefined {
 
 /** Decides open atoms so that the condition is `wanted`. On failure, `assumptions` is left as it was. */
 export function assume(condition: Condition, wanted: boolean, assumptions: Assumptions): boolean {
+  return decide(condition, wanted, assumptions, []);
+}
+
+/** `decided` lists the atoms in the order of their deciding, so that a failed attempt can be taken back. */
+function decide(condition: Condition, wanted: boolean, assumptions: Assumptions, decided: string[]): boolean {
   const known = evaluate(condition, (atom) => assumptions.get(atom));
   if (known !== undefined) return known === wanted;
   switch (condition.kind) {
@@ -93,16 +100,17 @@ export function assume(condition: Condition, wanted: boolean, assumptions: Assum
       return condition.value === wanted;
     case 'atom':
       assumptions.set(condition.name, wanted);
+      decided.push(condition.name);
       return true;
     case 'not':
-      return assume(condition.operand, !wanted, assumptions);
+      return decide(condition.operand, !wanted, assumptions, decided);
     default: {
-      if ((condition.kind === 'any') === wanted)
-        return condition.operands.some((operand) => assume(operand, wanted, assumptions));
-      const trial = new Map(assumptions);
-      if (!condition.operands.every((operand) => assume(operand, wanted, trial))) return false;
-      for (const [atom, value] of trial) assumptions.set(atom, value);
-      return true;
+      const decideOne = (operand: Condition): boolean => decide(operand, wanted, assumptions, decided);
+      if ((condition.kind === 'any') === wanted) return condition.operands.some(decideOne);
+      const before = decided.length;
+      if (condition.operands.every(decideOne)) return true;
+      for (const atom of decided.splice(before)) assumptions.delete(atom);
+      return false;
     }
   }
 }

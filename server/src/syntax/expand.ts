@@ -7,6 +7,8 @@ import { bracketStep, closingIndex, isFromMacroBody, makeToken, type MacroUse, t
 /** How many tokens macros may add to one function. Exponential macros stop here. */
 const MAX_EXPANDED_TOKENS = 200_000;
 const MAX_ARGUMENT_NESTING = 200;
+/** Tokens read as arguments or bodies, and characters made by `#` and `##`: work that need not show in the result. */
+const MAX_STEPS = 2_000_000;
 
 export type MacroLookup = (name: string) => Macro | undefined;
 
@@ -29,6 +31,7 @@ class Expander {
   private readonly painted = new Set<Token>();
   private readonly localMacros = new Map<string, Macro | undefined>();
   private budget = MAX_EXPANDED_TOKENS;
+  private steps = 0;
 
   constructor(private readonly lookup: MacroLookup) {}
 
@@ -41,6 +44,15 @@ class Expander {
       else if (token.kind !== 'word' || !this.replace(token, input, nesting)) output.push(token);
     }
     return output;
+  }
+
+  private spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > MAX_STEPS) throw new LimitError(`its macros take more than ${MAX_STEPS} steps to expand`);
+  }
+
+  private checkRoomFor(tokenCount: number): void {
+    if (tokenCount > this.budget) throw new LimitError(`its macros expand to more than ${MAX_EXPANDED_TOKENS} tokens`);
   }
 
   private take(input: Input): Token | undefined {
@@ -57,7 +69,8 @@ class Expander {
 
   /** Puts the expansion of the macro that `name` invokes back on the input. False if it invokes none. */
   private replace(name: Token, input: Input, nesting: number): boolean {
-    const macro = this.localMacros.has(name.text) ? this.localMacros.get(name.text) : this.lookup(name.text);
+    const isLocal = this.localMacros.size > 0 && this.localMacros.has(name.text);
+    const macro = isLocal ? this.localMacros.get(name.text) : this.lookup(name.text);
     if (!macro || this.painted.has(name)) return false;
     if (this.active.has(name.text)) {
       this.painted.add(name);
@@ -67,8 +80,8 @@ class Expander {
     if (!call) return false;
     const use = name.macro && call.end <= name.macro.end ? name.macro : this.useOf(name, call.end);
     const replacement = this.substitute(macro, call.values, use, nesting);
+    this.checkRoomFor(replacement.length + 1);
     this.budget -= replacement.length + 1;
-    if (this.budget < 0) throw new LimitError(`its macros expand to more than ${MAX_EXPANDED_TOKENS} tokens`);
     this.active.add(macro.name);
     input.push({ kind: 'end', name: macro.name });
     for (const token of replacement.reverse()) input.push(token);
@@ -86,6 +99,7 @@ class Expander {
     const values = [value];
     let depth = 0;
     for (let token = this.take(input); token; token = this.take(input)) {
+      this.spend(1);
       if (token.text === ')' && depth === 0) return { values, end: token.end };
       if (token.text === '(' || token.text === ')') depth += bracketStep(token);
       const isInRest = macro.isVariadic && values.length === macro.parameters?.length;
@@ -97,6 +111,7 @@ class Expander {
 
   private substitute(macro: Macro, values: readonly Token[][], use: MacroUse, nesting: number): Token[] {
     const { body, parameters = [] } = macro;
+    this.spend(body.length);
     const own = (kind: Token['kind'], text: string): Token => makeToken(kind, text, use.start, use.end, use);
     const adopt = (token: Token): Token => {
       if (token.macro === use) return token;
@@ -123,6 +138,7 @@ class Expander {
       let pieces: Token[];
       if (token.text === '#' && macro.parameters) {
         const value = values[parameters.indexOf(body[++index]?.text ?? '')] ?? [];
+        for (const { text } of value) this.spend(text.length);
         pieces = [own('string', JSON.stringify(value.map(({ text }) => text).join('')))];
       } else if (parameter < 0) pieces = [own(token.kind, token.text)];
       else if (isPasted || body[index + 1]?.text === '##') pieces = (values[parameter] ?? []).map(adopt);
@@ -134,9 +150,11 @@ class Expander {
       if (left?.text === ',' && !right) output.pop();
       else if (left && right && left.text !== ',') {
         output.pop();
+        this.spend(left.text.length + right.text.length);
         const joined = tokenizeDirective(left.text + right.text, 0).map(({ kind, text }) => own(kind, text));
         pieces = [...joined, ...pieces.slice(1)];
       }
+      this.checkRoomFor(output.length + pieces.length);
       for (const piece of pieces) output.push(piece);
     }
     return output;

@@ -1,9 +1,11 @@
 import type { Block, Signature } from './ast';
 import { stripAttributes } from './attributes';
 import { expandMacros, type MacroLookup } from './expand';
+import { checkBracketDepth, MAX_BODY_TOKENS } from './extent';
 import { tokenize } from './lexer';
 import { LimitError } from './limit-error';
 import { lowerBody } from './lower';
+import { UNREAD } from './mentions';
 import type { FunctionOutline } from './outline';
 import type { CParser } from './parser';
 import { repairOperands } from './repair-operands';
@@ -25,7 +27,7 @@ export interface Unreadable {
   readonly offset: number;
 }
 
-/** One body for each `#if` variant that could be read. If none could, why not. */
+/** One body for each `#if` variant that could be read. If none could, or one is past a limit, why not. */
 export type ParsedFunction = { readonly bodies: readonly Block[]; readonly isComplete: boolean } | Unreadable;
 
 const NO_MACROS: MacroLookup = () => undefined;
@@ -37,19 +39,30 @@ export function signatureOf(header: readonly Token[], name: string, { macro }: P
 
 /** The tokens of every `#if` variant of the body, macros expanded: enough to tell which names it mentions. */
 export function bodyTokens(text: string, definition: FunctionOutline, { macro }: Preprocessing): Token[] {
-  const variants = variantsOf(tokenize(text, definition.body.start, definition.body.end));
+  const written = writtenTokens(text, definition);
+  if (!written) return [UNREAD];
+  const variants = variantsOf(written);
   const [only] = variants;
   return only && variants.length === 1
     ? expandOrKeep(only, macro)
     : variants.flatMap((tokens) => expandOrKeep(tokens, macro));
 }
 
+/** Undefined if there are too many. */
+function writtenTokens(text: string, { body }: FunctionOutline): Token[] | undefined {
+  const tokens = tokenize(text, body.start, body.end, MAX_BODY_TOKENS + 1);
+  return tokens.length > MAX_BODY_TOKENS ? undefined : tokens;
+}
+
 function expandOrKeep(tokens: readonly Token[], lookup: MacroLookup): Token[] {
   try {
     return expandMacros(tokens, lookup);
   } catch (error) {
-    if (error instanceof LimitError || error instanceof SyntaxError) return expandMacros(tokens, NO_MACROS);
-    throw error;
+    if (!(error instanceof LimitError || error instanceof SyntaxError)) throw error;
+    // The fault may lie in a macro that the function itself defines.
+    const kept =
+      lookup === NO_MACROS ? tokens.filter(({ kind }) => kind !== 'directive') : expandOrKeep(tokens, NO_MACROS);
+    return error instanceof LimitError ? [...kept, UNREAD] : kept;
   }
 }
 
@@ -59,17 +72,23 @@ export function parseFunction(
   definition: FunctionOutline,
   names: Preprocessing,
 ): ParsedFunction {
-  const { start, end } = definition.body;
-  if (definition.isBroken) return { cause: 'syntax', reason: 'its braces do not pair up', offset: start };
-  const results = variantsOf(tokenize(text, start, end)).map((tokens) => {
+  const offset = definition.body.start;
+  if (definition.isBroken) return { cause: 'syntax', reason: 'its braces do not pair up', offset };
+  const written = writtenTokens(text, definition);
+  if (!written) return { cause: 'limit', reason: `it is longer than ${MAX_BODY_TOKENS} tokens`, offset };
+  const bodies: Block[] = [];
+  let failure: Unreadable | undefined;
+  for (const tokens of variantsOf(written)) {
     const expanded = parseVariant(parser, text, tokens, names.macro, names);
-    if (!('cause' in expanded) || expanded.cause === 'limit') return expanded;
-    // The wrong one of several definitions may have been expanded. As unknown calls, macros lead to no claim.
-    const unexpanded = parseVariant(parser, text, tokens, NO_MACROS, names);
-    return 'cause' in unexpanded ? expanded : unexpanded;
-  });
-  const bodies = results.filter((result): result is Block => !('cause' in result));
-  const failure = results.find((result): result is Unreadable => 'cause' in result);
+    if (!('cause' in expanded)) bodies.push(expanded);
+    else if (expanded.cause === 'limit') return expanded;
+    else {
+      // The wrong one of several definitions may have been expanded. As unknown calls, macros lead to no claim.
+      const unexpanded = parseVariant(parser, text, tokens, NO_MACROS, names);
+      if ('cause' in unexpanded) failure ??= expanded;
+      else bodies.push(unexpanded);
+    }
+  }
   return failure && bodies.length === 0 ? failure : { bodies, isComplete: !failure };
 }
 
@@ -82,7 +101,9 @@ function parseVariant(
 ): Block | Unreadable {
   const offset = source[0]?.start ?? 0;
   try {
-    const { tokens: plain, attributes } = stripAttributes(expandMacros(source, macros));
+    const expanded = expandMacros(source, macros);
+    checkBracketDepth(expanded);
+    const { tokens: plain, attributes } = stripAttributes(expanded);
     const tokens = repairStatements({ tokens: repairOperands(plain), attributes }, text);
     const result = parser.parseBlock(tokens, (name) => isStandardTypedef(name) || names.isTypeName(name));
     if ('block' in result) return lowerBody(result.block, { tokens, attributes });

@@ -18,7 +18,11 @@ const JOINING_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
   Number('<>=+-&|.#'.includes(String.fromCharCode(code))),
 );
 const PUNCTUATOR = /<<=|>>=|\.\.\.|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=|[^]/y;
-const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.]|'(?=\w))*/y;
+/** Anything longer is cut in pieces: an unbounded repetition overflows the stack of the regular expression engine. */
+const MAX_NUMBER_LENGTH = 4096;
+const NUMBER = new RegExp(String.raw`\.?\d(?:[eEpP][-+]|[\w.]|'(?=\w)){0,${MAX_NUMBER_LENGTH}}`, 'y');
+/** How far before a `'` the start of its number is looked for. 64 binary digits and their separators fit. */
+const MAX_SEPARATED_DIGITS = 140;
 const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
 const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = new RegExp(SPLICE.source, 'g');
@@ -91,8 +95,10 @@ export class Lexer {
   private isDigitSeparator(quote: number): boolean {
     if (this.text.charCodeAt(quote) !== SINGLE_QUOTE) return false;
     let start = quote;
-    while (isWordCharacter(this.text.charCodeAt(start - 1)) || this.text.charCodeAt(start - 1) === SINGLE_QUOTE)
-      start--;
+    for (; start > quote - MAX_SEPARATED_DIGITS; start--) {
+      const before = this.text.charCodeAt(start - 1);
+      if (!isWordCharacter(before) && before !== SINGLE_QUOTE) break;
+    }
     return isDigit(this.text.charCodeAt(start));
   }
 
@@ -186,14 +192,14 @@ export class Lexer {
   }
 }
 
-function drain(lexer: Lexer): Token[] {
+function drain(lexer: Lexer, maxCount = Infinity): Token[] {
   const tokens: Token[] = [];
-  for (let token = lexer.next(); token; token = lexer.next()) tokens.push(token);
+  for (let token = lexer.next(); token && tokens.length < maxCount; token = lexer.next()) tokens.push(token);
   return tokens;
 }
 
-export function tokenize(text: string, start = 0, end = text.length): Token[] {
-  return drain(new Lexer(text, start, end));
+export function tokenize(text: string, start = 0, end = text.length, maxCount = Infinity): Token[] {
+  return drain(new Lexer(text, start, end), maxCount);
 }
 
 /** The tokens of a directive's text from `start` on. Their spans are offsets into that text. */

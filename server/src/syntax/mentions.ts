@@ -1,4 +1,5 @@
-import { closingIndex, type Token } from './token';
+import { depthAfter, MAX_BRACKET_DEPTH } from './extent';
+import { closingIndex, makeToken, type Token } from './token';
 import { isIdentifier, wordSet } from './words';
 
 /** What becomes of a call's result, as far as the tokens around it tell. */
@@ -18,6 +19,7 @@ export interface Mentions {
   /** The watched words that occur. */
   readonly words: ReadonlySet<string>;
   readonly assignsErrno: boolean;
+  /** A part that was not read counts as such a call: both can do anything. */
   readonly callsThroughPointer: boolean;
   /** One of its strings has a word of the kind that error messages have. */
   readonly hasAlarmingText: boolean;
@@ -25,10 +27,14 @@ export interface Mentions {
   readonly returnsNegative: boolean;
   /** The last call that is not an argument of another. */
   readonly finalCall: MentionedCall | undefined;
+  /** Infinite if a limit kept part of the body from being read, so that it may mention anything. */
   readonly tokenCount: number;
 }
 
 export const ERRNO = 'errno';
+
+/** Stands among a body's tokens for those that a limit kept out. */
+export const UNREAD = makeToken('opaque', '', 0, 0);
 
 const WATCHED_WORDS = wordSet(
   'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
@@ -60,17 +66,34 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   let assigned: string | undefined;
   /** The last token of the outermost branch or loop met so far. */
   let guardEnd = -1;
+  let depth = 0;
+  let tokenCount = tokens.length;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
     if (!token) break;
     const { kind, text } = token;
+    if (kind === 'punctuator') {
+      if (text === '=') assigned = textAt(index - 1);
+      else if (text === ';' || text === '{') {
+        isInReturn = false;
+        assigned = undefined;
+      }
+      depth = depthAfter(token, depth);
+      if (depth <= MAX_BRACKET_DEPTH) continue;
+    }
+    if (token === UNREAD || depth > MAX_BRACKET_DEPTH) {
+      tokenCount = Infinity;
+      flags.callsThroughPointer = true;
+      break;
+    }
     const isGuarded = index <= guardEnd;
-    if (kind === 'string') flags.hasAlarmingText ||= ALARMING_WORD.test(text);
-    if (kind === 'string' && text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
-    if (text === '=') assigned = textAt(index - 1);
-    else if (text === ';' || text === '{') [isInReturn, assigned] = [false, undefined];
+    if (kind === 'string') {
+      flags.hasAlarmingText ||= ALARMING_WORD.test(text);
+      if (text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
+    }
     if (kind !== 'word') continue;
-    const [previous, next] = [textAt(index - 1), textAt(index + 1)];
+    const previous = textAt(index - 1);
+    const next = textAt(index + 1);
     if (WATCHED_WORDS.has(text)) words.add(text);
     if (!isGuarded && GUARDS.has(text))
       guardEnd = bodyEnd(tokens, next === '(' ? closingIndex(tokens, index + 1) + 1 : index + 1);
@@ -95,7 +118,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     }
   }
   for (const [variable, call] of holders) if (returned.has(variable)) call.use = 'returned';
-  return { calls, words, ...flags, finalCall, tokenCount: tokens.length };
+  return { calls, words, ...flags, finalCall, tokenCount };
 }
 
 function bodyEnd(tokens: readonly Token[], start: number): number {

@@ -1,10 +1,14 @@
-import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+import { Language, Parser, type Tree, type TreeCursor } from 'web-tree-sitter';
 import { LimitError } from './limit-error';
 import type { Token } from './token';
 import { KEYWORDS, wordSet } from './words';
 
 /** Everything above the parser recurses over the tree. `else if` chains do not count. */
 const MAX_NESTING = 1000;
+
+/** tree-sitter reports its progress every hundred steps. Most functions are done before this many reports. */
+const REPORTS_BETWEEN_PROBES = 100;
+const RECOVERY_MESSAGE = /^(?:recover_|skip_token)/;
 
 const LEAF_TYPES = wordSet(
   'identifier number_literal primitive_type type_identifier field_identifier statement_identifier',
@@ -61,18 +65,8 @@ class TreeSitterParser implements CParser {
 
   parseBlock(tokens: readonly Token[], isCastType: (name: string) => boolean): ParseResult {
     const shape = shapeOf(tokens, isCastType);
-    // Error recovery is slow and its result is not used, so the parse stops at the first error.
-    let errorOffset = 0;
-    const tree = this.parser.parse(shape.join(' '), null, {
-      progressCallback: (state) => {
-        errorOffset = state.currentOffset / 2;
-        return state.hasError;
-      },
-    });
-    if (!tree) {
-      this.parser.reset();
-      return { errorAt: tokens[tokenIndexAt(shape, errorOffset)] };
-    }
+    const tree = this.parseUntilError(shape.join(' '));
+    if (typeof tree === 'number') return { errorAt: tokens[tokenIndexAt(shape, tree)] };
     const cursor = tree.walk();
     try {
       if (tree.rootNode.hasError) return { errorAt: tokens[tokenIndexAt(shape, firstErrorOffset(cursor))] };
@@ -85,6 +79,31 @@ class TreeSitterParser implements CParser {
       cursor.delete();
       tree.delete();
     }
+  }
+
+  /**
+   * The tree, or the offset at which the parse was given up. Error recovery takes quadratic time and its result is not
+   * used. Progress reports miss recovery that succeeds at once, so a long parse is paused now and then to read its log.
+   */
+  private parseUntilError(text: string): Tree | number {
+    const progress = { offset: 0, hasError: false };
+    const noteRecovery = (message: string): void => {
+      progress.hasError ||= RECOVERY_MESSAGE.test(message);
+    };
+    for (let isProbe = false; !progress.hasError; isProbe = !isProbe) {
+      let reportsLeft = isProbe ? 1 : REPORTS_BETWEEN_PROBES;
+      this.parser.setLogger(isProbe ? noteRecovery : null);
+      const tree = this.parser.parse(text, null, {
+        progressCallback: (state) => {
+          progress.offset = state.currentOffset / 2;
+          progress.hasError ||= state.hasError;
+          return progress.hasError || --reportsLeft === 0;
+        },
+      });
+      if (tree) return tree;
+    }
+    this.parser.reset();
+    return progress.offset;
   }
 
   private copy(cursor: TreeCursor): RawNode {

@@ -6,6 +6,7 @@ export const UNKNOWN_CODE = '<unknown>';
 export const COMPUTED_LABEL = '<computed>';
 
 const MAX_LOOKAHEAD = 40;
+const MAX_LOOKBEHIND = 200;
 const ASSEMBLY = wordSet('asm __asm__ __asm _asm');
 const ASSEMBLY_QUALIFIERS = wordSet('volatile goto');
 const TYPE_OPERATORS = wordSet('typeof __typeof__ __typeof typeof_unqual _Atomic _BitInt');
@@ -27,13 +28,22 @@ export function repairOperands(tokens: readonly Token[]): Token[] {
     const token = tokens[index];
     if (next === undefined && token) {
       const step = bracketStep(token);
-      if (step > 0) brackets.push(token.text === '(' && isIdentifier(tokens[index - 1]));
+      if (step > 0)
+        brackets.push(token.text === '(' && isIdentifier(tokens[index - 1]) && !precedesVoidCast(tokens, index - 1));
       else if (step < 0) brackets.pop();
       output.push(token);
     }
     index = next ?? index + 1;
   }
   return output;
+}
+
+/** Whether the `(void)` after a macro's name casts a call, as in `BEGIN_BLOCKING (void)f();`, and is no argument. */
+export function precedesVoidCast(tokens: readonly Token[], name: number): boolean {
+  if (tokens[name + 2]?.text !== 'void' || tokens[name + 1]?.text !== '(' || tokens[name + 3]?.text !== ')')
+    return false;
+  const callee = tokens[name + 4]?.text === '!' ? name + 5 : name + 4;
+  return isUpperCaseName(tokens[name]?.text ?? '') && isIdentifier(tokens[callee]) && tokens[callee + 1]?.text === '(';
 }
 
 function merge(tokens: readonly Token[], from: number, to: number, kind: Token['kind'], text: string): Token[] {
@@ -81,6 +91,13 @@ function indexOfNext(tokens: readonly Token[], from: number, ...texts: string[])
   return index;
 }
 
+/** Looks only so far back, as in broken code each search could otherwise run to the function's start. */
+function indexOfRecent(tokens: readonly Token[], ...texts: string[]): number {
+  for (let index = tokens.length - 1; index >= Math.max(0, tokens.length - MAX_LOOKBEHIND); index--)
+    if (texts.includes(tokens[index]?.text ?? '')) return index;
+  return -1;
+}
+
 /** Joins adjacent literals, and the macros pasted between them, such as `"%" PRIu64 "\n"`. */
 function repairString(tokens: readonly Token[], start: number, output: Token[]): number {
   while (isIdentifier(output.at(-1))) output.pop();
@@ -98,13 +115,13 @@ function repairString(tokens: readonly Token[], start: number, output: Token[]):
 
 function dropPrefixMacroCall(output: Token[]): void {
   if (output.at(-1)?.text !== ')') return;
-  const open = output.findLastIndex((token) => token.text === '(');
+  const open = indexOfRecent(output, '(');
   if (isIdentifier(output[open - 1]) && closingIndex(output, open) === output.length - 1) output.length = open - 1;
 }
 
 /** `case 1 ... 9:` and `[0 ... 9] =` become one unknown value. */
 function repairRange(tokens: readonly Token[], dots: number, output: Token[]): number {
-  const opener = output.findLastIndex((token) => token.text === 'case' || token.text === '[');
+  const opener = indexOfRecent(output, 'case', '[');
   if (opener >= 0) output.length = opener + 1;
   output.push(...merge(tokens, dots, dots + 1, 'opaque', '...'));
   return indexOfNext(tokens, dots, ':', ']');
@@ -124,7 +141,8 @@ function repairAssembly(tokens: readonly Token[], start: number, output: Token[]
     .slice(open, close)
     .filter((token, at, all) => isIdentifier(token) && all[at - 1]?.text === '(');
   output.push(tokenAt(keyword, 'word', UNKNOWN_CODE), made('('));
-  output.push(...operands.flatMap((operand) => [made(','), made('&'), operand]).slice(1), made(')'));
+  for (const token of operands.flatMap((operand) => [made(','), made('&'), operand]).slice(1)) output.push(token);
+  output.push(made(')'));
   if (tokens[open]?.text === '{') output.push(made(';'));
   return close + 1;
 }

@@ -1,4 +1,5 @@
 import { type Attributed, noteAttribute, UNKNOWN_ATTRIBUTE } from './attributes';
+import { precedesVoidCast } from './repair-operands';
 import { closingIndex, makeToken, type Token, tokenAt } from './token';
 import {
   isIdentifier,
@@ -11,6 +12,8 @@ import {
   wordSet,
 } from './words';
 
+/** A longer run of words is no declaration, and would be read again from each of them. */
+const MAX_WORD_RUN = 32;
 const HEADED_STATEMENTS = wordSet('if while for switch');
 const STATEMENT_ENDS = wordSet('; { } : else do');
 const DECLARATOR_ENDS = wordSet('; , = [ :');
@@ -70,6 +73,10 @@ class StatementRepair {
 
   /** Turns `each(x) {` into a loop, and ends a macro that stands as a statement with no semicolon. */
   private repairMacroStatement(name: Token, index: number): boolean {
+    if (precedesVoidCast(this.tokens, index)) {
+      this.suffixes.set(index, this.semicolonAfter(index));
+      return true;
+    }
     const hasArguments = this.tokens[index + 1]?.text === '(';
     const last = hasArguments ? closingIndex(this.tokens, index + 1) : index;
     const [end, next] = [this.tokens[last], this.tokens[last + 1]];
@@ -102,9 +109,13 @@ class StatementRepair {
 
   /** False inside an initialiser or an enumeration, where a name before `}` needs no semicolon. */
   private isInBlockOfStatements(index: number): boolean {
-    const [before, previous] = [this.output.at(-2)?.text ?? '', this.output.at(-1)?.text];
-    if (previous !== '{') return previous !== ':';
-    return this.headEnds.has(index - 2) || before === '' || before === 'else' || before === 'do' || before === ';';
+    let braces = 0;
+    while (this.output.at(-1 - braces)?.text === '{') braces++;
+    const before = this.output.at(-1 - braces)?.text ?? '';
+    if (braces === 0) return before !== ':';
+    return (
+      this.headEnds.has(index - 1 - braces) || before === '' || before === 'else' || before === 'do' || before === ';'
+    );
   }
 
   /** In a run of words, as in `static UNUSED char __user *p ALIGNED(8)`, keeps one type and one name. */
@@ -118,7 +129,7 @@ class StatementRepair {
     const withArguments = new Set<Token>();
     let end = start;
     for (let word = tokens[end]; word?.kind === 'word' && !STATEMENT_KEYWORDS.has(word.text); word = tokens[++end]) {
-      words.push(word);
+      if (words.push(word) > MAX_WORD_RUN) return undefined;
       const isTrailingAttribute = words.length > 1 && isIdentifier(words.at(-2)) && looksLikeAttribute(word.text);
       if (
         this.textAt(end + 1) === '(' &&

@@ -33,17 +33,20 @@ export function closingIndex(tokens: readonly Token[], open: number): number {
   let depth = 0;
   for (let index = open; index < tokens.length; index++) {
     depth += bracketStep(tokens[index]);
-    if (depth === 0) return index;
+    if (depth <= 0) return index;
   }
   return tokens.length;
 }
 
+const BRACKET_STEPS = Int8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return Number('([{'.includes(character)) - Number(')]}'.includes(character));
+});
+
 /** 1 for an opening bracket of any shape, -1 for a closing one, otherwise 0. */
 export function bracketStep(token: Token | undefined): number {
   if (token?.kind !== 'punctuator') return 0;
-  const { text } = token;
-  if (text === '(' || text === '[' || text === '{') return 1;
-  return text === ')' || text === ']' || text === '}' ? -1 : 0;
+  return BRACKET_STEPS[token.text.charCodeAt(0)] ?? 0;
 }
 
 /** Splits at each `separator` that is outside all brackets. */

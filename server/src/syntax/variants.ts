@@ -4,6 +4,8 @@ import type { Token } from './token';
 
 /** Each variant costs a parse and an analysis. Arms that this many do not reach go unread. */
 const MAX_VARIANTS = 8;
+/** Trying to reach an arm can take a pass over all the others, and fails for a dead one. */
+const MAX_ARMS_TRIED = 500;
 
 interface Arm {
   readonly condition: Condition;
@@ -16,6 +18,8 @@ interface Group {
   readonly kind: 'group';
   readonly parent: Arm | undefined;
   readonly arms: Arm[];
+  /** False if it is, or lies in, the rest of a group that opened before the function did. */
+  readonly isAttached: boolean;
 }
 
 /**
@@ -28,11 +32,12 @@ export function variantsOf(tokens: readonly Token[]): (readonly Token[])[] {
   const { items, arms } = nest(tokens);
   const covered = new Set<Arm>();
   const variants = [select(items, new Map(), covered)];
+  let tried = 0;
   for (const arm of arms) {
-    if (variants.length === MAX_VARIANTS) break;
+    if (covered.has(arm) || arm.items.length === 0) continue;
+    if (variants.length === MAX_VARIANTS || ++tried > MAX_ARMS_TRIED) break;
     const assumptions: Assumptions = new Map();
-    if (!covered.has(arm) && arm.items.length > 0 && enable(arm, assumptions))
-      variants.push(select(items, assumptions, covered));
+    if (enable(arm, assumptions)) variants.push(select(items, assumptions, covered));
   }
   return variants;
 }
@@ -44,52 +49,49 @@ function nest(tokens: readonly Token[]): { items: (Token | Group)[]; arms: Arm[]
   const openArm = (group: Group, condition: Condition): Arm => {
     const arm: Arm = { condition, group, items: [] };
     group.arms.push(arm);
-    arms.push(arm);
+    if (group.isAttached) arms.push(arm);
     return arm;
   };
   for (const token of tokens) {
     const name = token.kind === 'directive' ? readDirective(token).name : undefined;
     if (name === undefined || name === 'define' || name === 'undef') (current?.items ?? items).push(token);
     else if (opensConditional(name)) {
-      const group: Group = { kind: 'group', parent: current, arms: [] };
+      const group: Group = { kind: 'group', parent: current, arms: [], isAttached: current?.group.isAttached ?? true };
       (current?.items ?? items).push(group);
       current = openArm(group, conditionOf(token));
     } else if (startsOtherArm(name)) {
       // With no group open, the function began inside an earlier arm, and this one is another beginning.
-      current = openArm(current?.group ?? { kind: 'group', parent: undefined, arms: [] }, conditionOf(token));
+      const group = current?.group ?? { kind: 'group', parent: undefined, arms: [], isAttached: false };
+      current = openArm(group, conditionOf(token));
     } else if (name === 'endif') current = current?.group.parent;
   }
-  const isAttached = (arm: Arm): boolean =>
-    arm.group.parent ? isAttached(arm.group.parent) : items.includes(arm.group);
-  return { items, arms: arms.filter(isAttached) };
+  return { items, arms };
 }
 
-function enable(arm: Arm, assumptions: Assumptions): boolean {
-  const { parent, arms } = arm.group;
-  if (parent && !enable(parent, assumptions)) return false;
-  const earlier = arms.slice(0, arms.indexOf(arm));
-  return (
-    assume(arm.condition, true, assumptions) && earlier.every((other) => assume(other.condition, false, assumptions))
-  );
+function enable(innermost: Arm, assumptions: Assumptions): boolean {
+  const enclosing: Arm[] = [];
+  for (let arm: Arm | undefined = innermost; arm; arm = arm.group.parent) enclosing.push(arm);
+  return enclosing.reverse().every((arm) => {
+    if (!assume(arm.condition, true, assumptions)) return false;
+    const { arms } = arm.group;
+    return arms.slice(0, arms.indexOf(arm)).every((earlier) => assume(earlier.condition, false, assumptions));
+  });
 }
 
-function select(
-  items: readonly (Token | Group)[],
-  assumptions: Assumptions,
-  covered: Set<Arm>,
-  out: Token[] = [],
-): Token[] {
-  for (const item of items) {
+function select(items: readonly (Token | Group)[], assumptions: Assumptions, covered: Set<Arm>): Token[] {
+  const selected: Token[] = [];
+  const pending = items.toReversed();
+  for (let item = pending.pop(); item; item = pending.pop()) {
     if (item.kind !== 'group') {
-      out.push(item);
+      selected.push(item);
       continue;
     }
     const arm = chooseArm(item, assumptions, covered);
     if (!arm) continue;
     covered.add(arm);
-    select(arm.items, assumptions, covered, out);
+    for (const inner of arm.items.toReversed()) pending.push(inner);
   }
-  return out;
+  return selected;
 }
 
 function chooseArm(group: Group, assumptions: Assumptions, covered: ReadonlySet<Arm>): Arm | undefined {
