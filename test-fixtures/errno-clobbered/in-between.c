@@ -93,3 +93,18 @@ void one_macro_one_finding(const char *first, const char *second)
     if (rmdir(second) != 0)
         COMPLAIN(second);
 }
+
+static int reports_for_itself(const char *path)
+{
+    if (rmdir(path) != 0) {
+        fputs("the folder is in use\n", stderr);
+        return -1;
+    }
+    return 0;
+}
+
+void adds_a_second_report(const char *path)
+{
+    if (reports_for_itself(path) < 0)
+        perror(path);
+}

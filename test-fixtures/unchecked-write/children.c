@@ -10,3 +10,9 @@ pid_t reports_and_leaves(int pipe_fd, char status)
     write(pipe_fd, &status, 1); // expect: unchecked-write
     return child;
 }
+
+void hides_the_echoed_interrupt(int number)
+{
+    (void)number;
+    write(STDOUT_FILENO, "\n", 1);
+}

@@ -2,6 +2,7 @@ import { mayBeEndOfInput } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
+import { isDiagnostic } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, hasFailed } from '../flow/values';
@@ -165,8 +166,8 @@ function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCan
 
 /** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
 function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
-  const isReport = (event: TraceEvent): boolean => event.kind === 'errno' && event.purpose === 'report';
   return (
-    findOnSomePath([exit], 'previous', isReport, (event) => event.kind === 'call' && event.site === site) === undefined
+    findOnSomePath([exit], 'previous', isDiagnostic, (event) => event.kind === 'call' && event.site === site) ===
+    undefined
   );
 }

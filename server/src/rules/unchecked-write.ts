@@ -1,5 +1,7 @@
 import { indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
+import { isHandlerShaped } from '../flow/function-flow';
+import { exactValue } from '../flow/graph/operands';
 import { actsOn, factInRole, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -58,7 +60,10 @@ function check(context: FunctionContext): Report[] {
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
       (run) =>
-        !writesToStderr(run) && !isPartingWord(run) && (contract.isBuffered !== true || escapesFerror(context, run)),
+        !writesToStderr(run) &&
+        !isPartingWord(run) &&
+        !isHandlersNote(context, run) &&
+        (contract.isBuffered !== true || escapesFerror(context, run)),
     );
     if (exposed.length === 0) return [];
     const remedy =
@@ -110,4 +115,10 @@ function isPartingWord(write: CallEvent): boolean {
     ({ kind }) => kind === 'test' || kind === 'choice',
   );
   return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
+}
+
+/** A signal handler cannot use stdio, so its notes for the terminal are raw writes, and as dispensable as diagnostics. */
+function isHandlersNote({ flow }: FunctionContext, { site }: CallEvent): boolean {
+  const [descriptor, data] = site.arguments;
+  return exactValue(descriptor) === 1 && data?.kind === 'text' && isHandlerShaped(flow.definition);
 }
