@@ -41,8 +41,12 @@ const CASES: { body: string; lib: Omit<Declaration, 'names'>; others?: Declarati
   },
   { body: 'lib(3, p); return 0;', lib: { result: 'zero-or-minus-one', writesToArgument: 1 }, finds: 'unchecked-write' },
   { body: WRITE_AND_CLOSE, lib: CLOSER, others: [WRITER], finds: 'unchecked-close' },
-  // A known miss: of the handles from a known opener, only streams and descriptors are followed.
-  { body: WRITE_AND_CLOSE, lib: CLOSER, others: [WRITER, { names: ['gzopen'], result: 'pointer-or-null' }] },
+  {
+    body: WRITE_AND_CLOSE,
+    lib: CLOSER,
+    others: [WRITER, { names: ['gzopen'], result: 'pointer-or-null' }],
+    finds: 'unchecked-close',
+  },
 ];
 
 describe('declared functions', () => {
