@@ -3,7 +3,7 @@ import { Range } from '../contracts/range';
 import { type Block, isVoid, type Signature } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
-import type { Argument, CallEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
+import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
 import { type Fact, factOf, hasFailed, rangeOf } from './values';
 
 /** The followed value that a call is given in a role. */
@@ -41,6 +41,10 @@ export function verifies(event: TraceEvent, handleKey: string): boolean {
   const flushed = argumentInRole(event, 'flush');
   const flushesAll = flushed !== undefined && rangeOf(flushed.value).exact === 0;
   return flushesAll || actsOn(event, handleKey, 'flush', 'sync', 'close', 'verify');
+}
+
+export function isDecision(event: TraceEvent): event is TestEvent | ChoiceEvent {
+  return event.kind === 'test' || event.kind === 'choice';
 }
 
 /** Whether the event is a test that has just shown a call to have failed. */

@@ -38,3 +38,11 @@ export interface IncludeScope {
   /** Whether the file or a header of the project has `#include <header>`. */
   includesSystemHeader(header: string): boolean;
 }
+
+/** Whether the function's text calls one whose stated contract `accepts` holds for. */
+export function callsStated({ mentions, scope }: ProjectFunction, accepts: (contract: Contract) => boolean): boolean {
+  return mentions.calls.some(({ name }) => {
+    const callee = scope.callee(name);
+    return callee.kind === 'stated' && accepts(callee.contract);
+  });
+}

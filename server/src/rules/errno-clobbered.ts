@@ -2,7 +2,7 @@ import { mayBeEndOfInput } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { isDiagnostic } from '../flow/queries';
+import { isDecision, isDiagnostic } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, hasFailed } from '../flow/values';
@@ -111,8 +111,7 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   );
   const reads = paths.map(({ event }) => event);
   const isCulprit = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
-  const isStraightAfter =
-    findOnEveryPath(reads, 'previous', isCulprit, ({ kind }) => kind === 'choice' || kind === 'test') !== undefined;
+  const isStraightAfter = findOnEveryPath(reads, 'previous', isCulprit, isDecision) !== undefined;
   if (unrelated.size === 0 || isStraightAfter) return true;
   const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
   const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;

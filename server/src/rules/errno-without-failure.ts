@@ -1,5 +1,6 @@
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
+import { isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
@@ -80,7 +81,7 @@ function check(context: FunctionContext): Report[] {
 
 /** The code has tested a call that errlint takes never to fail, such as `basename`, and the report is about that one. */
 function followsTestOfAnotherCall({ event }: JudgedRead): boolean {
-  const decision = findOnSomePath([event], 'previous', ({ kind }) => kind === 'choice' || kind === 'test');
+  const decision = findOnSomePath([event], 'previous', isDecision);
   return (
     decision?.kind === 'choice' &&
     decision.branch.right.key === 'NULL' &&

@@ -1,7 +1,7 @@
 import { isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
-import { actsOn, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, groupBy } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
@@ -72,10 +72,6 @@ function check(context: FunctionContext): Report[] {
       },
     ];
   });
-}
-
-function isDecision(event: TraceEvent): boolean {
-  return event.kind === 'choice' || event.kind === 'test';
 }
 
 function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: ExitEvent): boolean {

@@ -2,7 +2,7 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { actsOn, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
@@ -94,7 +94,7 @@ function check(context: FunctionContext): Report[] {
 
 /** `if (verbose) printf(...)` traces what happens, failures included. */
 function isBehindFlag(runs: readonly CallEvent[]): boolean {
-  const decisions = findOnEveryPath(runs, 'previous', ({ kind }) => kind === 'test' || kind === 'choice');
+  const decisions = findOnEveryPath(runs, 'previous', isDecision);
   return (
     decisions?.every((decision) => decision.kind === 'choice' && VERBOSITY.test(decision.branch.left.key)) === true
   );
@@ -145,7 +145,7 @@ function namesStdout([run]: readonly CallEvent[]): boolean {
 
 function isDirectAnswer(runs: readonly CallEvent[], failure: TestEvent): boolean {
   const isOtherDecision = (event: TraceEvent): boolean =>
-    (event.kind === 'choice' || event.kind === 'test') && event.branch.condition !== failure.branch.condition;
+    isDecision(event) && event.branch.condition !== failure.branch.condition;
   return findOnEveryPath(runs, 'previous', isFailedTest, isOtherDecision) !== undefined;
 }
 

@@ -1,6 +1,6 @@
 import { isStated, mayBeEndOfInput } from '../contracts/contract';
 import { addReason } from '../edits/add-reason';
-import { isDiagnostic, isFailedTest } from '../flow/queries';
+import { isDecision, isDiagnostic, isFailedTest } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { outcomeOf } from '../flow/values';
@@ -69,7 +69,6 @@ function check(context: FunctionContext): Report[] {
       return [];
     const isMessage = (event: TraceEvent): event is CallEvent =>
       event.kind === 'call' && isDiagnostic(event) && literalText(event) !== '';
-    const isDecision = ({ kind }: TraceEvent): boolean => kind === 'test' || kind === 'choice';
     const readsErrno = ({ kind }: TraceEvent): boolean => kind === 'errno';
     const message = findOnSomePath([test], 'next', isMessage, (event) => isDecision(event) || readsErrno(event));
     return message && !findOnSomePath([message], 'next', readsErrno, isDecision) ? [{ source, message }] : [];

@@ -1,6 +1,7 @@
 import { hasTrait } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
 import { writesToStderr } from '../flow/queries';
+import { callsStated } from '../flow/scope';
 import type { Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { isLostEverywhere, sitesWhere } from './shared/sites';
@@ -33,11 +34,7 @@ int label(char *text, size_t size, int number)
     cwe: [252],
     cert: ['ERR33-C', 'POS54-C'],
   },
-  matters: ({ mentions, scope }) =>
-    mentions.calls.some(({ name }) => {
-      const callee = scope.callee(name);
-      return callee.kind === 'stated' && hasTrait(callee.contract, 'cert');
-    }),
+  matters: (definition) => callsStated(definition, (contract) => hasTrait(contract, 'cert')),
   check: (context) =>
     sitesWhere(context.flow.trace, (call) => hasTrait(call.contract, 'cert') && !writesToStderr(call))
       .filter(({ site }) => isLostEverywhere(context, site) && !site.arguments.some(({ key }) => key === '::stderr'))

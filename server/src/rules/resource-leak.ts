@@ -1,7 +1,7 @@
 import { closeLeaked } from '../edits/close-leaked';
 import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
-import { actsOn } from '../flow/queries';
+import { actsOn, isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
@@ -122,7 +122,7 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
         actsOn(step, opener.key, 'close') ||
         (actsOn(step, opener.key, 'handle') && step.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key)))
       );
-    return (step.kind === 'choice' || step.kind === 'test') && guards.has(step.branch.condition);
+    return isDecision(step) && guards.has(step.branch.condition);
   };
   return (
     findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==

@@ -148,7 +148,7 @@ function isFileWorthChecking(
     flow.graph.calls.some(({ holder, name = '' }) => holder?.key === source.key && /fdopen|popen/.test(name))
   )
     return false;
-  if (source.kind !== 'call' || contract?.origin === 'unknown')
+  if (source.kind !== 'call' || contract?.origin === 'unknown' || (contract?.origin === 'declared' && !contract.opens))
     return write.contract.isBuffered === true || role === 'sync';
   if (contract?.opens !== 'stream' && contract?.opens !== 'descriptor') return false;
   if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/')) return false;

@@ -2,7 +2,7 @@ import { indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
 import { exactValue } from '../flow/graph/operands';
-import { actsOn, factInRole, writesToStderr } from '../flow/queries';
+import { actsOn, factInRole, isDecision, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -112,7 +112,7 @@ function isPartingWord(write: CallEvent): boolean {
     [write],
     'next',
     (event) => event.kind === 'exit' && event.how !== 'return',
-    ({ kind }) => kind === 'test' || kind === 'choice',
+    isDecision,
   );
   return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
 }

@@ -1,6 +1,7 @@
 import { hasTrait, isStated } from '../contracts/contract';
 import { flushBeforeFork } from '../edits/flush-before-fork';
 import { actsOn, argumentInRole, factInRole } from '../flow/queries';
+import { callsStated } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { rangeOf } from '../flow/values';
@@ -87,12 +88,7 @@ function check(context: FunctionContext): Report[] {
 }
 
 function setsBuffering({ functionsOfFile }: FunctionContext): boolean {
-  return functionsOfFile().some(({ mentions, scope }) =>
-    mentions.calls.some(({ name }) => {
-      const callee = scope.callee(name);
-      return callee.kind === 'stated' && hasTrait(callee.contract, 'sets-buffering');
-    }),
-  );
+  return functionsOfFile().some((other) => callsStated(other, (contract) => hasTrait(contract, 'sets-buffering')));
 }
 
 function mayFlush(event: TraceEvent, stream: string): boolean {

@@ -2,7 +2,7 @@ import { hasRole, hasTrait, type Role, type Trait } from '../../contracts/contra
 import { flowsOf, type FunctionFlow } from '../function-flow';
 import { uncast } from '../graph/instructions';
 import { argumentInRole, isAboutTheProgram } from '../queries';
-import type { ProjectFunction, Scope } from '../scope';
+import { callsStated, type ProjectFunction, type Scope } from '../scope';
 import type { Summaries } from './summaries';
 
 /** How many functions are looked at behind one call, nearest first. */
@@ -43,7 +43,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     const own = ownRoles(definition, mayPrintResults && !roles.has('write'), summaries);
     for (const role of own) if (role !== 'write' || mayPrintResults) roles.add(role);
     if (own.includes('verify')) verifiers.push(definition);
-    if (registersHandler(definition))
+    if (callsStated(definition, (contract) => hasRole(contract, 'atexit')))
       handlers.push(...flowsOf(definition, summaries).flatMap((flow) => exitHandlersOf(flow, summaries, true)));
     // What a function prints on its way to a failing exit is no result that could be lost.
     if (!summaries.survey.mayNeverReturn(definition) || summaries.general(definition).exitStatus?.has(0) !== false)
@@ -80,13 +80,6 @@ export function exitHandlersOf(
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
     return [{ writes: false, verifiers, readsErrorFlag: true, serves: false, isCheckedAtExit: false }];
-  });
-}
-
-function registersHandler({ mentions, scope }: ProjectFunction): boolean {
-  return mentions.calls.some(({ name }) => {
-    const callee = scope.callee(name);
-    return callee.kind === 'stated' && hasRole(callee.contract, 'atexit');
   });
 }
 

@@ -1,6 +1,6 @@
 import { hasTrait, isStated } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import { isDiagnostic, isFailedTest } from '../../flow/queries';
+import { isDecision, isDiagnostic, isFailedTest } from '../../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../../flow/search';
 import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
@@ -44,7 +44,6 @@ export function failuresLeadingTo(events: readonly TraceEvent[]): TestEvent[] | 
 /** Whether the events are clean-up on a path that already fails. */
 export function isOnFailingPath(flow: FunctionFlow, events: readonly TraceEvent[]): boolean {
   if (alwaysFails(flow, events)) return true;
-  const isDecision = ({ kind }: TraceEvent): boolean => kind === 'test' || kind === 'choice';
   const isBetweenFailureAndReport =
     findOnEveryPath(events, 'previous', isFailedTest, isDecision) &&
     findOnEveryPath(events, 'next', isDiagnostic, isDecision);

@@ -1,7 +1,7 @@
 import { type Contract, hasRole, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
-import { isDiagnostic } from '../../flow/queries';
+import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath, groupBy } from '../../flow/search';
 import type { TestEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
@@ -46,8 +46,7 @@ function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestE
   const nonZero = sides.filter(
     ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),
   );
-  const complains =
-    findOnEveryPath(nonZero, 'next', isDiagnostic, ({ kind }) => kind === 'test' || kind === 'choice') !== undefined;
+  const complains = findOnEveryPath(nonZero, 'next', isDiagnostic, isDecision) !== undefined;
   return nonZero.length > 0 && (complains || alwaysFails(flow, nonZero));
 }
 
