@@ -24,6 +24,8 @@ export class Program {
   readonly clean = new CleanFunctions();
   readonly trees: RecentTrees;
   private readonly scopes = new Map<OutlinedFile, FileScope>();
+  /** Of the file that asked last, as a file's functions ask one after another. */
+  private neighbours: { readonly origin: string; readonly paths: readonly string[] } | undefined;
 
   constructor(
     parser: CParser,
@@ -85,9 +87,12 @@ export class Program {
   }
 
   private neighboursOf(origin: string): readonly string[] {
-    return sourcesNearest(folderOf(origin), this.index.paths, MAX_FILES_SEARCHED_FOR_CALLERS + 1)
-      .filter((path) => path !== origin)
-      .slice(0, MAX_FILES_SEARCHED_FOR_CALLERS);
+    if (this.neighbours?.origin !== origin) {
+      const nearest = sourcesNearest(folderOf(origin), this.index.paths, MAX_FILES_SEARCHED_FOR_CALLERS + 1);
+      const paths = nearest.filter((path) => path !== origin).slice(0, MAX_FILES_SEARCHED_FOR_CALLERS);
+      this.neighbours = { origin, paths };
+    }
+    return this.neighbours.paths;
   }
 }
 
