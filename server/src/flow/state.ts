@@ -3,6 +3,9 @@ import { type Operand, type Place, someOperand, type Variable } from './graph/in
 import type { TraceEvent } from './trace';
 import { errnoKey, type ErrnoState, type Fact, numberValue, type Source, type Value, valueKey } from './values';
 
+/** Every step looks through the bindings, so past this many the plain numbers among them are forgotten. */
+const MAX_BINDINGS = 128;
+
 /** A value, and the place or side-effect-free expression that has it. */
 export class Binding {
   private knownIdentity: string | undefined;
@@ -38,6 +41,7 @@ export class State {
   }
 
   set(holder: Operand, value: Value): void {
+    if (this.bindings.length >= MAX_BINDINGS) this.revise((binding) => (binding.value.kind === 'number' ? undefined : binding.value));
     const { bindings } = this;
     let index = 0;
     while (index < bindings.length && (bindings[index]?.holder.key ?? '') < holder.key) index++;

@@ -5,8 +5,8 @@ import type { Assign, Branch, CallSite, ComparisonOperator, Operand, Place } fro
 import type { ErrnoState, ErrnoValue, Fact, Value } from './values';
 
 interface Linked {
-  next: readonly TraceEvent[];
-  previous: readonly TraceEvent[];
+  next: TraceEvent[];
+  previous: TraceEvent[];
 }
 
 export interface Argument {
@@ -111,7 +111,8 @@ export type EventOf<Kind extends TraceEvent['kind']> = Extract<TraceEvent, { kin
 
 export type NewEvent = { [Kind in TraceEvent['kind']]: Omit<EventOf<Kind>, keyof Linked> }[TraceEvent['kind']];
 
-const NONE: readonly TraceEvent[] = [];
+/** Shared by all events with no neighbour, and never added to. */
+const NONE: TraceEvent[] = [];
 
 /** The feasible paths through a function, as a graph of what happens on them. This is what rules ask. */
 export class Trace {
@@ -141,6 +142,8 @@ export function link(from: TraceEvent, to: TraceEvent): void {
 }
 
 /** Most events have one neighbour each way, and `push` would reserve room for seventeen. */
-function extended(events: readonly TraceEvent[], event: TraceEvent): readonly TraceEvent[] {
-  return events === NONE ? [event] : events.concat(event);
+function extended(events: TraceEvent[], event: TraceEvent): TraceEvent[] {
+  if (events === NONE) return [event];
+  events.push(event);
+  return events;
 }

@@ -3,7 +3,7 @@ import { lintText } from '../support/lint';
 
 const DEEP = 100_000;
 const LONG = 20_000;
-const ARMS = 5000;
+const ARMS = 20_000;
 
 function lines(count: number, line: (index: number) => string, separator = '\n'): string {
   return Array.from({ length: count }, (_, index) => line(index)).join(separator);

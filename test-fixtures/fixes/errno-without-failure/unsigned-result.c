@@ -3,9 +3,8 @@
 
 int convert(iconv_t converter, char *from, size_t from_left, char *to, size_t to_left)
 {
-    errno = 0;
     iconv(converter, &from, &from_left, &to, &to_left);
-    if (errno || from_left)
+    if (errno == E2BIG)
         return -1;
     return 0;
 }

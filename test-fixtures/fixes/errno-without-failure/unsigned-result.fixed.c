@@ -3,8 +3,7 @@
 
 int convert(iconv_t converter, char *from, size_t from_left, char *to, size_t to_left)
 {
-    errno = 0;
-    if (iconv(converter, &from, &from_left, &to, &to_left) == (size_t)-1 || from_left)
+    if (iconv(converter, &from, &from_left, &to, &to_left) == (size_t)-1 && errno == E2BIG)
         return -1;
     return 0;
 }

@@ -32,7 +32,7 @@ import { Variables } from './variables';
 
 /** Macros of system headers, and hints whose definition is often out of sight: each is its first argument. */
 const TRANSPARENT = wordSet(`
-  __builtin_expect likely unlikely LIKELY UNLIKELY G_LIKELY G_UNLIKELY __predict_true __predict_false _likely_ _unlikely_
+  __builtin_expect __glibc_likely __glibc_unlikely likely unlikely LIKELY UNLIKELY G_LIKELY G_UNLIKELY __predict_true __predict_false _likely_ _unlikely_
   TEMP_FAILURE_RETRY _ N_ gettext_noop
 `);
 const ASSERTION = /^(?:\w+_)?(?:assert|ASSERT)$/;
