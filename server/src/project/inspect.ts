@@ -1,6 +1,7 @@
 import type { Contract } from '../contracts/contract';
 import { type ErrnoVerdict, judgeErrno } from '../flow/errno-state';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
+import { checkCallLimits } from '../flow/graph/call-limits';
 import { agreed } from '../flow/summary/agreement';
 import type { Summaries } from '../flow/summary/summaries';
 import type { CallEvent } from '../flow/trace';
@@ -50,6 +51,8 @@ export function inspectFile(program: Program, file: OutlinedFile, span: Span): I
 }
 
 function inspectFunction(definition: SourceFunction, summaries: Summaries): Inspection {
+  const parsed = definition.parse();
+  if (!('cause' in parsed)) for (const body of parsed.bodies) checkCallLimits(definition, body);
   const flows = flowsOf(definition, summaries);
   if (flows.length === 0) return { functions: [], errnoReads: [] };
   const own: FunctionNote = { ...definition.outline.nameSpan, contract: summaries.general(definition) };

@@ -4,7 +4,7 @@ import { spell } from '../../syntax/token';
 
 const parsed = new WeakMap<MacroOutline, Macro | undefined>();
 const SHAPES_THE_CODE =
-  /\b(?:goto|return|break|continue|for|__attribute__|__attribute|__declspec|_Noreturn|static|inline)\b|\[ \[/;
+  /\b(?:goto|return|break|continue|for|__attribute__|__attribute|__declspec|_Noreturn|__builtin_expect|static|inline)\b|\[ \[/;
 
 function macroOf(definition: MacroOutline): Macro | undefined {
   if (!parsed.has(definition)) parsed.set(definition, parseMacro(definition.directive));

@@ -10,8 +10,9 @@ export interface Dependencies {
 
 /** How one function's body has changed. */
 export interface BodyChange {
-  readonly definition: SourceFunction;
-  /** Its text before and after. */
+  /** The function, and its callers if what they know of it has changed. */
+  readonly outdated: ReadonlySet<SourceFunction>;
+  /** Its text before and after, and the names that those callers call. */
   readonly texts: readonly string[];
   /** What it calls has changed, or it does something that other functions' findings look for. */
   readonly bearsOnOthers: boolean;
@@ -33,12 +34,8 @@ export class CleanFunctions {
     this.entries.set(definition, { ...dependencies, optionsKey });
   }
 
-  clear(): void {
-    this.entries.clear();
-  }
-
-  follow({ definition, texts, bearsOnOthers }: BodyChange): void {
-    this.entries.delete(definition);
+  follow({ outdated, texts, bearsOnOthers }: BodyChange): void {
+    for (const definition of outdated) this.entries.delete(definition);
     const isMentioned = (name: string): boolean => texts.some((text) => text.includes(name));
     for (const [other, { isWide, searchedNames }] of this.entries)
       if ((isWide && bearsOnOthers) || (searchedNames.size > 0 && [...searchedNames].some(isMentioned)))

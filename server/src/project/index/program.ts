@@ -20,7 +20,7 @@ export type DeclaredFunctions = (name: string) => Contract | undefined;
 
 /** Everything that has been worked out from one state of a project's files. */
 export class Program {
-  summaries = new Summaries();
+  readonly summaries = new Summaries();
   readonly clean = new CleanFunctions();
   readonly trees: RecentTrees;
   private readonly scopes = new Map<OutlinedFile, FileScope>();
@@ -54,15 +54,33 @@ export class Program {
     file.text = text;
     shiftOutline(file.outline, edit);
     definition.bodyChanged();
-    if (stillHolds()) {
-      const bearsOnOthers =
-        [oldMentions, definition.mentions].some(isLookedFor) || callList(oldMentions) !== callList(definition.mentions);
-      this.clean.follow({ definition, texts: [oldBody, bodyText()], bearsOnOthers });
-    } else {
-      this.summaries = new Summaries();
-      this.clean.clear();
-    }
+    const holds = stillHolds();
+    const outdated = holds ? new Set([definition]) : this.withCallers(definition);
+    if (!holds) for (const caller of outdated) this.summaries.reopen(caller);
+    const bearsOnOthers =
+      !holds ||
+      [oldMentions, definition.mentions].some(isLookedFor) ||
+      callList(oldMentions) !== callList(definition.mentions);
+    const calledNames = holds ? [] : [[...outdated].map(({ mentions }) => callList(mentions)).join()];
+    this.clean.follow({ outdated, texts: [oldBody, bodyText(), ...calledNames], bearsOnOthers });
     return true;
+  }
+
+  /** The function and all that reach it by calls. One whose body nobody has looked at has no conclusions to outdate. */
+  private withCallers(callee: SourceFunction): Set<SourceFunction> {
+    const callersByName = new Map<string, SourceFunction[]>();
+    for (const { functions } of this.scopes.values()) {
+      for (const caller of functions) {
+        for (const { name } of caller.knownMentions?.calls ?? []) {
+          const callers = callersByName.get(name);
+          if (callers) callers.push(caller);
+          else callersByName.set(name, [caller]);
+        }
+      }
+    }
+    const reached = new Set([callee]);
+    for (const { name } of reached) for (const caller of callersByName.get(name) ?? []) reached.add(caller);
+    return reached;
   }
 
   /** The functions whose text names `callee`, those of its own file first. */

@@ -9,7 +9,8 @@ import type { RecentTrees } from './recent-trees';
 /** A function of a file, read only as far as somebody asks. */
 export class SourceFunction implements ProjectFunction {
   private knownSignature: Signature | undefined;
-  private knownMentions: Mentions | undefined;
+  /** Undefined until somebody has asked for `mentions`. */
+  knownMentions: Mentions | undefined;
 
   constructor(
     private readonly trees: RecentTrees,
