@@ -108,3 +108,14 @@ void adds_a_second_report(const char *path)
     if (reports_for_itself(path) < 0)
         perror(path);
 }
+
+pid_t parent_tidies_up_first(int pipe_fd)
+{
+    pid_t child = fork();
+    if (child == 0)
+        _exit(0);
+    close(pipe_fd);
+    if (child == -1)
+        perror("fork"); // expect: errno-clobbered
+    return child;
+}

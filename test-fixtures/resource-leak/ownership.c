@@ -81,3 +81,13 @@ int fills_a_given_descriptor(int wanted)
         close(fd);
     return -1;
 }
+
+static int is_valid(int fd) { return fd > -1; }
+
+int asks_a_predicate(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (!is_valid(fd))
+        return -1;
+    return close(fd);
+}

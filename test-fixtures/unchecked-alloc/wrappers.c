@@ -103,3 +103,21 @@ char *cannot_fail(char *old, size_t size)
     grown[0] = text[0] = 0;
     return text;
 }
+
+static void clear_first(char *text) { text[0] = 0; }
+
+void through_fixed_pointers(size_t size)
+{
+    void (*clear)(char *) = clear_first;
+    char *text;
+    char **where = &text;
+    *where = malloc(size); // expect: unchecked-alloc
+    clear(text);
+}
+
+void through_a_union(size_t size)
+{
+    union { void *memory; char *text; } block;
+    block.memory = malloc(size); // expect: unchecked-alloc
+    block.text[0] = 0;
+}

@@ -77,3 +77,12 @@ void moves_if_it_can(const char *partial, const char *previous)
     rename(partial, previous);
     unlink(partial);
 }
+
+long size_then_back(int fd)
+{
+    long size = lseek(fd, 0, SEEK_END);
+    if (size < 0)
+        return -1;
+    lseek(fd, 0, SEEK_SET);
+    return size;
+}

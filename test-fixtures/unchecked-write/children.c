@@ -16,3 +16,11 @@ void hides_the_echoed_interrupt(int number)
     (void)number;
     write(STDOUT_FILENO, "\n", 1);
 }
+
+void wakes_the_loop(int pipe_fd, char byte)
+{
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wunused-result"
+    write(pipe_fd, &byte, 1);
+#pragma GCC diagnostic pop
+}

@@ -170,7 +170,9 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
   if (roles.includes('adopt') || (roles.includes('keep') && !isOnlyLent)) path.escape(value, true);
   // A descriptor's number in a string is on its way to another process.
   else if (fact?.isOwned && roles.length === 0 && hasRole(contract, 'format')) path.escape(value, false);
-  else if (fact && roles.includes('test')) path.change(fact, { isExcused: true });
+  // What a predicate such as `is_valid(fd)` answers is not followed, so neither is whether the handle is open.
+  else if (fact && roles.includes('test'))
+    path.change(fact, { isExcused: true, isOwned: fact.isOwned && site.use === 'discarded' });
   if (inner?.kind === 'address' && inner.operand.kind === 'place') {
     path.escape(path.state.get(inner.operand.key), true);
     if (!isStated(contract)) path.escape(path.basePointer(inner), true);

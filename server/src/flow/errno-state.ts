@@ -1,6 +1,6 @@
 import { type Contract, hasRole, isStated, overwritesErrno } from '../contracts/contract';
 import type { CallSite } from './graph/instructions';
-import { type ErrnoCandidate, type ErrnoState, type Fact, hasFailed, outcomeOf } from './values';
+import { awaitsTest, type ErrnoCandidate, type ErrnoState, type Fact, hasFailed, outcomeOf } from './values';
 
 /** Results that are still to be tested, kept behind the latest call. */
 const MAX_WAITING = 2;
@@ -45,7 +45,7 @@ export function errnoAfterCall(
   // A later call that was tested shows that the code has moved on from that failure.
   const isSuperseded = errno.candidates.some((later, index) => index > lastFailure && isCheckedStep(later));
   const waiting = errno.candidates
-    .filter(({ site, fact, isStale }) => !fact.isTested && !isStale && isHeld(site))
+    .filter(({ site, fact, isStale }) => awaitsTest(fact) && !isStale && isHeld(site))
     .slice(-MAX_WAITING);
   const kept = errno.candidates
     .filter((candidate, index) => waiting.includes(candidate) || (index === lastFailure && !isSuperseded))

@@ -4,7 +4,7 @@ import { freshErrno, judgeErrno, UNKNOWN_ERRNO } from './errno-state';
 import type { BasicBlock, FlowGraph } from './graph/instructions';
 import { type Liveness, markIsolatedBranches, numberLiveness, variableLiveness } from './graph/liveness';
 import type { Binding, State } from './state';
-import { type ErrnoState, type Fact, hasFailed, mayHaveFailed, outcomeOf, type Value } from './values';
+import { awaitsTest, type ErrnoState, type Fact, hasFailed, mayHaveFailed, outcomeOf, type Value } from './values';
 
 /** How much of errno's history is wanted: all, only what a caller could see of it, or none. */
 export type ErrnoInterest = 'reads' | 'exits' | 'none';
@@ -55,7 +55,7 @@ export class Pruner {
     if (contract.opens !== undefined || closedBy || hasTrait(contract, 'errno-text')) return true;
     if (
       errno.candidates.some((candidate) => candidate.fact === fact) &&
-      (!fact.isTested || hasFailed(fact) || (this.interest === 'reads' && contract.result?.kind === 'count'))
+      (awaitsTest(fact) || hasFailed(fact) || (this.interest === 'reads' && contract.result?.kind === 'count'))
     )
       return true;
     if (!isStated(contract) && !contract.concern) return false;
@@ -69,7 +69,7 @@ export class Pruner {
     if (
       !last ||
       errno.candidates.some(
-        ({ fact }) => hasFailed(fact) || (!fact.isTested && state.holdersOf(fact.source).length > 0),
+        ({ fact }) => hasFailed(fact) || (awaitsTest(fact) && state.holdersOf(fact.source).length > 0),
       )
     )
       return errno;

@@ -27,6 +27,7 @@ export interface Scope {
   callee(name: string): Callee;
   /** The value of an enumerator, or of a variable that is never changed. */
   constant(name: string): number | undefined;
+  isUnion(typeName: string): boolean;
 }
 
 /** What a file has defined and included, which a fix must know in order to compile. */

@@ -41,7 +41,8 @@ export class State {
   }
 
   set(holder: Operand, value: Value): void {
-    if (this.bindings.length >= MAX_BINDINGS) this.revise((binding) => (binding.value.kind === 'number' ? undefined : binding.value));
+    if (this.bindings.length >= MAX_BINDINGS)
+      this.revise((binding) => (binding.value.kind === 'number' ? undefined : binding.value));
     const { bindings } = this;
     let index = 0;
     while (index < bindings.length && (bindings[index]?.holder.key ?? '') < holder.key) index++;

@@ -154,3 +154,9 @@ export function valueKey(value: Value): string {
   if (value.kind === 'errno') return `e${String(value.origin.start)}${value.range.key}${errnoKey(value.errno)}`;
   return `${value.kind}${value.fact.source.key}:${knowledgeKey(value.fact)}`;
 }
+
+/** Whether a test of the result is still to come: there has been none, or only one such as `fork() == 0`. */
+export function awaitsTest(fact: Fact): boolean {
+  const outcome = outcomeOf(fact);
+  return outcome === 'untested' || (outcome === 'undecided' && mayHaveFailed(fact));
+}

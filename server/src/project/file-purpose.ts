@@ -3,7 +3,7 @@ import type { FilePurpose } from '../rules/rule';
 
 const TEST_FOLDER =
   /^(?:t|regress|fuzz\w*|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self)?test(?:s|ing|suite|cases)?(?:[-_][\w-]+)?)$/i;
-const TEST_FILE = /^tests?[-_]|^(?:t|tst)_|_tests?\.[ch]$/i;
+const TEST_FILE = /^tests?[-_]|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$/i;
 const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?)$/i;
 const DRIVER_FILE = /^(?:\w+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w+)\.c$/i;
 

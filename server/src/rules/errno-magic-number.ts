@@ -1,4 +1,5 @@
 import { portableErrnoName } from '../contracts/errno-names';
+import { Range } from '../contracts/range';
 import { nameErrno } from '../edits/name-errno';
 import type { Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
@@ -36,6 +37,9 @@ int discard(const char *path)
   check,
 };
 
+/** Larger numbers, such as the kernel's own 524, have no name in `<errno.h>` to offer. */
+const MAX_NAMED_NUMBER = 255;
+
 function check(context: FunctionContext): Report[] {
   const { flow, purpose } = context;
   const compared = flow.trace
@@ -62,6 +66,6 @@ function isBareNumber(operand: Operand): boolean {
     operand.kind === 'constant' &&
     operand.name === undefined &&
     operand.node.isSpelled &&
-    (exactValue(operand) ?? 0) > 0
+    Range.between(1, MAX_NAMED_NUMBER).has(exactValue(operand) ?? 0)
   );
 }

@@ -94,7 +94,8 @@ function check(context: FunctionContext): Report[] {
 function endsTheProcess({ definition }: FunctionFlow): boolean {
   return (
     definition.name === 'main' ||
-    (/(?:^|_)main(?:$|_)/.test(definition.name) && definition.signature.parameters.some(({ name }) => name === 'argv'))
+    (/(?:^|_)(?:main|cmd)(?:$|_)/.test(definition.name) &&
+      definition.signature.parameters.some(({ name }) => name === 'argv'))
   );
 }
 

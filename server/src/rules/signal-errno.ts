@@ -61,10 +61,12 @@ void watch_children(void)
 };
 
 const MAX_INSTALLERS_READ = 8;
+/** Nothing runs after these. */
+const CRASH_HANDLER = /segv|crash|fatal|abort|abrt/i;
 
 function check(context: FunctionContext): Report[] {
   const { trace, graph, definition } = context.flow;
-  if (!isHandlerShaped(definition)) return [];
+  if (!isHandlerShaped(definition) || CRASH_HANDLER.test(definition.name)) return [];
   const spoiled = trace
     .events('exit')
     .filter(

@@ -66,6 +66,8 @@ temporary files and handles that were only read are not reported.`,
 const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
 const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
 
+/** Files that live in memory, and mean nothing after a restart. */
+const RUNTIME_FILE_WORD = /pid|(?<!b)lock|stamp/i;
 const SPECIAL_FILE_WORD = /proc|sys|group|dev|fifo|pipe|tty|gpio|map|kern/i;
 
 function check(context: FunctionContext): Report[] {
@@ -164,7 +166,11 @@ function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): bool
   const creates =
     opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
   const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
-  if (opener.arguments.some(namesSpecialFile)) return false;
+  if (
+    opener.arguments.some(namesSpecialFile) ||
+    RUNTIME_FILE_WORD.test(`${definition.name} ${opener.arguments[0]?.key ?? ''}`)
+  )
+    return false;
   if (creates || graph.calls.some(({ name = '' }) => /truncate|sync|seek/.test(name))) return true;
   const hintsAtSpecialFile =
     SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));

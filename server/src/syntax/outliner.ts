@@ -166,6 +166,8 @@ class Outliner {
     const name = head && tokens[head.name];
     if (!name) {
       if (tokens.slice(-4).some((token) => token.text === 'enum')) this.readEnumerators(brace.end, end - 1);
+      // Without a tag, the name that follows the braces would be taken for one.
+      if (TAG_KEYWORDS.has(tokens.at(-1)?.text ?? '')) this.item.push({ ...brace, kind: 'word', text: '<anonymous>' });
       if (STATEMENT_KEYWORDS.has(tokens[0]?.text ?? 'else')) this.item = [];
       return;
     }

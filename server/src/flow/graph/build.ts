@@ -1,6 +1,7 @@
 import type { Block, Declaration, Expression, If, Loop, Signature, Statement, Switch } from '../../syntax/ast';
 import type { Scope } from '../scope';
 import { ExpressionBuilder } from './expression-builder';
+import { fixedPointersIn } from './fixed-pointers';
 import { type BasicBlock, type FlowGraph, type Operand, type ResultUse, successorsOf } from './instructions';
 import { placeOf } from './operands';
 
@@ -22,9 +23,11 @@ class GraphBuilder extends ExpressionBuilder {
   private breakTarget: BasicBlock | undefined;
   private continueTarget: BasicBlock | undefined;
   private cases: CaseLabel[] = [];
+  private fixedPointers: ReturnType<typeof fixedPointersIn> = new Map();
 
   build(body: Block, signature: Signature): FlowGraph {
     const entry = this.current;
+    this.fixedPointers = fixedPointersIn(body);
     const parameters = signature.parameters.map((parameter) => this.variables.declareParameter(parameter));
     this.statement(body);
     this.finish({ kind: 'return', node: body, value: undefined });
@@ -106,6 +109,11 @@ class GraphBuilder extends ExpressionBuilder {
       if (declarator.isFunction) continue;
       const variable = this.variables.declare(declaration, declarator);
       if (variable.storage !== 'local') continue;
+      const pointee = this.fixedPointers.get(declarator);
+      if (pointee) {
+        variable.target = this.variables.local(pointee.name) ?? this.variables.global(pointee.name);
+        continue;
+      }
       const value = declarator.initializer && this.value(declarator.initializer);
       this.assign(declarator, placeOf(declarator, variable), value);
     }

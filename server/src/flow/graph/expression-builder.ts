@@ -9,6 +9,7 @@ import {
   type Conditional,
   type Expression,
   isVoid,
+  type Member,
   type Name,
   type Node,
   type Update,
@@ -138,7 +139,7 @@ export abstract class ExpressionBuilder {
       case 'call':
         return this.call(node, use);
       case 'member':
-        return member(node, uncast(this.value(node.object)), node.field, node.isArrow);
+        return this.member(node);
       case 'subscript':
         return element(node, uncast(this.value(node.object)), this.value(node.index));
       case 'unary':
@@ -202,6 +203,8 @@ export abstract class ExpressionBuilder {
 
   private unary(node: Expression, operator: string, operand: Operand, use: ResultUse): Operand {
     if (operator === '+') return operand;
+    if (operator === '*' && operand.kind === 'place' && !operand.parent && operand.root.target)
+      return placeOf(node, operand.root.target);
     if (operator === '*') return element(node, uncast(operand), constant(node, 0));
     if (operator !== '&') return compute(node, operator, [operand]);
     if (use !== 'argument' && operand.kind === 'place' && !isBehindPointer(operand)) operand.root.isAliased = true;
@@ -258,9 +261,24 @@ export abstract class ExpressionBuilder {
     return result;
   }
 
+  /** Undefined for a pointer that may point anywhere. */
+  private functionName({ name }: Name): string | undefined {
+    const local = this.variables.local(name);
+    if (!local) return name;
+    return local.target?.storage === 'global' ? local.target.name : undefined;
+  }
+
+  /** The members of a union are one place. */
+  private member(node: Member): Operand {
+    const { object, field, isArrow } = node;
+    const whole = uncast(this.value(object));
+    const type = whole.kind === 'place' && !whole.parent && !isArrow ? whole.root.type : undefined;
+    return member(node, whole, type && this.scope.isUnion(type.base) ? '<any>' : field, isArrow);
+  }
+
   private call(node: Call, use: ResultUse): Operand {
     const target = withoutCasts(node.callee);
-    const name = target.kind === 'name' && !this.variables.local(target.name) ? target.name : undefined;
+    const name = target.kind === 'name' ? this.functionName(target) : undefined;
     const [first] = node.arguments;
     if (name !== undefined && first && node.arguments.length === 1 && ASSERTION.test(name)) {
       const holds = this.newBlock();

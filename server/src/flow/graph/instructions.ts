@@ -12,6 +12,8 @@ export interface Variable {
   /** Marked or named as one whose value is not meant to be read. */
   readonly isUnused?: boolean;
   readonly hasCleanup?: boolean;
+  /** What it points to throughout, if it is a fixed pointer. */
+  target?: Variable;
   /** Its address is kept somewhere, so it can change out of sight. */
   isAliased?: boolean;
 }

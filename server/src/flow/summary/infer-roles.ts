@@ -33,14 +33,15 @@ export function inferRoles(trace: Trace, key: string): Role[] {
   const escapes =
     trace.events('escape').some(({ fact }) => fact.source.key === key) ||
     trace.events('exit').some(({ value }) => factOf(value)?.source.key === key);
+  const blindUses = trace
+    .events('use')
+    .filter(({ fact }) => fact.source.key === key && !fact.isTested && !fact.isExcused);
+  const dereferences = blindUses.filter(({ as }) => as === 'pointer' || as === 'target');
+  // A test that comes after the use is too late.
+  if (dereferences.length > 0 && !trace.isBlurred && isUnavoidable(trace, dereferences)) roles.push('in');
+  else if (!isTested && !escapes && blindUses.some(({ as }) => as === 'handle')) roles.push('handle');
   if (escapes || trace.isBlurred || (isClosed && staysOpen)) roles.push('keep');
-  else if (isTested) roles.push('test');
-
-  const uses = trace.events('use').filter(({ fact }) => fact.source.key === key);
-  if (!isTested && !escapes) {
-    if (uses.some(({ as }) => as === 'pointer' || as === 'target') && isUnavoidable(trace, uses)) roles.push('in');
-    else if (uses.some(({ as }) => as === 'handle')) roles.push('handle');
-  }
+  else if (isTested && !roles.includes('in')) roles.push('test');
   return roles;
 }
 

@@ -66,6 +66,13 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     return this.declarations(name).some(({ kind }) => kind === 'type');
   }
 
+  isUnion(typeName: string): boolean {
+    return (
+      typeName.startsWith('union') ||
+      this.declarations(typeName).some(({ kind, tokens }) => kind === 'type' && tokens[1]?.text === 'union')
+    );
+  }
+
   constant(name: string): number | undefined {
     const values = new Set(this.declarers(name).flatMap(({ outline }) => outline.enumerators.get(name) ?? []));
     for (const { tokens } of this.declarations(name)) {

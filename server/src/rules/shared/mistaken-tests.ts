@@ -1,6 +1,7 @@
 import { type Contract, hasRole, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
+import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath, groupBy } from '../../flow/search';
 import type { TestEvent } from '../../flow/trace';
@@ -18,6 +19,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     const isHarmless =
       isSeenAnyway(flow, faulty, tests) ||
       isRangeAssertion(faulty, sides) ||
+      guardsRedirection(flow, faulty) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
@@ -34,6 +36,13 @@ function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonl
   return tests.some(isSound) || trace.events('test').some(asksTheStream);
 }
 
+/** `if (fd != 0) dup2(fd, 0);` asks where the descriptor is, not whether there is one. */
+function guardsRedirection({ graph }: FunctionFlow, { mistake, subject }: TestEvent): boolean {
+  const redirects = ({ name, arguments: [from, to] }: CallSite): boolean =>
+    name === 'dup2' && from?.key === subject.key && exactValue(to) === 0;
+  return mistake === 'zero-descriptor' && graph.calls.some(redirects);
+}
+
 /** `assert(fd > 0)` does stop at -1, and `assert(status <= 0)` is not about failure at all. */
 function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly TestEvent[]): boolean {
   const aborts = sides.some(({ next }) => next.some((event) => event.kind === 'exit' && event.how === 'abort'));
@@ -42,6 +51,8 @@ function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly Test
 
 /** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
 function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
+  // `if (sscanf(line, ...))` is blind only to an empty line.
+  if (site.name === 'sscanf' && sides.every(({ branch }) => branch.isImplicit)) return true;
   if (site.holder && !flow.trace.events('use').some(({ fact }) => fact.source === site)) return true;
   const nonZero = sides.filter(
     ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),

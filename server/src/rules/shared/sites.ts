@@ -23,11 +23,18 @@ export function testsOf(trace: Trace, site: CallSite): TestEvent[] {
 }
 
 /** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */
-export function isLostEverywhere({ flow, variants }: EditContext, site: CallSite): boolean {
+export function isLostEverywhere({ flow, variants, text }: EditContext, site: CallSite): boolean {
   const isSameCall = (other: CallSite): boolean => other.node.start === site.node.start && other.name === site.name;
   if (!variants.every(({ graph }) => graph.calls.filter(isSameCall).every(isResultLost))) return false;
+  if (isUnderUnusedResultPragma(text, site)) return false;
   return !flow.trace.events('errno').some(({ value, purpose }) => {
     const verdict = judgeErrno(value.errno);
     return purpose === 'branch' && 'cause' in verdict && verdict.cause?.site === site;
   });
+}
+
+/** `#pragma GCC diagnostic ignored "-Wunused-result"` is one more way to discard a result on purpose. */
+function isUnderUnusedResultPragma(text: string, { node }: CallSite): boolean {
+  const ignored = text.lastIndexOf('ignored "-Wunused-result"', node.start);
+  return ignored >= 0 && text.lastIndexOf('diagnostic pop', node.start) < ignored;
 }

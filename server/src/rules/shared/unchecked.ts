@@ -1,7 +1,7 @@
 import { type Contract, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole } from '../../flow/queries';
-import { findOnSomePath, groupBy } from '../../flow/search';
+import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
@@ -53,7 +53,7 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
     return false;
   if (contract.opens && site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null'))
     return false;
-  if (removesSourceNext(runs)) return false;
+  if (removesSourceNext(runs) || rewindsSeekable(runs)) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;
@@ -69,6 +69,19 @@ function removesSourceNext([run]: readonly CallEvent[]): boolean {
   const [next] = run?.next ?? [];
   const isRemoval = next?.kind === 'call' && /unlink|remove/.test(next.contract.name);
   return isRemoval && run?.contract.name === 'rename' && next.site.arguments[0]?.key === run.site.arguments[0]?.key;
+}
+
+/** Going back to the start cannot fail on a temporary file, or once a tested seek has worked. */
+function rewindsSeekable(runs: readonly CallEvent[]): boolean {
+  const [run] = runs;
+  const handle = run && factInRole(run, 'handle');
+  if (!handle || !run.contract.name.includes('seek') || run.site.arguments[1]?.key !== '0') return false;
+  const hasSought = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    event.site.use === 'kept' &&
+    /seek|tell/.test(event.contract.name) &&
+    actsOn(event, handle.source.key, 'handle');
+  return /te?mp/.test(handle.contract?.name ?? '') || findOnEveryPath(runs, 'previous', hasSought) !== undefined;
 }
 
 function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Report {
