@@ -121,3 +121,17 @@ void through_a_union(size_t size)
     block.memory = malloc(size); // expect: unchecked-alloc
     block.text[0] = 0;
 }
+
+static char *add_cell(char **row, const char *text)
+{
+    char *cell = strdup(text);
+    if (!cell)
+        return NULL;
+    row[0] = cell;
+    return cell;
+}
+
+void needs_no_pointer_back(char **row)
+{
+    add_cell(row, "name");
+}

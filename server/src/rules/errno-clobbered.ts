@@ -79,9 +79,7 @@ function clobberedReads(context: FunctionContext): Report[] {
     message: readMessage(loss),
     // A macro that overwrites errno before it reads it is mended once, in its definition.
     cause:
-      !loss.by.node.isSpelled &&
-      loss.by.node.macro?.start === loss.event.node.macro?.start &&
-      !loss.event.node.isSpelled
+      !loss.by.node.isSpelled && loss.by.node.macro?.start === loss.event.node.macro?.start
         ? loss.by.node.macro?.name
         : undefined,
     related: evidence(loss),
@@ -120,7 +118,7 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
 
 function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {
   const lost = cause ? `the error of ${nameOf(cause.site)}` : 'errno';
-  const isArgument = event.reader !== undefined && spanContains(event.reader.node, by.node);
+  const isArgument = event.reader !== undefined && by.node.isSpelled && spanContains(event.reader.node, by.node);
   const culprit = isArgument ? `${nameOf(by)} runs first, as an argument, and` : nameOf(by);
   return `${culprit} may overwrite ${lost} before it is read here. Save errno ${cause ? 'right after the failure' : 'first'}.`;
 }

@@ -57,6 +57,8 @@ function check(context: FunctionContext): Report[] {
   const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
+    // A datagram may be lost on the way whatever the call says.
+    if (contract.name === 'sendto') return [];
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
       (run) =>

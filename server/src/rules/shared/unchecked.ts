@@ -53,6 +53,8 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
     return false;
   if (contract.opens && site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null'))
     return false;
+  // A helper's pointer that nobody takes is a by-product: what it allocated, it has stored.
+  if (contract.origin === 'inferred' && contract.concern === 'alloc' && !hasTrait(contract, 'must-use')) return false;
   if (removesSourceNext(runs) || rewindsSeekable(runs)) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
