@@ -119,3 +119,22 @@ pid_t parent_tidies_up_first(int pipe_fd)
         perror("fork"); // expect: errno-clobbered
     return child;
 }
+
+static int should_retry(int code)
+{
+    if (code != EINTR)
+        return 0;
+    fputs("interrupted\n", stderr);
+    return 1;
+}
+
+int helper_speaks_only_when_it_agrees(const char *path)
+{
+    while (chdir(path) != 0) {
+        if (should_retry(errno))
+            continue;
+        perror(path);
+        return -1;
+    }
+    return 0;
+}

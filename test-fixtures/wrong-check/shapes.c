@@ -127,3 +127,9 @@ int hands_on_only_the_failure(int fd, int *copy)
 {
     return duplicate_into(fd, copy) ? -1 : 0;
 }
+
+int errno_tells_the_rest(void)
+{
+    errno = 0;
+    return nice(5) < 0 && errno != 0 ? -1 : 0;
+}

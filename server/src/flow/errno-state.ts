@@ -113,7 +113,8 @@ export function judgeErrno(errno: ErrnoState): ErrnoVerdict {
 /** Whether a call after a failure is plainly not the one that a later read of errno is about. */
 function isIncidental({ site, contract, fact }: ErrnoCandidate): boolean {
   if (isIgnored(site) || site.use === 'argument' || site.isNeverRead === true) return true;
-  if (fact.isTested && !isStated(contract) && !fact.range.has(0)) return false;
+  // A helper that is tested may be the failure meant, or may touch errno only for its other answer.
+  if (fact.isTested && !isStated(contract)) return false;
   if (contract.errno === 'changes' || contract.sparesErrno === true) return true;
   return !fact.isTested && hasRole(contract, 'close');
 }

@@ -30,7 +30,7 @@ const TINY_FUNCTION_TOKENS = 8;
 const HELPER_TOKENS = 300;
 /** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
 const MAX_SUMMARISED_TOKENS = 1500;
-const FATAL_NAME = /(?:^|_)(?:die|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
+const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
 
 /** What a summary assumes of an argument: a constant, a value to follow, or nothing. */
 type Seed = number | 'followed' | undefined;

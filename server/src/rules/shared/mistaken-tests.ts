@@ -15,6 +15,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
     if (source.kind !== 'call' || !faulty) continue;
     const sides = tests.filter(({ branch }) => branch === faulty.branch);
+    if (faulty.mistake === 'valid-negative' && asksErrnoToo(flow, faulty)) continue;
     const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
     const isHarmless =
       isSeenAnyway(flow, faulty, tests) ||
@@ -24,6 +25,10 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
   return mistaken;
+}
+
+function asksErrnoToo({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
+  return trace.events('errno').some((read) => read.branch?.condition === branch.condition);
 }
 
 function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonly TestEvent[]): boolean {

@@ -15,7 +15,7 @@ const XSI_MACROS = ['_POSIX_C_SOURCE', '_XOPEN_SOURCE'];
 export function variantMisuses(context: FunctionContext): Report[] {
   const { flow, scope, variants, source } = context;
   const isGnu = scope.alwaysDefinesMacro('_GNU_SOURCE') || context.outline.macros.has('_GNU_SOURCE');
-  const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.alwaysDefinesMacro(name));
+  const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.definesMacro(name));
   return sitesWhere(flow.trace, ({ contract }) => hasTrait(contract, 'two-variants')).flatMap(({ site }) => {
     const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
     const { holder } = site;
