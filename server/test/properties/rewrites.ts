@@ -60,7 +60,7 @@ function renamings(text: string, { body }: FunctionOutline, nodes: readonly AnyN
     .map(({ name }) => name)
     .filter((name) => !directives.some((directive) => new RegExp(`define.*\\b${name}\\b`, 's').test(directive.text)));
   return tokenize(text, body.start, body.end).flatMap(({ text: word, start, end }, index, tokens) =>
-    locals.includes(word) && !/^(?:\.|->|struct|goto)$/.test(tokens[index - 1].text) && tokens[index + 1].text !== '('
+    locals.includes(word) && !/^(?:\.|->|struct|goto)$/.test(tokens[index - 1].text)
       ? [{ start, end, text: `v${locals.indexOf(word)}_` }]
       : [],
   );
