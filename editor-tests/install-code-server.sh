@@ -21,11 +21,12 @@ mkdir -p "$cache"
 cd "$cache"
 echo '{ "private": true }' >package.json
 npm install --ignore-scripts --no-audit --no-fund --save-exact "code-server@$version"
-npm rebuild argon2 --build-from-source
+# `npm run` passes the project's ignore-scripts on, and with it a rebuild reports success and builds nothing.
+npm rebuild argon2 --ignore-scripts=false --build-from-source
 
 cd node_modules/code-server/lib/vscode
 npm install --ignore-scripts --no-audit --no-fund --omit=dev
-npm rebuild @vscode/spdlog native-watchdog
+npm rebuild --ignore-scripts=false @vscode/spdlog native-watchdog
 npm explore node-pty -- node-gyp rebuild # `npm rebuild node-pty` fails in its postinstall.
 mkdir -p node_modules/@vscode/ripgrep/bin
 ln -sf "$(command -v rg)" node_modules/@vscode/ripgrep/bin/rg
