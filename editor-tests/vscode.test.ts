@@ -203,6 +203,12 @@ describe('the packaged extension in VS Code', () => {
     await code.openWithFindings('inline.h');
     await code.runCommand('errlint: Restart Server');
     await code.runCommand('errlint: Show Log');
+    // The panel's views share one filter box, so text typed for the Problems can end up hiding the log.
+    await code.page.locator('.output-view').waitFor();
+    await code.page
+      .getByPlaceholder(/^Filter/)
+      .locator('visible=true')
+      .fill('');
     await code.page.locator('.output-view .view-line', { hasText: 'started' }).nth(1).waitFor();
     await code.squiggles.first().waitFor({ state: 'attached' });
   });
