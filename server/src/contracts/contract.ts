@@ -244,3 +244,8 @@ export function uniform(contract: Contract): Contract {
   };
   return complete;
 }
+
+/** Whether its failure value goes by the name MAP_FAILED, as with `mmap`, `mremap` and their wrappers. */
+export function failsWithMapFailed({ name, result }: Contract): boolean {
+  return result?.kind === 'address' && name.includes('map');
+}

@@ -68,10 +68,12 @@ function check(context: FunctionContext): Report[] {
       paths.some(followsTestOfAnotherCall)
     )
       return [];
+    const misreports = surelyMisreports(paths);
+    if (misreports.length === 0) return [];
     const inEveryVariant = context.variants.flatMap(({ trace }) =>
       errnoReads(trace).filter(([{ event }]) => event.node.start === paths[0].event.node.start),
     );
-    return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? surelyMisreports(paths) : [];
+    return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? misreports : [];
   });
   return oncePerCause(misreads, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),

@@ -1,4 +1,4 @@
-import { type Contract, FAILURE_TESTS, indexOfRole, isStated } from '../contracts/contract';
+import { type Contract, failsWithMapFailed, FAILURE_TESTS, indexOfRole, isStated } from '../contracts/contract';
 import { correctTest, invertTest, parenthesizeAssignment, removeMinus } from '../edits/conditions/correct-test';
 import { loopOnRead } from '../edits/conditions/loop-on-read';
 import type { CallSite } from '../flow/graph/instructions';
@@ -93,7 +93,7 @@ function mistakeMessage(
 
 function rightTest(contract: Contract | undefined): string {
   const kind = contract?.result?.kind ?? 'status';
-  return kind === 'address' && contract?.name.includes('map') ? '== MAP_FAILED' : (FAILURE_TESTS[kind] ?? 'errno != 0');
+  return contract && failsWithMapFailed(contract) ? '== MAP_FAILED' : (FAILURE_TESTS[kind] ?? 'errno != 0');
 }
 
 function misplacedParentheses(context: FunctionContext): Report[] {

@@ -1,4 +1,4 @@
-import { type Contract, hasRole, RESULT_KINDS } from '../../contracts/contract';
+import { type Contract, failsWithMapFailed, hasRole, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
@@ -67,7 +67,7 @@ function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestE
 }
 
 export function describeResult(contract: Contract): string {
-  if (contract.result?.kind === 'address' && contract.name.includes('map')) return 'MAP_FAILED on failure, never NULL';
+  if (failsWithMapFailed(contract)) return 'MAP_FAILED on failure, never NULL';
   if (contract.result?.kind === 'character' && hasRole(contract, 'read')) return 'a byte from 0 to 255, or EOF';
   return RESULT_KINDS[contract.result?.kind ?? 'any'].text;
 }

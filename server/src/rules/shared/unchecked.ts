@@ -1,4 +1,4 @@
-import { type Contract, hasTrait } from '../../contracts/contract';
+import { type Contract, failsWithMapFailed, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole } from '../../flow/queries';
 import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
@@ -102,7 +102,7 @@ function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Rep
 }
 
 function usedReport(context: FunctionContext, { site, contract }: SiteRuns, use: UseEvent): Report {
-  const failure = FAILURE_VALUES[contract.result?.kind ?? ''] ?? (contract.name.includes('map') ? 'MAP_FAILED' : '-1');
+  const failure = FAILURE_VALUES[contract.result?.kind ?? ''] ?? (failsWithMapFailed(contract) ? 'MAP_FAILED' : '-1');
   const isSeen = outcomeOf(use.fact) === 'failed' || outcomeOf(use.fact) === 'suspected';
   const subject =
     use.as === 'output' ? quote(context.text, use.node, 'its output') : resultName(context.text, site, 'its result');
