@@ -84,7 +84,7 @@ void end_of_input_is_no_error(FILE *in, char *line, int is_found)
         perror("no comment");
 }
 
-#define COMPLAIN(text) (fputs("tool: ", stderr), perror(text))
+#define COMPLAIN(text) (unlink("lock"), perror(text))
 
 void one_macro_one_finding(const char *first, const char *second)
 {

@@ -1,7 +1,7 @@
 import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { AnyNode } from '../syntax/ast';
-import { isUpperCaseName } from '../syntax/words';
+import { isTraceMacro, isUpperCaseName } from '../syntax/words';
 import { errnoAfterCall, freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
@@ -58,7 +58,8 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
 
   state.retire(site);
   const fact = resultFact(site, contract, passed);
-  if (tracksErrno) state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
+  if (tracksErrno && !isTraceMacro(site.node.macro))
+    state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
   bindResult(path, site, contract, fact, passed);
   return true;
 }
@@ -165,6 +166,9 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
     path.change(fact, { isOwned: false, closedBy: site });
     path.state.updateWhere(({ adoptedBy }) => adoptedBy === fact.source, { closedBy: site });
   }
+  // Code that is handed a closed standard stream to keep is there to reopen it.
+  if (fact?.closedBy && fact.source.kind === 'standard' && roles.includes('keep'))
+    path.change(fact, { closedBy: undefined });
   if (fact && roles.includes('adopt')) path.change(fact, { adoptedBy: site });
   const isOnlyLent = value.kind === 'followed' && value.isAlias === true && fact?.isOwned === true;
   if (roles.includes('adopt') || (roles.includes('keep') && !isOnlyLent)) path.escape(value, true);

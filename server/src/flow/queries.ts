@@ -3,6 +3,7 @@ import { Range } from '../contracts/range';
 import { type Block, isVoid, type Signature } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
+import { isBehindFlag, isVerbose } from './guards';
 import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
 import { type Fact, factOf, hasFailed, rangeOf } from './values';
 
@@ -65,7 +66,7 @@ export function writesToStderr(call: CallEvent): boolean {
   );
 }
 
-const ABOUT_THE_PROGRAM = /usage|help|version/i;
+const ABOUT_THE_PROGRAM = /usage|help|version|copyright/i;
 
 /** A prompt, or a sentence of four words or more that labels no value: "Removing user %s from group %s". */
 const CHATTER = /^\s*\p{Lu}(?!.*[:=]\s*%)(?:\S*\s+(?:\W*%\S+\s+)*(?=\p{L})){3}|^[^\n%]*[?:] $/su;
@@ -76,6 +77,7 @@ export function isAboutTheProgram(text: string): boolean {
 
 /** Whether the call writes to stdout, and something other than talk: usage, version, prompts and progress. */
 export function writesResult(call: CallEvent): boolean {
+  if (!actsOn(call, 'stdout', 'write')) return false;
   const texts = call.arguments.map(({ operand }) => (operand?.kind === 'text' ? operand.text : operand?.key));
   const isChatter = call.arguments.some(
     ({ operand, roles }) =>
@@ -84,7 +86,11 @@ export function writesResult(call: CallEvent): boolean {
       CHATTER.test(operand.text.slice(0, 200)),
   );
   return (
-    actsOn(call, 'stdout', 'write') && !isChatter && !isAboutTheProgram(`${call.contract.name} ${texts.join(' ')}`)
+    call.site.use !== 'voided' &&
+    !isVerbose(call.site) &&
+    !isBehindFlag(call.site, ABOUT_THE_PROGRAM) &&
+    !isChatter &&
+    !isAboutTheProgram(`${call.contract.name} ${texts.join(' ')}`)
   );
 }
 

@@ -47,3 +47,11 @@ export function callsStated({ mentions, scope }: ProjectFunction, accepts: (cont
     return callee.kind === 'stated' && accepts(callee.contract);
   });
 }
+
+/** The project's own functions that the function's text calls. */
+export function projectCalleesOf({ mentions, scope }: ProjectFunction): ProjectFunction[] {
+  return mentions.calls.flatMap(({ name }) => {
+    const callee = scope.callee(name);
+    return callee.kind === 'project' ? callee.definitions : [];
+  });
+}

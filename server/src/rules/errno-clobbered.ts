@@ -2,17 +2,18 @@ import { mayBeEndOfInput } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { isDecision, isDiagnostic } from '../flow/queries';
+import { isDecision } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { RelatedLocation } from './finding';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import { errnoReads, isIdleRead, type JudgedRead, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
 import { testsOf } from './shared/sites';
+import { isComplaint } from './shared/wording';
 
 export const errnoClobbered: Rule = {
   name: 'errno-clobbered',
@@ -69,7 +70,12 @@ function clobberedReads(context: FunctionContext): Report[] {
   const losses = errnoReads(context.flow.trace).flatMap((paths) =>
     paths
       .flatMap(({ event, verdict }) =>
-        verdict.kind === 'overwritten' && isMeant(context, verdict, paths) ? [{ event, ...verdict }] : [],
+        verdict.kind === 'overwritten' &&
+        !isIdleRead(event, context.purpose) &&
+        !isOwnPrefix(event, verdict.by) &&
+        isMeant(context, verdict, paths)
+          ? [{ event, ...verdict }]
+          : [],
       )
       .slice(0, 1),
   );
@@ -85,6 +91,16 @@ function clobberedReads(context: FunctionContext): Report[] {
     related: evidence(loss),
     fixes: saveErrno(context, { cause: loss.cause?.site, by: loss.by, at: loss.event }),
   }));
+}
+
+/** A reporting macro prints its prefix first. If that fails, the message with errno in it is lost as well. */
+function isOwnPrefix({ node, purpose }: ErrnoEvent, by: CallSite): boolean {
+  return (
+    purpose === 'report' &&
+    !by.node.isSpelled &&
+    by.node.macro?.start === node.macro?.start &&
+    by.arguments.some(({ key }) => key === '::stderr')
+  );
 }
 
 function isCopy({ node, value }: ErrnoEvent): boolean {
@@ -133,7 +149,7 @@ function evidence({ cause, by }: Loss): RelatedLocation[] {
 function spoiledReturns(context: FunctionContext): Report[] {
   const { flow } = context;
   const losses = flow.trace.events('exit').flatMap((exit) => {
-    if (exit.how !== 'return' || exit.value?.kind === 'errno' || flow.endingOf(exit) !== 'failure') return [];
+    if (exit.how !== 'return' || !leavesCauseToErrno(exit) || flow.endingOf(exit) !== 'failure') return [];
     const verdict = judgeErrno(exit.errno);
     return verdict.kind === 'overwritten' &&
       verdict.cause &&
@@ -153,6 +169,12 @@ function spoiledReturns(context: FunctionContext): Report[] {
   }));
 }
 
+/** A code such as `-EPERM` says itself what went wrong. -1 and NULL do not. */
+function leavesCauseToErrno({ value, range }: ExitEvent): boolean {
+  if (value?.kind === 'followed') return range.exact !== undefined || value.fact.contract?.errno === 'sets';
+  return value?.kind === 'number' && (range.exact === -1 || range.exact === 0);
+}
+
 function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCandidate): boolean {
   const callee = scope.callee(contract.name);
   return (
@@ -164,7 +186,7 @@ function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCan
 /** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
 function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
   return (
-    findOnSomePath([exit], 'previous', isDiagnostic, (event) => event.kind === 'call' && event.site === site) ===
+    findOnSomePath([exit], 'previous', isComplaint, (event) => event.kind === 'call' && event.site === site) ===
     undefined
   );
 }

@@ -1,4 +1,8 @@
 import { clearErrno } from '../edits/clear-errno';
+import type { CallSite } from '../flow/graph/instructions';
+import { isDecision } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
@@ -43,7 +47,9 @@ function check(context: FunctionContext): Report[] {
     paths.flatMap(({ event, verdict }) => {
       const isUncleared =
         verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
-      return isUncleared && event.purpose === 'branch' ? [{ event, site: verdict.cause.site }] : [];
+      return isUncleared && event.purpose === 'branch' && !isHarmlessAtLimit(event, verdict.cause.site)
+        ? [{ event, site: verdict.cause.site }]
+        : [];
     }),
   );
   return oncePerCause(misreads, ({ site }) => site).map(({ event, site }) => ({
@@ -52,4 +58,18 @@ function check(context: FunctionContext): Report[] {
     related: [atCall(site, 'errno is not known to be 0 here')],
     fixes: clearErrno(context, site),
   }));
+}
+
+/** After `n == ULONG_MAX &&`, an old errno rejects that one value. No one misses an infinity, or what is refused next. */
+function isHarmlessAtLimit(read: ErrnoEvent, { holder }: CallSite): boolean {
+  const limit = findOnSomePath([read], 'previous', isDecision);
+  if (!limit?.side || limit.branch.condition !== read.branch?.condition) return false;
+  const { left, operator, right } = limit.branch;
+  if (operator !== '==' || left.key !== holder?.key || right.key === '0') return false;
+  const isNextBound = (event: TraceEvent): boolean =>
+    isDecision(event) && event.branch.left.key === holder.key && event.branch.operator.startsWith('>');
+  return (
+    right.key.includes('HUGE_VAL') ||
+    findOnSomePath([read], 'next', isNextBound, ({ kind }) => kind === 'call') !== undefined
+  );
 }

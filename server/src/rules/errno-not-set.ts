@@ -2,7 +2,7 @@ import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
 import type { ErrnoCandidate } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, isGivenResult, oncePerCause } from './shared/errno-reads';
+import { errnoReads, isGivenResult, isIdleRead, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
 import { testsOf } from './shared/sites';
@@ -72,7 +72,12 @@ function misreads(context: FunctionContext): Report[] {
     const isShared = paths.some(
       ({ verdict }) => verdict.kind === 'failure' && verdict.cause.contract.errno !== 'unset',
     );
-    return isShared || paths.some(isGivenResult) ? [] : wrong.slice(0, 1);
+    const [{ event }] = paths;
+    // `if (errno == 0) errno = EINVAL` knows that errno may not have been set.
+    const isFallback = event.against?.key === '0' && context.flow.definition.mentions.assignsErrno;
+    return isShared || isFallback || isIdleRead(event, context.purpose) || paths.some(isGivenResult)
+      ? []
+      : wrong.slice(0, 1);
   });
   return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
     at: readSpan(event),

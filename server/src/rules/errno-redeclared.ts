@@ -43,7 +43,7 @@ int last_error(void)
         fixes: includeErrno(context, declaration),
       })),
   check: (context) =>
-    context.variants.length > 1 || !context.flow.definition.mentions.words.has('extern')
+    context.variants.length > 1 || context.source.isConditional || !context.flow.definition.mentions.words.has('extern')
       ? []
       : descendantsOf(context.flow.body).flatMap((node) => {
           const declarator =

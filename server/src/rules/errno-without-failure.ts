@@ -1,12 +1,19 @@
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
-import { isDecision } from '../flow/queries';
+import { isDecision, isResultIgnored } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, isGivenResult, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import {
+  asksForErrno,
+  errnoReads,
+  isGivenResult,
+  isIdleRead,
+  type JudgedRead,
+  oncePerCause,
+} from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
 
 export const errnoWithoutFailure: Rule = {
@@ -49,8 +56,6 @@ reported; its callers are judged instead.`,
   check,
 };
 
-const NAMES_ERRNO = /errno|perr|strerr|^sys|^v?(?:err|warn)$/i;
-
 interface Misread {
   readonly event: ErrnoEvent;
   readonly cause: ErrnoCandidate;
@@ -65,36 +70,54 @@ function check(context: FunctionContext): Report[] {
       purpose === 'store' ||
       context.flow.trace.isBlurred ||
       !asksForErrno(paths[0].event) ||
-      paths.some(followsTestOfAnotherCall)
+      isIdleRead(paths[0].event, context.purpose)
     )
       return [];
     const misreports = surelyMisreports(paths);
-    if (misreports.length === 0) return [];
+    if (misreports.length === 0 || (context.purpose === 'test' && isPrintedRegardless(misreports))) return [];
     const inEveryVariant = context.variants.flatMap(({ trace }) =>
       errnoReads(trace).filter(([{ event }]) => event.node.start === paths[0].event.node.start),
     );
     return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? misreports : [];
   });
-  return oncePerCause(misreads, ({ cause }) => cause.site).map((misread) => ({
+  const plain = misreads.filter((misread) => !isAboutAnotherTest(misread) && !isCleanUp(misread));
+  return oncePerCause(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));
 }
 
-/** The code has tested a call that errlint takes never to fail, such as `basename`, and the report is about that one. */
-function followsTestOfAnotherCall({ event }: JudgedRead): boolean {
-  const decision = findOnSomePath([event], 'previous', isDecision);
+/** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
+function isAboutAnotherTest({ event, cause: { site, contract } }: Misread): boolean {
+  const decision = findOnSomePath(
+    [event],
+    'previous',
+    isDecision,
+    (step) => step.kind === 'call' && step.site === site,
+  );
+  if (!decision || decision.branch.left.kind === 'errno') return false;
+  if (isResultIgnored(site) && (event.purpose === 'branch' || hasRole(contract, 'close'))) return true;
+  const { left, right, node } = decision.branch;
+  if (decision.kind === 'test') return false;
+  // A result in an aliased variable is not followed, nor is that of a call such as `basename`, taken never to fail.
   return (
-    decision?.kind === 'choice' &&
-    decision.branch.right.key === 'NULL' &&
-    descendantsOf(decision.branch.node).some(({ kind }) => kind === 'call')
+    left.key === site.holder?.key || (right.key === 'NULL' && descendantsOf(node).some(({ kind }) => kind === 'call'))
   );
 }
 
-/** A project's `fail(...)` that appends errno to every message is not a request for it, as `die_errno(...)` is. */
-function asksForErrno({ node, reader }: ErrnoEvent): boolean {
-  const hiddenIn = node.isSpelled ? (reader?.node === node ? reader.name : undefined) : node.macro?.name;
-  return hiddenIn === undefined || NAMES_ERRNO.test(hiddenIn);
+/** Clean-up at a label that failures jump to is not what the report after it is about. */
+function isCleanUp({ event, cause }: Misread): boolean {
+  return (
+    event.purpose !== 'branch' &&
+    isResultIgnored(cause.site) &&
+    hasRole(cause.contract, 'close') &&
+    cause.site.guard !== undefined
+  );
+}
+
+/** A test may print errno beside a result, before it asserts anything of either. */
+function isPrintedRegardless(misreports: readonly Misread[]): boolean {
+  return misreports.every(({ cause }) => !cause.fact.isTested);
 }
 
 function isAboutErrno({ site, contract }: ErrnoCandidate): boolean {
@@ -114,7 +137,8 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   if ((verdict.kind !== 'no-failure' && verdict.kind !== 'failure') || !isAboutErrno(verdict.cause)) return [];
   const { cause } = verdict;
   const outcome = outcomeOf(cause.fact);
-  if (verdict.kind === 'failure') return !cause.wasCleared && mayBeEndOfFile(cause) ? [{ event, cause }] : [];
+  if (verdict.kind === 'failure')
+    return !cause.wasCleared && mayBeEndOfFile(cause) && !testsResultAlongside(event, cause) ? [{ event, cause }] : [];
   // With errno zeroed first, the code works in practice as long as it looks at the result too, or for one error.
   if (
     cause.wasCleared &&

@@ -1,4 +1,4 @@
-import { isStated } from '../contracts/contract';
+import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
 import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
@@ -60,7 +60,7 @@ function check(context: FunctionContext): Report[] {
       event.kind === 'call' && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
     const messages = findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
     const [first] = messages ?? [];
-    if (!first || !messages?.every((message) => reportsFailure(context, message))) return [];
+    if (!first || !messages?.every((message) => reportsFailure(context, message)) || isDetached(runs)) return [];
     const message =
       'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
     return [
@@ -72,6 +72,13 @@ function check(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+/** Nobody waits for the status of a process that has left its session. */
+function isDetached(exits: readonly ExitEvent[]): boolean {
+  const detaches = (event: TraceEvent): boolean =>
+    event.kind === 'call' && hasTrait(event.contract, 'serves') && event.contract.header === 'unistd.h';
+  return findOnEveryPath(exits, 'previous', detaches) !== undefined;
 }
 
 function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: ExitEvent): boolean {

@@ -2,12 +2,12 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
+import { isVerbose } from '../flow/guards';
 import { actsOn, isDecision, isFailedTest, writesToStderr } from '../flow/queries';
+import type { ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
-import type { Expression, Statement } from '../syntax/ast';
-import { descendantsOf } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
@@ -20,7 +20,7 @@ export const errorToStdout: Rule = {
   summary: 'An error message goes to stdout',
   severity: 'warning',
   isDefault: true,
-  skips: ['test'],
+  skips: ['test', 'example'],
   documentation: {
     what: `A message goes to stdout on a failure path: it reports errno, or it answers a failed call and leads to a
 failing return or exit, or it reads as an error and leads there.`,
@@ -48,8 +48,8 @@ int enter(const char *directory)
     }
     return 0;
 }`,
-    whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text and
-results that merely mention errors are not reported.`,
+    whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text, verbose
+traces and results that merely mention errors are not reported. Nor is a file that prints a great deal and never uses stderr.`,
     cwe: [755],
     cert: ['ERR00-C'],
   },
@@ -59,7 +59,7 @@ results that merely mention errors are not reported.`,
 /** More calls than this between a message and the exit are further work, not clean-up. */
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
-const VERBOSITY = /verb|debug|dbg|trace|\bv(?:flag)?\b/i;
+const MIN_PRINTS_OF_A_CUSTOM = 10;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -67,19 +67,21 @@ function check(context: FunctionContext): Report[] {
   const prints = sitesWhere(flow.trace, isPrint);
   return prints.flatMap(({ site, runs }) => {
     const text = literalText(runs[0]);
-    if (!namesStdout(runs) || isOrdinaryOutput(text)) return [];
+    if (!namesStdout(runs) || isOrdinaryOutput(text) || isVerbose(site)) return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
     const failure = isFatal
-      ? failuresLeadingTo(runs)?.find((test) => isSystemFailure(test) && isDirectAnswer(runs, test))
+      ? failuresLeadingTo(runs)?.find(
+          (test) => isSystemFailure(test) && !mayBeAbsence(test) && isDirectAnswer(runs, test),
+        )
       : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      (reportsErrno(context, runs) && (isFatal || !isBehindFlag(runs))) ||
+      (reportsErrno(context, runs) && (isFatal || !isOneOfTwoVerdicts(site, prints) || followsFailure(runs))) ||
       (isMessage &&
         isFatal &&
         (failure !== undefined ||
-          (readsAsError(text) && !isPartOfReport(context, prints) && !isOneOfTwoVerdicts(context, site, prints))));
-    if (!isError) return [];
+          (readsAsError(text) && !isPartOfReport(context, prints) && !isOneOfTwoVerdicts(site, prints))));
+    if (!isError || speaksOnlyOnStdout(context)) return [];
     const source = failure?.after.source;
     return [
       {
@@ -92,27 +94,30 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
-/** `if (verbose) printf(...)` traces what happens, failures included. */
-function isBehindFlag(runs: readonly CallEvent[]): boolean {
-  const decisions = findOnEveryPath(runs, 'previous', isDecision);
-  return (
-    decisions?.every((decision) => decision.kind === 'choice' && VERBOSITY.test(decision.branch.left.key)) === true
-  );
+function followsFailure(runs: readonly CallEvent[]): boolean {
+  return findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
 }
 
 /** `if (bad) puts("failed"); else puts("ok");` */
-function isOneOfTwoVerdicts({ flow }: FunctionContext, site: CallSite, prints: readonly SiteRuns[]): boolean {
-  const soleCallOf = (arm: Statement | undefined): Expression | undefined => {
-    const only = arm?.kind === 'block' && arm.statements.length === 1 ? arm.statements[0] : arm;
-    return only?.kind === 'expression' ? only.expression : undefined;
-  };
-  return descendantsOf(flow.body).some((node) => {
-    const arms = node.kind === 'if' ? [soleCallOf(node.whenTrue), soleCallOf(node.whenFalse)] : [];
-    const other = arms.includes(site.node)
-      ? prints.find((print) => print.site !== site && arms.includes(print.site.node))
-      : undefined;
-    return other !== undefined && !readsAsError(literalText(other.runs[0]));
-  });
+function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): boolean {
+  const isInOtherArm = ({ guard: other }: CallSite): boolean =>
+    other !== undefined && other.condition === guard?.condition && other.side !== guard.side;
+  return prints.some(({ site, runs }) => isInOtherArm(site) && !readsAsError(literalText(runs[0])));
+}
+
+/** A file that has much to say, and never uses stderr, keeps a log on stdout by design. */
+function speaksOnlyOnStdout({ functionsOfFile }: FunctionContext): boolean {
+  const streamsOf = ({ mentions, scope }: ProjectFunction): (string | undefined)[] =>
+    mentions.calls.map(({ name }) => {
+      const callee = scope.callee(name);
+      return callee.kind === 'stated' ? callee.contract.stream?.name : undefined;
+    });
+  const functions = functionsOfFile();
+  const alarming = functions.filter(({ mentions }) => mentions.hasAlarmingText);
+  return (
+    alarming.flatMap(streamsOf).filter((stream) => stream === 'stdout').length >= MIN_PRINTS_OF_A_CUSTOM &&
+    !functions.some((other) => other.mentions.words.has('stderr') || streamsOf(other).includes('stderr'))
+  );
 }
 
 /** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */
@@ -141,6 +146,11 @@ function namesStdout([run]: readonly CallEvent[]): boolean {
         (!operand || (operand.key === '::stdout' && (operand.node.isSpelled || !run.site.node.isSpelled))),
     ) === true
   );
+}
+
+/** A helper that returns a copy of what it has looked up also returns NULL when there is nothing to find. */
+function mayBeAbsence({ after: { contract } }: TestEvent): boolean {
+  return contract?.origin === 'inferred' && contract.concern === 'alloc';
 }
 
 function isDirectAnswer(runs: readonly CallEvent[], failure: TestEvent): boolean {

@@ -1,5 +1,6 @@
+import { isStated } from '../contracts/contract';
 import { closeLeaked } from '../edits/close-leaked';
-import type { FunctionFlow } from '../flow/function-flow';
+import { flowsOf, type FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
 import { actsOn, isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -76,9 +77,10 @@ function check(context: FunctionContext): Report[] {
     ),
     ...flow.trace
       .events('loss')
-      .filter((loss) => !isReplacedByItsCopy(loss))
+      .filter((loss) => !isReplacedByItsCopy(loss) && !isGivenUp(loss))
       .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
   ].filter((leak) => isOversight(flow, leak));
+  if (leaks.length === 0 || isMainsLastAct(context)) return [];
   return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
     message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
@@ -96,6 +98,35 @@ function endsTheProcess({ definition }: FunctionFlow): boolean {
     definition.name === 'main' ||
     (/(?:^|_)(?:main|cmd)(?:$|_)/.test(definition.name) &&
       definition.signature.parameters.some(({ name }) => name === 'argv'))
+  );
+}
+
+/** Whether only `main` calls the function, and does nothing after that but tidy up and leave. */
+function isMainsLastAct(context: FunctionContext): boolean {
+  const { definition } = context.flow;
+  const [main, ...others] = context.mentionersOf(definition);
+  if (main?.name !== 'main' || others.length > 0 || main.scope !== definition.scope) return false;
+  const opensOrRepeats = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    (event.site.name === definition.name ||
+      event.contract.opens !== undefined ||
+      (!isStated(event.contract) && !event.contract.leaves));
+  return flowsOf(main, context.summaries).every(({ trace }) => {
+    const calls = trace.events('call').filter(({ site }) => site.name === definition.name);
+    return calls.length > 0 && !findOnSomePath(calls, 'next', opensOrRepeats);
+  });
+}
+
+/** `if (!send_to(out)) out = NULL;` leaves the handle to the helper that has found it broken. */
+function isGivenUp(loss: LossEvent): boolean {
+  const tested = findOnSomePath([loss], 'previous', isDecision);
+  const source = tested?.kind === 'test' ? tested.before.source : undefined;
+  return (
+    loss.assignment.value?.kind === 'constant' &&
+    source?.kind === 'call' &&
+    tested?.kind === 'test' &&
+    tested.before.contract?.origin !== 'library' &&
+    source.arguments.some(({ key }) => key === loss.holder.key)
   );
 }
 

@@ -1,7 +1,9 @@
-import { overwritesErrno } from '../contracts/contract';
+import { hasRole, hasTrait, overwritesErrno } from '../contracts/contract';
 import { guardHandler } from '../edits/guard-handler';
 import { isHandlerShaped } from '../flow/function-flow';
-import type { Instruction } from '../flow/graph/instructions';
+import type { CallSite, Instruction } from '../flow/graph/instructions';
+import { exactValue } from '../flow/graph/operands';
+import type { Callee, ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -16,7 +18,8 @@ export const signalErrno: Rule = {
   skips: ['test'],
   documentation: {
     what: `A function that is installed as a signal handler makes a call that may change errno, and returns without
-restoring it. A handler that ends the process is not reported.`,
+restoring it. One of its calls must be of a kind that fails in ordinary use: a wait, a read, a write or a removal. A
+handler that only passes the signal on, prints a note or ends the process is not reported.`,
     why: `The signal can arrive between a failed call and the read of errno. The interrupted code then sees the handler's
 error, such as ECHILD from \`waitpid\` in place of EINTR, and takes the wrong branch, rarely and never under a debugger.`,
     faulty: `#include <signal.h>
@@ -61,6 +64,8 @@ void watch_children(void)
 };
 
 const MAX_INSTALLERS_READ = 8;
+const MAX_HELPER_DEPTH = 2;
+const LOGGER = /log|warn|print/i;
 /** Nothing runs after these. */
 const CRASH_HANDLER = /segv|crash|fatal|abort|abrt/i;
 
@@ -82,14 +87,31 @@ function check(context: FunctionContext): Report[] {
     findOnSomePath([event], 'next', (later) => spoiled.some((exit) => exit === later)) !== undefined;
   const needsSignalZero = (event: TraceEvent): boolean =>
     event.kind === 'choice' &&
-    event.branch.isImplicit &&
-    !event.side &&
-    event.branch.left.key === graph.parameters[0]?.key;
+    event.branch.operator === (event.side ? '==' : '!=') &&
+    [event.branch.left.key, event.branch.right.key].sort().join() === `0,${graph.parameters[0]?.key ?? ''}`;
   const first =
     spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites, needsSignalZero) : undefined;
-  if (!first || !isInstalled(context)) return [];
+  const isLikely = (event: TraceEvent): boolean => overwrites(event) && failsInPractice(event.site, definition);
+  if (!first || !findOnSomePath([trace.entry], 'next', isLikely, needsSignalZero) || !isInstalled(context)) return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
   return [{ at: calleeSpan(first.site), message, fixes: guardHandler(context) }];
+}
+
+/** Passing a signal on, or a note for the terminal or the log, fails only when more is amiss than errno. */
+function failsInPractice({ name = '', arguments: [target] }: CallSite, handler: ProjectFunction): boolean {
+  const isStandardOutput = exactValue(target) === 1 || exactValue(target) === 2;
+  return !isStandardOutput && reachesRoutineFailure(handler.scope.callee(name), MAX_HELPER_DEPTH);
+}
+
+function reachesRoutineFailure(callee: Callee, depth: number): boolean {
+  if (callee.kind === 'stated') return hasTrait(callee.contract, 'blocks') || hasRole(callee.contract, 'path');
+  if (callee.kind === 'unknown' || depth === 0) return false;
+  return callee.definitions.some(
+    ({ name, signature, mentions, scope }) =>
+      !signature.isVariadic &&
+      !LOGGER.test(name) &&
+      mentions.calls.some((call) => reachesRoutineFailure(scope.callee(call.name), depth - 1)),
+  );
 }
 
 function passesSignalOn(step: Instruction): boolean {

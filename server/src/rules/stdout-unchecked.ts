@@ -1,4 +1,4 @@
-import { hasTrait, isStated } from '../contracts/contract';
+import { isStated } from '../contracts/contract';
 import { checkStdoutAtExit, testFerrorBeforeClose } from '../edits/check-stdout';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
 import { actsOn, isResultIgnored, verifies, writesResult } from '../flow/queries';
@@ -38,8 +38,8 @@ int main(void)
     }
     return 0;
 }`,
-    whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, and programs
-that print only their usage, prompts or whole sentences, are not reported.`,
+    whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, launchers, tools
+that patch a disk, and programs that print only their usage, prompts, verbose traces or whole sentences, are not reported.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },
@@ -66,10 +66,7 @@ function check(context: FunctionContext): Report[] {
   const isCheck = (event: TraceEvent): boolean =>
     verifies(event, 'stdout') || isHandedToFinisher(event) || (reachOf(event)?.verifiers.length ?? 0) > 0;
   const writes = flow.trace.events('call').filter((call) => writesResult(call) || reachOf(call)?.writes === true);
-  const isServer = flow.trace
-    .events('call')
-    .some((call) => hasTrait(call.contract, 'serves') || reachOf(call)?.serves === true);
-  if (writes.length === 0 || isServer) return [];
+  if (writes.length === 0 || [...reaches.values()].some(({ worksElsewhere }) => worksElsewhere)) return [];
 
   const isCheckedAtExit = handlers.some(checksAtExit) || [...reaches.values()].some((reach) => reach.isCheckedAtExit);
   const isSuccess = (event: TraceEvent): event is ExitEvent =>

@@ -49,8 +49,8 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       const close = factOf(value)?.closedBy;
       // A helper that merely flushes stdout before it speaks on stderr is written to cope with a closed one.
       if (!close || !roles.some(isHandleRole) || (!operand && !roles.includes('write'))) return [];
-      const isRetry = close === call.site && !isResultIgnored(close);
-      const isProbe = purpose === 'test' && !isResultIgnored(call.site);
+      const isRetry = close === call.site && (!isResultIgnored(close) || close.guard !== undefined);
+      const isProbe = purpose === 'test' && (!isResultIgnored(call.site) || close.name !== call.site.name);
       // A child's branch that seems to run on into the parent's code ends in a call that does not return.
       const leavesChild = runsOf(close).every(isInForkedChild) && !runsOf(call.site).every(isInForkedChild);
       return isRetry || isProbe || leavesChild

@@ -1,24 +1,15 @@
 import { hasRole, indexOfRole, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
-import type { FunctionFlow } from '../flow/function-flow';
-import type { CallSite, Operand } from '../flow/graph/instructions';
-import {
-  actsOn,
-  argumentInRole,
-  isDiagnostic,
-  isFailedTest,
-  isResultIgnored,
-  isResultLost,
-  verifies,
-} from '../flow/queries';
+import { actsOn, argumentInRole, isFailedTest, isResultIgnored, isResultLost, verifies } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
-import { isVoid } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
-import { findUntroubledExit, isDebugOutput } from './shared/failure-paths';
+import { findUntroubledExit } from './shared/failure-paths';
 import { isLostEverywhere, sitesWhere } from './shared/sites';
+import { isComplaint } from './shared/wording';
+import { isFileWorthChecking } from './shared/written-files';
 
 export const uncheckedClose: Rule = {
   name: 'unchecked-close',
@@ -56,7 +47,8 @@ int save_count(const char *path, int count)
     return 0;
 }`,
     whenToIgnore: `For output that may be lost, such as a debug dump, write \`(void)fclose(out)\`. Sockets, pipes,
-temporary files and handles that were only read are not reported.`,
+devices, temporary files and handles that were only read are not reported. Nor is a file that a \`void\` function silently
+does without when it cannot be opened.`,
     cwe: [252],
     cert: ['ERR33-C', 'FIO42-C'],
   },
@@ -64,11 +56,6 @@ temporary files and handles that were only read are not reported.`,
 };
 
 const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
-const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
-
-/** Files that live in memory, and mean nothing after a restart. */
-const RUNTIME_FILE_WORD = /pid|(?<!b)lock|stamp/i;
-const SPECIAL_FILE_WORD = /proc|sys|group|dev|fifo|pipe|tty|gpio|map|kern/i;
 
 function check(context: FunctionContext): Report[] {
   return sitesWhere(context.flow.trace, ({ contract }) => contract.concern === 'close').flatMap(
@@ -104,9 +91,9 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     [run],
     'previous',
     isWrite,
-    (event) => settles(event) || actsOn(event, key, 'read') || isFailedTest(event) || isDiagnostic(event),
+    (event) => settles(event) || actsOn(event, key, 'read') || isFailedTest(event) || isComplaint(event),
   );
-  if (!write || !isFileWorthChecking(context, handle, write, role)) return undefined;
+  if (!write || !isFileWorthChecking(context.flow, handle, write, role)) return undefined;
 
   const isJudgedLater = (event: TraceEvent): boolean =>
     role !== 'close' &&
@@ -137,44 +124,6 @@ function mayVerify(event: TraceEvent, handleKey: string): boolean {
     !actsOn(event, handleKey, 'write') &&
     !isResultIgnored(event.site)
   );
-}
-
-function isFileWorthChecking(
-  { flow }: FunctionContext,
-  { source, contract }: Fact,
-  write: CallEvent,
-  role: Role,
-): boolean {
-  if (
-    isDebugOutput(flow, source.key) ||
-    flow.graph.calls.some(({ holder, name = '' }) => holder?.key === source.key && /fdopen|popen/.test(name))
-  )
-    return false;
-  if (source.kind !== 'call' || contract?.origin === 'unknown' || (contract?.origin === 'declared' && !contract.opens))
-    return write.contract.isBuffered === true || role === 'sync';
-  if (contract?.opens !== 'stream' && contract?.opens !== 'descriptor') return false;
-  if (source.arguments[0]?.kind === 'text' && source.arguments[0].text.startsWith('/dev/')) return false;
-  const mode = source.arguments[indexOfRole(contract, 'mode')];
-  if (contract.opens === 'descriptor' && !isDiskFile(flow, source)) return false;
-  const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
-  const isLogger = appends && isVoid(flow.definition.signature.returnType);
-  return !isLogger;
-}
-
-/** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */
-function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): boolean {
-  const creates =
-    opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
-  const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
-  if (
-    opener.arguments.some(namesSpecialFile) ||
-    RUNTIME_FILE_WORD.test(`${definition.name} ${opener.arguments[0]?.key ?? ''}`)
-  )
-    return false;
-  if (creates || graph.calls.some(({ name = '' }) => /truncate|sync|seek/.test(name))) return true;
-  const hintsAtSpecialFile =
-    SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));
-  return opener.name === 'open' && opener.arguments[1]?.key === 'O_WRONLY' && !hintsAtSpecialFile;
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {

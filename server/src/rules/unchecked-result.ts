@@ -7,6 +7,7 @@ export const uncheckedResult: Rule = {
   summary: 'A result whose failure matters is lost, or is used where the call may have failed',
   severity: 'warning',
   isDefault: true,
+  skips: ['test', 'example'],
   documentation: {
     what: `The result of a call such as \`fopen\`, \`read\`, \`stat\` or \`chdir\` is discarded or never read, or it or
 the call's output is used on a path where the call may have failed. The project's own wrappers of such calls count,
@@ -34,7 +35,7 @@ int first_byte(const char *path)
     return byte;
 }`,
     whenToIgnore: `Where a failure does no harm, say so with \`(void)\`. Best-effort calls such as \`unlink\`, and
-clean-up on a path that already fails, are not reported. In tests, only a use after a possible failure is.`,
+clean-up on a path that already fails, are not reported. Nor is a seek back to the start, or to an earlier position.`,
     cwe: [252, 690],
     cert: ['ERR33-C', 'POS54-C'],
   },

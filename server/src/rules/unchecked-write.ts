@@ -9,13 +9,14 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
 import { isLostEverywhere, sitesWhere } from './shared/sites';
+import { opensDevice } from './shared/written-files';
 
 export const uncheckedWrite: Rule = {
   name: 'unchecked-write',
   summary: 'The result of a write is lost, and no later ferror covers it',
   severity: 'warning',
   isDefault: true,
-  skips: ['test'],
+  skips: ['test', 'example'],
   documentation: {
     what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost. For a stream, a later \`ferror\`
 covers all writes. A caller's stream is the caller's to check, unless the function goes on to return success in a file
@@ -64,6 +65,8 @@ function check(context: FunctionContext): Report[] {
       (run) =>
         !writesToStderr(run) &&
         !isPartingWord(run) &&
+        !isLastWordToPeer(run) &&
+        !isForDevice(run) &&
         !isHandlersNote(context, run) &&
         (contract.isBuffered !== true || escapesFerror(context, run)),
     );
@@ -117,6 +120,21 @@ function isPartingWord(write: CallEvent): boolean {
     isDecision,
   );
   return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
+}
+
+/** A note or a line end just before hanging up on a socket or a pipe: the peer may well be gone already. */
+function isLastWordToPeer(write: CallEvent): boolean {
+  const [, data] = write.site.arguments;
+  if (write.contract.isBuffered === true) return false;
+  if (data?.kind === 'text' && /^\s+$/.test(data.text)) return true;
+  const handle = factInRole(write, 'write');
+  const next = findOnSomePath([write], 'next', ({ kind }) => kind === 'call');
+  return handle?.contract?.opens === 'socket' && next !== undefined && actsOn(next, handle.source.key, 'close');
+}
+
+function isForDevice(write: CallEvent): boolean {
+  const source = factInRole(write, 'write')?.source;
+  return source?.kind === 'call' && opensDevice(source);
 }
 
 /** A signal handler cannot use stdio, so its notes for the terminal are raw writes, and as dispensable as diagnostics. */

@@ -1,7 +1,8 @@
 import { hasTrait, isStated } from '../contracts/contract';
 import { flushBeforeFork } from '../edits/flush-before-fork';
+import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, factInRole } from '../flow/queries';
-import { callsStated } from '../flow/scope';
+import { callsStated, projectCalleesOf, type ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { rangeOf } from '../flow/values';
@@ -67,7 +68,8 @@ function check(context: FunctionContext): Report[] {
       outcomes.filter(({ after }) => after.range.max > 0 && !after.range.has(0)),
     ];
     for (const stream of streams) {
-      const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, stream, 'write');
+      const isWrite = (event: TraceEvent): event is CallEvent =>
+        event.kind === 'call' && actsOn(event, stream, 'write') && !isVerbose(event.site);
       const write = findOnSomePath(runs, 'previous', isWrite, (event) => mayFlush(event, stream));
       if (!write || ![child, parent].every((side) => canFlush(context, outcomes.length > 0 ? side : runs, stream)))
         continue;
@@ -88,7 +90,10 @@ function check(context: FunctionContext): Report[] {
 }
 
 function setsBuffering({ functionsOfFile }: FunctionContext): boolean {
-  return functionsOfFile().some((other) => callsStated(other, (contract) => hasTrait(contract, 'sets-buffering')));
+  const sets = (definition: ProjectFunction): boolean =>
+    callsStated(definition, (contract) => hasTrait(contract, 'sets-buffering'));
+  const main = functionsOfFile().find(({ name }) => name === 'main');
+  return functionsOfFile().some(sets) || (main !== undefined && projectCalleesOf(main).some(sets));
 }
 
 function mayFlush(event: TraceEvent, stream: string): boolean {
@@ -102,7 +107,8 @@ function canFlush({ flow }: FunctionContext, starts: readonly TraceEvent[], stre
   const isChild = starts.every((event) => event.kind === 'test' && event.after.range.exact === 0);
   const flushes = (event: TraceEvent): boolean =>
     event.kind === 'exit'
-      ? event.how === 'exit' || (event.how === 'return' && (!isChild || flow.definition.name === 'main'))
+      ? (event.how === 'exit' && flow.endingOf(event) !== 'failure') ||
+        (event.how === 'return' && (!isChild || flow.definition.name === 'main'))
       : actsOn(event, stream, 'flush', 'close');
   // A child that runs a function of the project may never come back from it.
   const mayExec = (event: TraceEvent): boolean =>

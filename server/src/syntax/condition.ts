@@ -21,8 +21,8 @@ const MAX_TOKENS = 4096;
 const FOREIGN_PLATFORM =
   /^_*(?:WIN(?:32|64|DOWS)\w*|MSC_VER|MINGW\w*|MSDOS|DJGPP|VMS|OS2|EMX|AMIGA\w*|BORLANDC|WATCOMC|\w*WINSOCK\w*)_*$/;
 
-/** Macros that switch on a file's own test driver. */
-const SELF_TEST = /TEST|DEMO|STANDALONE|(?:^|_)MAIN$|(?<!N|NO_)DEBUG|TRACE$/;
+/** Macros that switch on a file's own test driver, its debugging or the generator of its tables. */
+const SELF_TEST = /TEST|DEMO|STANDALONE|(?:^|_)MAIN$|(?<!N|NO_)DEBUG|TRACE$|^GEN_|^MAKE[A-Z]/;
 
 export function conditionOf(directive: Token): Condition {
   const { name } = readDirective(directive);

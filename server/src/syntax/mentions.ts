@@ -1,6 +1,6 @@
 import { depthAfter, MAX_BRACKET_DEPTH } from './extent';
 import { closingIndex, makeToken, type Token } from './token';
-import { isIdentifier, wordSet } from './words';
+import { isIdentifier, isTraceMacro, wordSet } from './words';
 
 /** What becomes of a call's result, as far as the tokens around it tell. */
 export type MentionedUse = 'discarded' | 'argument' | 'returned' | 'kept';
@@ -10,6 +10,8 @@ export interface MentionedCall {
   use: MentionedUse;
   /** It stands in the head or the body of an `if`, a `switch` or a loop. */
   readonly isGuarded: boolean;
+  /** It stands in a debug trace. */
+  readonly isTracing: boolean;
 }
 
 /** What a body's tokens show without a parse. It decides which functions are worth one. */
@@ -37,7 +39,7 @@ export const ERRNO = 'errno';
 export const UNREAD = makeToken('opaque', '', 0, 0);
 
 const WATCHED_WORDS = wordSet(
-  'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+  'stdout stderr extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const ALARMING_WORD =
   /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;
@@ -89,7 +91,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     const isGuarded = index <= guardEnd;
     if (kind === 'string') {
       flags.hasAlarmingText ||= ALARMING_WORD.test(text);
-      if (text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded });
+      if (text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded, isTracing: false });
     }
     if (kind !== 'word') continue;
     const previous = textAt(index - 1);
@@ -103,7 +105,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
     else if (text === ERRNO) {
       if (next === '=') flags.assignsErrno = true;
-      else calls.push({ name: ERRNO, use: 'kept', isGuarded });
+      else calls.push({ name: ERRNO, use: 'kept', isGuarded, isTracing: false });
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
@@ -111,6 +113,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
         name: text,
         use: isInReturn ? 'returned' : useAt(tokens, index, assigned !== undefined),
         isGuarded,
+        isTracing: isTraceMacro(token.macro),
       };
       calls.push(call);
       if (call.use !== 'argument') finalCall = call;

@@ -1,4 +1,4 @@
-import type { Token } from './token';
+import type { MacroUse, Token } from './token';
 
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
@@ -54,4 +54,11 @@ export function isUpperCaseName(word: string): boolean {
 /** Whether a word of unknown meaning is spelled as attribute macros are: `UNUSED`, `__user`, `_cleanup_free_`. */
 export function looksLikeAttribute(word: string): boolean {
   return isUpperCaseName(word) || word.startsWith('_') || /unused|attr|cleanup|^no(?:return|inline)$/i.test(word);
+}
+
+const TRACE_MACRO = /(?:^|_)(?:dbg|debug|trace)\d?(?:$|_)|^D$/i;
+
+/** Whether a macro is named as those are that print only while the program is being debugged. */
+export function isTraceMacro(macro: MacroUse | undefined): boolean {
+  return macro !== undefined && TRACE_MACRO.test(macro.name);
 }

@@ -63,7 +63,7 @@ export const FILES: Table = {
     readdir (read) pointer zero-errno check-use
     closedir (close+in) status
     dirfd (handle+alias) pure
-    rewinddir (handle)
+    rewinddir (handle) pure
     readdir64 (read) pointer zero-errno check-use
     readdir_r (read, modify, modify) error-number spoils-errno
     scandir scandir64 (in, out, keep, keep) count check

@@ -9,8 +9,8 @@ export const MICROSOFT: Table = {
     _popen _wpopen (in, mode) pointer check opens-pipe
     _pclose (close+in) any-or-minus-one
     _fileno (handle+alias) pure
-    _fseeki64 (handle+flush, size) status check
-    _ftelli64 (handle) count check-use
+    _fseeki64 (handle+flush, size) status check seeks
+    _ftelli64 (handle) count check-use tells
     _fread_nolock (in, size, count, read) items check
     _fwrite_nolock (in, size, count, write) items check-write buffered
     _fflush_nolock (flush) status check-close
@@ -29,7 +29,7 @@ export const MICROSOFT: Table = {
     _write (write, in, count) count check-write
     _close (close) status check-close
     _commit (sync) status check-close
-    _lseek _lseeki64 (handle) count check
+    _lseek _lseeki64 (handle) count check seeks tells
     _tell _telli64 _filelength _filelengthi64 (handle) count check-use
     _chsize (handle) status check
     _chsize_s (handle) nonzero check

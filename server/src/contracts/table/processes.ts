@@ -27,7 +27,8 @@ export const PROCESSES: Table = {
     sigaction (_, _, modify) status spares-errno
     sigprocmask (_, _, modify) status spares-errno
     pthread_sigmask (_, _, modify) error-number
-    sigemptyset sigfillset sigaddset sigdelset sigismember (modify) pure
+    sigemptyset sigfillset sigaddset sigdelset (modify) status spares-errno
+    sigismember (modify) pure
     kill (handle) status
     bsd_signal sysv_signal sigset (_, handler) handler spares-errno
     killpg sigqueue tgkill (handle) status
@@ -40,9 +41,9 @@ export const PROCESSES: Table = {
     psignal psiginfo (_, text) stderr logs`,
   'sys/resource.h': `
     getpriority () any-or-minus-one zero-errno
-    getrlimit (_, out) status check-use
+    getrlimit (_, modify) status spares-errno
     setrlimit setpriority () status
-    getrlimit64 (_, out) status check-use
+    getrlimit64 (_, modify) status spares-errno
     setrlimit64 () status
     prlimit (_, _, _, modify) status
     getrusage (_, modify) status spares-errno`,

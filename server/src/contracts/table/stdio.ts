@@ -39,8 +39,9 @@ export const STDIO: Table = {
     sscanf swscanf vsscanf vswscanf (in, in, ...modify) count spares-errno cert
     sprintf vsprintf (in+modify, format) negative spares-errno cert
     snprintf vsnprintf swprintf vswprintf (modify, size, format) negative spares-errno cert
-    fseek fsetpos (handle+flush, size) status check cert
-    ftell (handle) count check-use cert
+    fseek (handle+flush, size) status check seeks cert
+    fsetpos (handle+flush, size) status check cert
+    ftell (handle) count check-use tells cert
     fgetpos (handle, out) status check cert
     rewind (handle+flush) any zero-errno
     ferror ferror_unlocked (ferror) nonzero spares-errno
@@ -49,23 +50,23 @@ export const STDIO: Table = {
     setvbuf (handle, keep) nonzero spares-errno sets-buffering cert
     setbuf (handle, keep) pure sets-buffering
     remove (in+path) status cert
-    rename (in, in) status check cert
+    rename (in, in) status check renames cert
     perror (text) reads-errno stderr logs
     fdopen (adopt, mode) pointer check opens-stream
     fmemopen open_memstream (keep, keep) pointer check opens-temporary cert
     popen (in, mode) pointer check opens-pipe
     pclose (close+in) count
     fileno (handle+alias) pure
-    fseeko (handle+flush, size) status check
-    ftello (handle) count check-use
+    fseeko (handle+flush, size) status check seeks
+    ftello (handle) count check-use tells
     getline (modify, modify, read) count check
     getdelim (modify, modify, _, read) count check
     dprintf vdprintf (write, format, ...text) negative
     renameat (_, in, _, in) status check
     flockfile funlockfile (handle) pure
     asprintf vasprintf (out, format) negative check-alloc
-    fseeko64 (handle+flush, size) status check
-    ftello64 (handle) count check-use
+    fseeko64 (handle+flush, size) status check seeks
+    ftello64 (handle) count check-use tells
     fileno_unlocked (handle+alias) pure
     ftrylockfile (handle) nonzero no-errno
     fputwc_unlocked putwc_unlocked (_, write) character buffered

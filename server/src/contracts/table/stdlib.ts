@@ -66,7 +66,7 @@ export const STDLIB: Table = {
   'iconv.h': `
     iconv_open (in, in) address
     iconv (_, modify, modify, modify, modify) count
-    iconv_close (_) status`,
+    iconv_close (_) status spares-errno`,
   'nl_types.h': `
     catopen (in) address
     catclose (_) status`,

@@ -3,7 +3,7 @@ import type { Table } from '../library';
 /** Clocks, calendars, sleeps and timers. */
 export const TIME: Table = {
   'time.h': `
-    time (modify) pure cert
+    time (modify) any-or-minus-one spares-errno cert
     clock () pure cert
     difftime () pure
     localtime gmtime (in) pointer spares-errno cert

@@ -9,7 +9,7 @@ export const UNISTD: Table = {
     pwrite (write, in, count) count check-write
     close (close) status check-close
     fsync fdatasync (sync) status check-close
-    lseek (handle) count check
+    lseek (handle) count check seeks tells
     ftruncate (handle) status check
     truncate (in) status check
     chdir chroot (in) status check
@@ -39,7 +39,7 @@ export const UNISTD: Table = {
     daemon () status check serves
     pread64 (read, in+modify, count) count check
     pwrite64 (write, in, count) count check-write
-    lseek64 (handle) count check
+    lseek64 (handle) count check seeks tells
     ftruncate64 (handle) status check
     truncate64 (in) status check
     copy_file_range (read, modify, write, modify, count) count check-write

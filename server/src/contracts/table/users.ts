@@ -20,7 +20,7 @@ export const USERS: Table = {
     setgrent endgrent ()`,
   'shadow.h': `
     getspnam getspent () pointer check-use
-    lckpwdf () status check
+    lckpwdf () status
     ulckpwdf () status
     setspent endspent ()`,
   'utmpx.h': `

@@ -122,16 +122,20 @@ class GraphBuilder extends ExpressionBuilder {
   private ifChain(first: If): void {
     const { temporariesInUse } = this.variables;
     const after = this.newBlock();
+    const outer = this.guard;
     let arm: Statement | undefined = first;
     for (; arm?.kind === 'if'; arm = arm.whenFalse) {
       const [whenTrue, whenFalse] = [this.newBlock(), this.newBlock()];
       this.condition(arm.condition, whenTrue, whenFalse);
       this.variables.temporariesInUse = temporariesInUse;
       this.current = whenTrue;
+      this.guard = { condition: arm.condition, side: true, outer };
       this.statement(arm.whenTrue);
       this.jump(after, whenFalse);
+      this.guard = { condition: arm.condition, side: false, outer };
     }
     if (arm) this.statement(arm);
+    this.guard = outer;
     this.jump(after);
   }
 

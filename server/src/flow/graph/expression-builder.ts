@@ -22,6 +22,7 @@ import {
   type BasicBlock,
   type CallSite,
   type ComparisonOperator,
+  type Guard,
   type Operand,
   type Place,
   type ResultUse,
@@ -36,6 +37,8 @@ const TRANSPARENT = wordSet(`
   __builtin_expect __glibc_likely __glibc_unlikely likely unlikely LIKELY UNLIKELY G_LIKELY G_UNLIKELY __predict_true __predict_false _likely_ _unlikely_
   TEMP_FAILURE_RETRY _ N_ gettext_noop
 `);
+/** It keeps the address that it is given, to release what is there later on. */
+const CLEANUP_PUSH = 'pthread_cleanup_push';
 const ASSERTION = /^(?:\w+_)?(?:assert|ASSERT)$/;
 const COMPARISONS = wordSet('== != < <= > >=');
 const FAILURE_NAME = /ERR|FAIL|INVAL/;
@@ -58,6 +61,7 @@ export abstract class ExpressionBuilder {
   protected readonly calls: CallSite[] = [];
   private readonly retried = new Set<Expression>();
   protected current = this.newBlock();
+  protected guard: Guard | undefined;
 
   constructor(private readonly scope: Scope) {}
 
@@ -99,7 +103,7 @@ export abstract class ExpressionBuilder {
 
   /** Ends the current block with edges to the two targets. The caller says where building goes on. */
   protected condition(expression: Expression, whenTrue: BasicBlock, whenFalse: BasicBlock, whole = expression): void {
-    const node = this.seeThrough(expression);
+    const node = this.withoutHint(this.seeThrough(expression));
     if (node.kind === 'unary' && node.operator === '!') {
       this.condition(node.operand, whenFalse, whenTrue, whole);
       return;
@@ -189,6 +193,14 @@ export abstract class ExpressionBuilder {
       TRANSPARENT.has(expression.callee.name) || (callee.kind === 'stated' && hasTrait(callee.contract, 'transparent'));
     if (expression.callee.name === 'TEMP_FAILURE_RETRY') this.retried.add(first);
     return isTransparent ? this.seeThrough(first) : expression;
+  }
+
+  /** In a condition, a macro out of sight that is given a test, as in `EXPECT(p == NULL, 0)`, stands for that test. */
+  private withoutHint(node: Expression): Expression {
+    if (node.kind !== 'call' || node.callee.kind !== 'name' || !isUpperCaseName(node.callee.name)) return node;
+    const [test, ...hints] = node.arguments;
+    const isHint = test && isTruthValue(test) && hints.length <= 1 && hints.every(({ kind }) => kind === 'number');
+    return isHint && this.scope.callee(node.callee.name).kind === 'unknown' ? test : node;
   }
 
   private name(node: Name): Operand {
@@ -287,7 +299,7 @@ export abstract class ExpressionBuilder {
       return this.unknown(node);
     }
     const callee = name === undefined ? this.value(node.callee) : undefined;
-    const values = node.arguments.map((argument) => this.value(argument, 'argument'));
+    const values = node.arguments.map((argument) => this.value(argument, name === CLEANUP_PUSH ? 'kept' : 'argument'));
     const result = placeOf(node, this.variables.temporary());
     const site: CallSite = {
       kind: 'call',
@@ -298,6 +310,7 @@ export abstract class ExpressionBuilder {
       arguments: values,
       use,
       isRetried: this.retried.has(node),
+      guard: this.guard,
       result,
     };
     this.calls.push(site);

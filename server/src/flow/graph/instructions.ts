@@ -64,6 +64,13 @@ export interface Computation {
 
 export type ResultUse = 'discarded' | 'voided' | 'argument' | 'kept';
 
+/** The arm of an `if` that a statement stands in, and the arms around that one. */
+export interface Guard {
+  readonly condition: Expression;
+  readonly side: boolean;
+  readonly outer: Guard | undefined;
+}
+
 export interface CallSite {
   readonly kind: 'call';
   readonly key: string;
@@ -75,6 +82,7 @@ export interface CallSite {
   readonly use: ResultUse;
   /** It stands in `TEMP_FAILURE_RETRY`, which runs it again on EINTR. */
   readonly isRetried: boolean;
+  readonly guard: Guard | undefined;
   /** The temporary that takes the result. */
   readonly result: Place;
   /** Where the result is assigned, if it is assigned straight away. */

@@ -32,6 +32,7 @@ export function compute(node: Node, operator: string, operands: readonly Operand
   const [first, second] = operands;
   if (operator === '-' && first?.kind === 'constant' && !second)
     return { ...first, node, key: `-${first.key}`, range: first.range.negated() };
+  if (operator === '~' && exactValue(first) === 0) return constant(node, -1);
   const folded = fold(operator, exactValue(first), exactValue(second));
   if (folded !== undefined) return constant(node, folded);
   const key =

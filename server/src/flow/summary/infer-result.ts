@@ -47,7 +47,10 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
   return {
     returns: range,
     result: wrapped.result,
-    concern: failureGetsOut && !isReported && !mayDieOfFailure(trace, passed) ? wrapped.concern : undefined,
+    concern:
+      failureGetsOut && !isReported && !mayDieOfFailure(trace, passed) && !crashesFirst(trace, passed)
+        ? wrapped.concern
+        : undefined,
     opens: opensOf(passed, returns, signature),
     errno:
       wrapped.errno === 'sets'
@@ -73,6 +76,16 @@ function mayDieOfFailure(trace: Trace, passed: readonly Fact[]): boolean {
     .events('test')
     .filter((test) => isFailedTest(test) && passed.some(({ source }) => source === test.after.source));
   return findOnSomePath(failures, 'next', (event) => event.kind === 'exit' && event.how !== 'return') !== undefined;
+}
+
+/** A wrapper that writes through its result untested never lives to return NULL. The fault is its own. */
+function crashesFirst(trace: Trace, passed: readonly Fact[]): boolean {
+  return trace
+    .events('use')
+    .some(
+      ({ fact, as }) =>
+        (as === 'pointer' || as === 'target') && !fact.isTested && passed.some(({ source }) => source === fact.source),
+    );
 }
 
 function fitsType(kind: ResultKind, { returnType }: Signature): boolean {

@@ -78,6 +78,15 @@ function readsCallersErrno(trace: Trace): Contract['readsErrno'] {
   const reads = trace.events('errno');
   if (reads.some(({ value }) => judgeErrno(value.errno).kind === 'failure')) return undefined;
   const inherited = reads.filter(({ value }) => judgeErrno(value.errno).kind === 'inherited');
-  if (inherited.some(({ purpose }) => purpose === 'report')) return 'reports';
+  if (inherited.some(({ purpose }) => purpose === 'report')) return expandsFormat(trace) ? undefined : 'reports';
   return inherited.some(({ purpose }) => purpose !== 'store') ? 'tests' : undefined;
+}
+
+/** A helper that looks for `%m` in its message prints errno only for the callers that ask. */
+function expandsFormat(trace: Trace): boolean {
+  return trace
+    .events('call')
+    .some(({ site }) =>
+      site.arguments.some((operand) => operand.kind === 'text' && operand.text === '%m' && site.name === 'strstr'),
+    );
 }

@@ -1,4 +1,4 @@
-import { hasRole, hasTrait, type Role, type Trait } from '../../contracts/contract';
+import { type Contract, hasRole, hasTrait, type Role } from '../../contracts/contract';
 import { flowsOf, type FunctionFlow } from '../function-flow';
 import { uncast } from '../graph/instructions';
 import { argumentInRole, isAboutTheProgram } from '../queries';
@@ -16,22 +16,22 @@ export interface StdoutReach {
   /** The functions that check a flush or close of stdout. */
   readonly verifiers: readonly ProjectFunction[];
   readonly readsErrorFlag: boolean;
-  /** It detaches or listens for connections, so its stdout is a log at most. */
-  readonly serves: boolean;
+  /** Its work lies elsewhere, so its stdout is a log at most. */
+  readonly worksElsewhere: boolean;
   /** An exit handler is registered that checks stdout, or that cannot be seen. */
   readonly isCheckedAtExit: boolean;
 }
 
 export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {
   const roles = new Set<Role>();
-  const traits = new Set<Trait>();
+  let worksElsewhere = false;
   const verifiers: ProjectFunction[] = [];
   const handlers: StdoutReach[] = [];
   /** With how many calls away each is. */
   const reached = new Map<ProjectFunction, number>();
   const follow = (from: Scope, calleeName: string, distance: number): void => {
     const callee = from.callee(calleeName);
-    if (callee.kind === 'stated' && hasTrait(callee.contract, 'serves')) traits.add('serves');
+    if (callee.kind === 'stated') worksElsewhere ||= isWorkElsewhere(callee.contract, distance - 1);
     if (callee.kind !== 'project' || isAboutTheProgram(calleeName)) return;
     for (const definition of callee.definitions)
       if (reached.size < MAX_REACH && definition.name !== 'main' && !reached.has(definition))
@@ -53,9 +53,16 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     writes: roles.has('write'),
     verifiers,
     readsErrorFlag: roles.has('ferror'),
-    serves: traits.has('serves'),
+    worksElsewhere,
     isCheckedAtExit: handlers.some(checksAtExit),
   };
+}
+
+/** Daemons and servers, and nearer to `main` launchers and the tools that patch a disk, show themselves by such a call. */
+function isWorkElsewhere(contract: Contract, distance: number): boolean {
+  if (hasTrait(contract, 'serves')) return true;
+  const writesInPlace = hasRole(contract, 'sync') || contract.name.startsWith('pwrite');
+  return distance < MAX_WRITER_DISTANCE && (hasTrait(contract, 'execs') || writesInPlace);
 }
 
 export function checksAtExit({ verifiers, isCheckedAtExit }: StdoutReach): boolean {
@@ -75,11 +82,11 @@ export function exitHandlersOf(
     const name = handler.kind === 'place' && !handler.parent ? handler.root.name : '';
     const callee = definition.scope.callee(name);
     if (callee.kind !== 'project')
-      return [{ writes: false, verifiers: [], readsErrorFlag: true, serves: false, isCheckedAtExit: true }];
+      return [{ writes: false, verifiers: [], readsErrorFlag: true, worksElsewhere: false, isCheckedAtExit: true }];
     if (!isBehindHelper) return [stdoutReach(definition.scope, name, summaries)];
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
-    return [{ writes: false, verifiers, readsErrorFlag: true, serves: false, isCheckedAtExit: false }];
+    return [{ writes: false, verifiers, readsErrorFlag: true, worksElsewhere: false, isCheckedAtExit: false }];
   });
 }
 

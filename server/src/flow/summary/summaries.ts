@@ -131,15 +131,21 @@ export class Summaries {
       mayDependOnFlags && seeds.some((seed) => typeof seed === 'number')
         ? this.summarise(definition, seeds, depth - 1)
         : general;
-    // The survey sees deeper than a summary does.
-    const mayLogDeeper =
+    return request.interest === 'none' ? contract : this.withSurveyedErrno(contract, definition);
+  }
+
+  /** The survey sees deeper into a logger than a summary does, and knows the helpers that either work or die. */
+  private withSurveyedErrno(contract: Contract, definition: ProjectFunction): Contract {
+    if (definition.mentions.assignsErrno) return contract;
+    if (
       contract.errno === 'unknown' &&
-      request.interest !== 'none' &&
       definition.signature.isVariadic &&
-      !definition.mentions.assignsErrno;
-    return mayLogDeeper && this.errnoEffect(definition) === 'overwrites'
-      ? { ...contract, errno: 'changes', sparesErrno: false }
-      : contract;
+      this.errnoEffect(definition) === 'overwrites'
+    )
+      return { ...contract, errno: 'changes', sparesErrno: false };
+    const worksOrDies =
+      contract.errno === 'changes' && contract.mayLeave === true && this.errnoEffect(definition) === 'preserves';
+    return worksOrDies ? { ...contract, sparesErrno: true } : contract;
   }
 
   private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
@@ -254,6 +260,8 @@ function statedContractAt(site: CallSite, contract: Contract): Contract {
   // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
   if (contract.origin === 'library' && site.arguments.length < contract.parameters.length)
     return unknownContract(contract.name);
+  if (/^_SC_(?:PAGE_?SIZE|CLK_TCK)$/.test(site.arguments[0]?.key ?? ''))
+    return { ...contract, errno: 'preserves', result: undefined, returns: Range.POSITIVE };
   if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
   return { ...contract, errno: 'sets', result: resultOfKind('count') };
 }

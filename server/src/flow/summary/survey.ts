@@ -1,4 +1,5 @@
 import { type Contract, hasRole, hasTrait, overwritesErrno } from '../../contracts/contract';
+import { isVoid } from '../../syntax/ast';
 import { ERRNO, type MentionedCall } from '../../syntax/mentions';
 import type { Callee, ProjectFunction } from '../scope';
 import { type Question, question, QUESTION_DEPTH } from './question';
@@ -162,11 +163,15 @@ export function errnoEffectQuestion(
     if (assignsErrno) return ofAssigner(definition);
     // An allocator talks only when memory runs out.
     if (allocates(definition)) return 'unknown';
-    const callees = calls.filter(({ name }) => name !== ERRNO).map(({ name }) => definition.scope.callee(name));
-    const reportsOnlyToDie = callees.some(isDeclaredNoReturn);
+    const { scope } = definition;
+    const lasting = calls.filter(({ name, isTracing }) => name !== ERRNO && !isTracing);
+    const mayDie = lasting.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
     let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : 'preserves';
-    for (const callee of callees) {
-      if (reportsOnlyToDie && callee.kind === 'stated' && isOutput(callee.contract)) continue;
+    for (const { name, use } of lasting) {
+      const callee = scope.callee(name);
+      // A helper that can die does so when a call that it tests fails, and speaks only then.
+      const isDeadly = use === 'kept' && isVoid(definition.signature.returnType);
+      if (mayDie && callee.kind === 'stated' && (isDeadly || isOutput(callee.contract))) continue;
       const calleeEffect = effectOf(callee, deeper);
       if (calleeEffect === 'overwrites') return calleeEffect;
       if (calleeEffect !== 'preserves' && effect !== 'indirect') effect = calleeEffect;

@@ -7,6 +7,7 @@ import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
 import type { Macro } from '../../syntax/macro';
 import type { DeclarationOutline, Include } from '../../syntax/outline';
+import { spell, type Token } from '../../syntax/token';
 import { KEYWORDS, wordSet } from '../../syntax/words';
 import { chooseMacro } from './choose-macro';
 import { closeness, type OutlinedFile } from './outlined-file';
@@ -20,6 +21,15 @@ const NEVER_EXPANDED = wordSet(
 );
 /** Headers whose functions have everyday names, such as `error` and `warn`, that many projects use for their own. */
 const EVERYDAY_HEADERS = wordSet('err.h error.h');
+
+/** A project that ships `error(int status, int errnum, ...)` or `err(int status, ...)` ships the library's. */
+function isStatusFirst({ name, parameters }: Contract, prototype: readonly Token[]): boolean {
+  const numbers = parameters.findIndex((roles) => roles.includes('format'));
+  return (
+    numbers > 0 &&
+    new RegExp(String.raw`\b${name} \( (?:int \w* ?, ){${numbers}}(?:const )?char `).test(spell(prototype))
+  );
+}
 
 /** What names mean in one file: by its own text, then its headers, then the library, then the project's other files. */
 export class FileScope implements Scope, IncludeScope, Preprocessing {
@@ -112,7 +122,10 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     if (this.declarations(name).some(({ kind }) => kind !== 'function')) return undefined;
     const isIncluded = this.includesSystemHeader(contract.header);
     const hasOwnPrototype = this.prototypes(name).some(({ tokens }) => tokens.at(-2)?.text !== '(');
-    if (EVERYDAY_HEADERS.has(contract.header)) return isIncluded && !hasOwnPrototype ? contract : undefined;
+    if (EVERYDAY_HEADERS.has(contract.header)) {
+      const isShipped = this.prototypes(name).some(({ tokens }) => isStatusFirst(contract, tokens));
+      return isShipped || (isIncluded && !hasOwnPrototype) ? contract : undefined;
+    }
     return isIncluded || (!hasOwnPrototype && this.exportedDefinitions(name).length === 0) ? contract : undefined;
   }
 

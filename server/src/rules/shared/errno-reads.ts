@@ -1,6 +1,8 @@
 import { type ErrnoVerdict, judgeErrno } from '../../flow/errno-state';
 import { groupBy } from '../../flow/search';
 import type { ErrnoEvent, Trace } from '../../flow/trace';
+import { isTraceMacro } from '../../syntax/words';
+import type { FilePurpose } from '../rule';
 
 export interface JudgedRead {
   readonly event: ErrnoEvent;
@@ -22,4 +24,18 @@ export function oncePerCause<Item>(items: readonly Item[], causeOf: (item: Item)
 export function isGivenResult({ event }: JudgedRead): boolean {
   const last = event.value.errno.candidates.at(-1)?.site;
   return event.reader?.arguments.some(({ key }) => key === (last?.holder ?? last?.result)?.key) === true;
+}
+
+const NAMES_ERRNO = /errno|perr|strerr|^sys|^v?(?:err|warn)$/i;
+
+/** A project's `fail(...)` that appends errno to every message is not a request for it, as `die_errno(...)` is. */
+export function asksForErrno({ node, reader }: ErrnoEvent): boolean {
+  const hiddenIn = node.isSpelled ? (reader?.node === node ? reader.name : undefined) : node.macro?.name;
+  return hiddenIn === undefined || NAMES_ERRNO.test(hiddenIn);
+}
+
+/** Whether nobody relies on what is read: it goes into a debug trace, or is tacked on to a test's verdict. */
+export function isIdleRead(read: ErrnoEvent, purpose: FilePurpose): boolean {
+  if (read.purpose !== 'report') return false;
+  return isTraceMacro(read.node.macro) || (purpose === 'test' && !asksForErrno(read));
 }

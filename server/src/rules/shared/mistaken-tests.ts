@@ -20,6 +20,8 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     const isHarmless =
       isSeenAnyway(flow, faulty, tests) ||
       isRangeAssertion(faulty, sides) ||
+      expectsStandardInput(faulty, source) ||
+      isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
@@ -48,16 +50,29 @@ function guardsRedirection({ graph }: FunctionFlow, { mistake, subject }: TestEv
   return mistake === 'zero-descriptor' && graph.calls.some(redirects);
 }
 
-/** `assert(fd > 0)` does stop at -1, and `assert(status <= 0)` is not about failure at all. */
+/** `if (open(...) != 0)` keeps no descriptor, as it wants the number 0 and no other. */
+function expectsStandardInput({ mistake, branch }: TestEvent, { holder }: CallSite): boolean {
+  return mistake === 'zero-descriptor' && !holder && !branch.isImplicit && branch.operator === '!=';
+}
+
+/** `n > 0 && n < (size_t)-2` shuts out the huge number that a failure has become. */
+function isUnsignedAndSound({ mistake, branch }: TestEvent, tests: readonly TestEvent[]): boolean {
+  return (
+    mistake === 'unsigned' &&
+    tests.some((test) => test.branch.condition === branch.condition && (exactValue(test.against) ?? 0) < 0)
+  );
+}
+
+/** `assert(fd > 0)` does stop at -1. `assert(status <= 0)` and `assert(write(...))` are not about failure at all. */
 function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly TestEvent[]): boolean {
   const aborts = sides.some(({ next }) => next.some((event) => event.kind === 'exit' && event.how === 'abort'));
-  return aborts && (mistake === 'zero-descriptor' || operator === '<=');
+  return aborts && (mistake === 'zero-descriptor' || mistake === 'blind' || operator === '<=');
 }
 
 /** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
 function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
-  // `if (sscanf(line, ...))` is blind only to an empty line.
-  if (site.name === 'sscanf' && sides.every(({ branch }) => branch.isImplicit)) return true;
+  // `if (sscanf(line, ...))` is blind only to an empty line, and `if (!snprintf(...))` to what does not happen.
+  if (/^v?s(?:scanf|n?printf)$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit)) return true;
   if (site.holder && !flow.trace.events('use').some(({ fact }) => fact.source === site)) return true;
   const nonZero = sides.filter(
     ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),

@@ -1,12 +1,13 @@
 import { type Contract, failsWithMapFailed, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
-import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
+import { findOnSomePath, groupBy } from '../../flow/search';
+import type { TraceEvent, UseEvent } from '../../flow/trace';
 import { mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
+import { isHarmlessToLose, passesFailureOn } from './harmless-failures';
 import { isLostEverywhere, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
@@ -14,15 +15,30 @@ const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', char
 /** The calls of one concern whose result is lost, or is relied on where the call may have failed. */
 export function uncheckedCalls(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
   const { trace } = context.flow;
-  const riskyUses = groupBy(trace.events('use').filter(isRisky), ({ fact }) => fact.source);
+  const riskyUses = groupBy(
+    trace.events('use').filter((use) => isRisky(use) && !passesFailureOn(use)),
+    ({ fact }) => fact.source,
+  );
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
     // A faulty test is the cause, and has its own finding.
     if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
+    if (isRepeatedByMacro(context, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
     if (!use && !isLost(context, call)) return [];
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
     return [{ ...report, fixes: checkResult(context, call.site, call.contract) }];
   });
+}
+
+/** A macro such as `(s) ? copy(s) : NULL` runs its argument twice, and has tested the one that was written. */
+function isRepeatedByMacro({ flow }: FunctionContext, { site }: SiteRuns): boolean {
+  return (
+    site.node.isSpelled &&
+    site.node.macro !== undefined &&
+    flow.graph.calls.some(
+      (twin) => twin !== site && twin.node.start === site.node.start && testsOf(flow.trace, twin).length > 0,
+    )
+  );
 }
 
 function isRisky({ fact, as }: UseEvent): boolean {
@@ -41,21 +57,13 @@ function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEven
   return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isUse);
 }
 
-function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
-  if (
-    context.purpose === 'test' ||
-    contract.concern === 'use' ||
-    !isLostEverywhere(context, site) ||
-    isOnFailingPath(context.flow, runs)
-  )
-    return false;
-  if (site.arguments.some(({ key }) => key === 'SEEK_CUR') && site.arguments.some(({ key }) => key === '0'))
-    return false;
-  if (contract.opens && site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null'))
+function isLost(context: FunctionContext, call: SiteRuns): boolean {
+  const { site, contract, runs } = call;
+  if (contract.concern === 'use' || !isLostEverywhere(context, site) || isOnFailingPath(context.flow, runs))
     return false;
   // A helper's pointer that nobody takes is a by-product: what it allocated, it has stored.
   if (contract.origin === 'inferred' && contract.concern === 'alloc' && !hasTrait(contract, 'must-use')) return false;
-  if (removesSourceNext(runs) || rewindsSeekable(runs)) return false;
+  if (isHarmlessToLose(call)) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;
@@ -64,26 +72,6 @@ function isLost(context: FunctionContext, { site, contract, runs }: SiteRuns): b
       findOnSomePath([run], 'next', (event) => actsOn(event, stream, 'ferror', 'feof')) !== undefined
     );
   });
-}
-
-/** `rename(a, b); unlink(a);` is ready for the move to fail. */
-function removesSourceNext([run]: readonly CallEvent[]): boolean {
-  const [next] = run?.next ?? [];
-  const isRemoval = next?.kind === 'call' && /unlink|remove/.test(next.contract.name);
-  return isRemoval && run?.contract.name === 'rename' && next.site.arguments[0]?.key === run.site.arguments[0]?.key;
-}
-
-/** Going back to the start cannot fail on a temporary file, or once a tested seek has worked. */
-function rewindsSeekable(runs: readonly CallEvent[]): boolean {
-  const [run] = runs;
-  const handle = run && factInRole(run, 'handle');
-  if (!handle || !run.contract.name.includes('seek') || run.site.arguments[1]?.key !== '0') return false;
-  const hasSought = (event: TraceEvent): boolean =>
-    event.kind === 'call' &&
-    event.site.use === 'kept' &&
-    /seek|tell/.test(event.contract.name) &&
-    actsOn(event, handle.source.key, 'handle');
-  return /te?mp/.test(handle.contract?.name ?? '') || findOnEveryPath(runs, 'previous', hasSought) !== undefined;
 }
 
 function lostReport(context: FunctionContext, { site, contract }: SiteRuns): Report {

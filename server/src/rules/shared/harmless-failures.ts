@@ -1,0 +1,47 @@
+import { hasRole, hasTrait } from '../../contracts/contract';
+import { exactValue } from '../../flow/graph/operands';
+import { actsOn, factInRole, isResultIgnored } from '../../flow/queries';
+import { findOnSomePath } from '../../flow/search';
+import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
+import { factOf, hasFailed } from '../../flow/values';
+import type { SiteRuns } from './sites';
+
+/** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
+export function isHarmlessToLose({ site, contract, runs }: SiteRuns): boolean {
+  if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
+  if (hasTrait(contract, 'seeks')) return runs.every(isSureSeek);
+  return hasTrait(contract, 'renames') && runs.every(removesSourceNext);
+}
+
+/** `rename(a, b); unlink(a);` */
+function removesSourceNext({ site, next: [next] }: CallEvent): boolean {
+  const isRemoval =
+    next?.kind === 'call' && (hasRole(next.contract, 'path') || /unlink|remove/.test(next.contract.name));
+  return isRemoval && next.site.arguments[0]?.key === site.arguments[0]?.key;
+}
+
+/** A seek to the start, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
+function isSureSeek(seek: CallEvent): boolean {
+  const [, offset, whence] = seek.arguments;
+  const origin = factOf(offset?.value)?.contract;
+  if (origin && hasTrait(origin, 'tells')) return true;
+  if (exactValue(offset?.operand) !== 0) return false;
+  if (whence?.operand?.key !== 'SEEK_END') return true;
+  const handle = factInRole(seek, 'handle')?.source.key ?? '';
+  const next = findOnSomePath([seek], 'next', (event): event is CallEvent =>
+    actsOn(event, handle, 'handle', 'read', 'write'),
+  );
+  return next !== undefined && hasTrait(next.contract, 'tells');
+}
+
+/** Whether the call that is given a failed result does no harm with it: it is best-effort, or only fails in turn. */
+export function passesFailureOn(use: UseEvent): boolean {
+  const { fact, user, as } = use;
+  const isUser = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site === user;
+  const call = user && findOnSomePath([use], 'next', isUser);
+  if (!call || !fact.contract) return false;
+  if (isResultIgnored(call.site))
+    return as === 'handle' && hasFailed(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
+  if (as === 'handle') return call.contract.concern === 'use' && call.contract.header === 'unistd.h';
+  return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}

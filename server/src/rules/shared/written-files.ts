@@ -1,0 +1,68 @@
+import { indexOfRole, type Role } from '../../contracts/contract';
+import type { FunctionFlow } from '../../flow/function-flow';
+import { type CallSite, type Operand, uncast } from '../../flow/graph/instructions';
+import { isFailedTest } from '../../flow/queries';
+import { findOnSomePath } from '../../flow/search';
+import type { CallEvent, TraceEvent } from '../../flow/trace';
+import type { Fact } from '../../flow/values';
+import { isVoid } from '../../syntax/ast';
+import { isDebugOutput } from './failure-paths';
+import { testsOf } from './sites';
+import { isComplaint } from './wording';
+
+const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
+const DEVICE = /^(?:\/dev\/|CON(?:OUT\$)?$)|^_PATH_(?:TTY|CONSOLE|DEVNULL)$/;
+/** Files that live in memory, and mean nothing after a restart. */
+const RUNTIME_FILE_WORD = /pid|(?<!b)lock|stamp|cache/i;
+const SPECIAL_FILE_WORD = /proc|sys|group|dev|fifo|pipe|tty|gpio|map|kern|oom/i;
+
+/** Whether what is written to the handle would be missed, and can be lost at its flush, sync or close. */
+export function isFileWorthChecking(
+  flow: FunctionFlow,
+  { source, contract }: Fact,
+  write: CallEvent,
+  role: Role,
+): boolean {
+  const isPipe = flow.graph.calls.some(
+    ({ holder, name = '' }) => holder?.key === source.key && /fdopen|popen/.test(name),
+  );
+  if (isPipe || isDebugOutput(flow, source.key)) return false;
+  if (source.kind !== 'call' || contract?.origin === 'unknown' || (contract?.origin === 'declared' && !contract.opens))
+    return write.contract.isBuffered === true || role === 'sync';
+  if ((contract?.opens !== 'stream' && contract?.opens !== 'descriptor') || opensDevice(source)) return false;
+  const promisesNothing = isVoid(flow.definition.signature.returnType);
+  if (contract.opens === 'descriptor' && (!isDiskFile(flow, source) || (promisesNothing && role === 'close')))
+    return false;
+  const mode = source.arguments[indexOfRole(contract, 'mode')];
+  const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
+  return !promisesNothing || !(appends || shrugsOffFailure(flow, source));
+}
+
+export function opensDevice({ arguments: [path] }: CallSite): boolean {
+  return path !== undefined && DEVICE.test(path.kind === 'text' ? path.text : path.key);
+}
+
+/** Whether the function goes on without a word when the file cannot even be opened. */
+function shrugsOffFailure({ trace }: FunctionFlow, opener: CallSite): boolean {
+  const failures = testsOf(trace, opener).filter(isFailedTest);
+  const reacts = (event: TraceEvent): boolean =>
+    isComplaint(event) || event.kind === 'errno' || (event.kind === 'exit' && event.how !== 'return');
+  return failures.length > 0 && !findOnSomePath(failures, 'next', reacts);
+}
+
+/** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */
+function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): boolean {
+  const [path, flags] = opener.arguments;
+  const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
+  if (opener.arguments.some(namesSpecialFile) || RUNTIME_FILE_WORD.test(`${definition.name} ${path?.key ?? ''}`))
+    return false;
+  const creates =
+    opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
+  if (creates || graph.calls.some(({ name = '' }) => /truncate|sync/.test(name))) return true;
+  // A path that is made up on the spot, and must exist already, is nearly always one of the kernel's.
+  const given = path && uncast(path);
+  const isCallersPath = given?.kind === 'place' && given.root.storage === 'parameter';
+  const hintsAtSpecialFile =
+    SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));
+  return isCallersPath && flags?.key === 'O_WRONLY' && !hintsAtSpecialFile;
+}

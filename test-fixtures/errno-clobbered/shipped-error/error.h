@@ -1,0 +1,1 @@
+void error(int status, int errnum, const char *format, ...);

@@ -1,0 +1,59 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+int library_call(int fd);
+
+int close_in_between(int fd)
+{
+    int status = library_call(fd);
+    close(fd);
+    return status && errno == ENOTTY;
+}
+
+void calls_that_seldom_fail(const char *path, sigset_t *set, time_t *now)
+{
+    if (rmdir(path) != 0)
+        return;
+    if (sigfillset(set) != 0)
+        perror("sigfillset");
+    if ((*now = time(NULL)) == (time_t)-1)
+        perror("time");
+}
+
+int end_of_input_is_retried_too(int fd, char *byte)
+{
+    ssize_t got = read(fd, byte, 1);
+    if (got <= 0)
+        return errno == EINTR || got == 0 ? 1 : -1;
+    return 0;
+}
+
+static void complain(const char *message)
+{
+    if (strstr(message, "%m"))
+        fprintf(stderr, "%s\n", strerror(errno));
+    else
+        fprintf(stderr, "%s\n", message);
+}
+
+#define err(message) complain(message)
+
+void asks_only_with_percent_m(int fd, char *byte)
+{
+    if (read(fd, byte, 1) != 1)
+        return;
+    if (*byte == 0)
+        err("empty");
+}
+
+void about_the_contents(int fd, char *byte)
+{
+    if (read(fd, byte, 1) != 1)
+        return;
+    if (*byte == 0)
+        perror("empty"); // expect: errno-without-failure
+}

@@ -1,0 +1,23 @@
+#include <stdio.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+void turns_away(int listener)
+{
+    int client = accept(listener, NULL, NULL);
+    if (client < 0)
+        return;
+    write(client, "busy\n", 5);
+    close(client);
+}
+
+void ends_the_line(int terminal) { write(terminal, "\r\n", 2); }
+
+void stirs(const void *seed, size_t size)
+{
+    FILE *pool = fopen("/dev/urandom", "w");
+    if (!pool)
+        return;
+    fwrite(seed, 1, size, pool);
+    fclose(pool);
+}

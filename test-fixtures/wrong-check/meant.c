@@ -1,0 +1,34 @@
+#include <assert.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <wchar.h>
+
+int wants_standard_input(const char *terminal)
+{
+    close(0);
+    return open(terminal, O_RDWR) != 0 ? -1 : 0;
+}
+
+int bounded_above(wchar_t *wide, const char *text, mbstate_t *state)
+{
+    size_t length = mbrtowc(wide, text, 4, state);
+    return 0 < length && length < (size_t)-2;
+}
+
+unsigned ticks(void)
+{
+    unsigned per_second = sysconf(_SC_CLK_TCK);
+    return per_second > 0 ? per_second : 100;
+}
+
+void feeds(int fd) { assert(write(fd, "line", 4)); }
+
+int all_ones(int fd)
+{
+    char *map = mmap(NULL, 1, PROT_READ, MAP_SHARED, fd, 0);
+    if ((unsigned long)map == ~0UL)
+        return -1;
+    return map && *map;
+}
