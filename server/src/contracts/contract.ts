@@ -146,6 +146,7 @@ export const TRAITS = {
   seeks: 'it moves a file’s position to the offset in its second argument',
   tells: 'it returns a file’s position',
   renames: 'it moves the file that its first argument names',
+  'reads-options': 'it parses the options of a command line',
   logs: 'it writes a diagnostic',
   transparent: 'it gives back its first argument, or a translation of it',
   'must-use': 'its declaration forbids discarding the result',

@@ -1,7 +1,7 @@
 import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { AnyNode } from '../syntax/ast';
-import { isTraceMacro, isUpperCaseName } from '../syntax/words';
+import { isUpperCaseName } from '../syntax/words';
 import { errnoAfterCall, freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
@@ -58,7 +58,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
 
   state.retire(site);
   const fact = resultFact(site, contract, passed);
-  if (tracksErrno && !isTraceMacro(site.node.macro))
+  if (tracksErrno && !site.isTracing)
     state.errno = errnoAfterCall(state.errno, site, contract, fact, (earlier) => isKept(path, earlier));
   bindResult(path, site, contract, fact, passed);
   return true;

@@ -1,13 +1,12 @@
 import type { Expression } from '../syntax/ast';
 import { descendantsOf } from '../syntax/walk';
-import { isTraceMacro } from '../syntax/words';
 import type { CallSite } from './graph/instructions';
 
 const VERBOSITY = /verb|debug|dbg|trace|^v(?:flag)?$/i;
 
 /** Whether the call runs only in a debug trace, or when a flag such as `verbose` asks for it. */
 export function isVerbose(site: CallSite): boolean {
-  return isTraceMacro(site.node.macro) || isBehindFlag(site, VERBOSITY);
+  return site.isTracing || isBehindFlag(site, VERBOSITY);
 }
 
 /** Whether an `if` around the call needs something with a name that matches to be set. */

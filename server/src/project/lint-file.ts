@@ -2,6 +2,7 @@ import { canMatter, flowsOf, type FunctionFlow } from '../flow/function-flow';
 import { checkCallLimits } from '../flow/graph/call-limits';
 import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
+import { isInSelfTestArm } from '../syntax/conditional-stack';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
 import type { Span } from '../text/span';
@@ -68,6 +69,7 @@ function contextOf(
     scope,
     purpose,
     summaries: program.summaries,
+    isInLargeProject: () => program.index.isLarge,
     functionsOfFile: () => {
       dependencies.isWide = true;
       return scope.functions;
@@ -104,7 +106,12 @@ function lintFunction(definition: SourceFunction, file: FileContext, selected: r
   return rules.flatMap((rule) => {
     const check = (flow: FunctionFlow): readonly Report[] =>
       rule.check?.({ ...file, purpose, flow, variants, source: definition.outline }) ?? [];
-    return variants.flatMap(check).map((report) => toFinding(rule, report, definition.name));
+    const isWanted = ({ at }: Report): boolean =>
+      rule.skips?.includes('test') !== true || !isInSelfTestArm(file.text, definition.outline.body, at.start);
+    return variants
+      .flatMap(check)
+      .filter(isWanted)
+      .map((report) => toFinding(rule, report, definition.name));
   });
 }
 

@@ -2,7 +2,7 @@ import { RULES } from '../rules/registry';
 import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
-import { purposeOf } from './file-purpose';
+import { isSideProgram, purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
@@ -13,8 +13,8 @@ import { applySuppressions, type VisibleReport } from './suppressions/apply';
 
 export interface LintOptions {
   readonly rules: ReadonlySet<string>;
-  /** By default, what the file's path suggests. */
-  readonly purpose?: FilePurpose;
+  /** By default, what the file's path and its place in the project suggest. */
+  readonly purpose?: FilePurpose | undefined;
 }
 
 export interface ProjectOptions {
@@ -43,7 +43,7 @@ export class Project {
     const report = lintFile(
       this.program,
       file,
-      options.purpose ?? purposeOf(this.files.root, path),
+      options.purpose ?? this.purposeOf(file),
       RULES.filter(({ name }) => options.rules.has(name)),
     );
     return applySuppressions(file, report, options.rules);
@@ -73,6 +73,11 @@ export class Project {
   /** The functions that a file defines for others to call, or undefined if it cannot be read. */
   exportsOf(path: string): readonly string[] | undefined {
     return this.index.exportsOf(path);
+  }
+
+  private purposeOf(file: OutlinedFile): FilePurpose {
+    const named = purposeOf(this.files.root, file.path);
+    return named === 'product' && isSideProgram(this.program.scopeOf(file), this.index) ? 'example' : named;
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {

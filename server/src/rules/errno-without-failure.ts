@@ -2,7 +2,7 @@ import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contr
 import { testBeforeErrno } from '../edits/test-before-errno';
 import { isDecision, isResultIgnored } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
-import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import type { ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -89,19 +89,21 @@ function check(context: FunctionContext): Report[] {
 
 /** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
 function isAboutAnotherTest({ event, cause: { site, contract } }: Misread): boolean {
+  if (site.holder?.root.isAliased === true) return true;
+  const isOtherDecision = (step: TraceEvent): step is TestEvent | ChoiceEvent =>
+    isDecision(step) && step.branch.left.kind !== 'errno';
   const decision = findOnSomePath(
     [event],
     'previous',
-    isDecision,
+    isOtherDecision,
     (step) => step.kind === 'call' && step.site === site,
   );
-  if (!decision || decision.branch.left.kind === 'errno') return false;
+  if (!decision || (decision.kind === 'test' && decision.before.source === site)) return false;
   if (isResultIgnored(site) && (event.purpose === 'branch' || hasRole(contract, 'close'))) return true;
-  const { left, right, node } = decision.branch;
-  if (decision.kind === 'test') return false;
-  // A result in an aliased variable is not followed, nor is that of a call such as `basename`, taken never to fail.
+  // A call such as `basename` is taken never to fail, and one that only asks for a flag has no contract to go by.
+  const { right, node } = decision.branch;
   return (
-    left.key === site.holder?.key || (right.key === 'NULL' && descendantsOf(node).some(({ kind }) => kind === 'call'))
+    (right.key === 'NULL' || event.purpose === 'branch') && descendantsOf(node).some(({ kind }) => kind === 'call')
   );
 }
 

@@ -3,9 +3,9 @@ import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
 import { isVerbose } from '../flow/guards';
-import { actsOn, isDecision, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
 import type { ProjectFunction } from '../flow/scope';
-import { findOnEveryPath, reachable } from '../flow/search';
+import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
 import { spanContains } from '../text/span';
@@ -60,6 +60,8 @@ traces and results that merely mention errors are not reported. Nor is a file th
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
+/** An indented line, or one that goes on from another, is part of a listing. */
+const INDENTED = /^[ \t]/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -67,7 +69,14 @@ function check(context: FunctionContext): Report[] {
   const prints = sitesWhere(flow.trace, isPrint);
   return prints.flatMap(({ site, runs }) => {
     const text = literalText(runs[0]);
-    if (!namesStdout(runs) || isOrdinaryOutput(text) || isVerbose(site)) return [];
+    if (
+      !namesStdout(runs) ||
+      isOrdinaryOutput(text) ||
+      isVerbose(site) ||
+      INDENTED.test(text) ||
+      isEchoedToStderr(runs)
+    )
+      return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
     const failure = isFatal
       ? failuresLeadingTo(runs)?.find(
@@ -76,7 +85,8 @@ function check(context: FunctionContext): Report[] {
       : undefined;
     const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
     const isError =
-      (reportsErrno(context, runs) && (isFatal || !isOneOfTwoVerdicts(site, prints) || followsFailure(runs))) ||
+      (reportsErrno(context, runs) &&
+        (isFatal || answersFailure(runs) || !(isUnconditional(context, site) || isOneOfTwoVerdicts(site, prints)))) ||
       (isMessage &&
         isFatal &&
         (failure !== undefined ||
@@ -94,14 +104,27 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
-function followsFailure(runs: readonly CallEvent[]): boolean {
+function answersFailure(runs: readonly CallEvent[]): boolean {
   return findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
+}
+
+/** A line that is printed whatever has happened is a status line. A helper's only line is its callers' complaint. */
+function isUnconditional({ flow }: FunctionContext, { guard }: CallSite): boolean {
+  return guard === undefined && flow.trace.events('test').length > 0;
+}
+
+/** The failure is not hidden if the very next thing is to report it where errors belong. */
+function isEchoedToStderr(runs: readonly CallEvent[]): boolean {
+  const next = findOnSomePath(runs, 'next', (event): event is CallEvent => event.kind === 'call', isDecision);
+  return next !== undefined && isStated(next.contract) && isDiagnostic(next) && next.contract.readsErrno === undefined;
 }
 
 /** `if (bad) puts("failed"); else puts("ok");` */
 function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): boolean {
-  const isInOtherArm = ({ guard: other }: CallSite): boolean =>
-    other !== undefined && other.condition === guard?.condition && other.side !== guard.side;
+  const isInOtherArm = ({ guard: inner }: CallSite): boolean =>
+    [inner, inner?.outer].some(
+      (other) => other !== undefined && other.condition === guard?.condition && other.side !== guard.side,
+    );
   return prints.some(({ site, runs }) => isInOtherArm(site) && !readsAsError(literalText(runs[0])));
 }
 

@@ -1,6 +1,5 @@
-import { isStated } from '../contracts/contract';
 import { closeLeaked } from '../edits/close-leaked';
-import { flowsOf, type FunctionFlow } from '../flow/function-flow';
+import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
 import { actsOn, isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -12,13 +11,14 @@ import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, spanOf } from './shared/evidence';
+import { isEntryPoint, isLastAct } from './shared/process-end';
 
 export const resourceLeak: Rule = {
   name: 'resource-leak',
   summary: 'A stream, descriptor or directory that was opened here is lost',
   severity: 'warning',
   isDefault: true,
-  skips: ['test'],
+  skips: ['test', 'example'],
   documentation: {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
 assigned again. Cleanup attributes and the end of the process count as closing it. A handle that is stored, returned
@@ -52,7 +52,7 @@ int read_title(const char *path, char *title, int size)
     return 0;
 }`,
     whenToIgnore:
-      'Where the descriptor is meant to stay open for the life of the process, or the caller exits at once.',
+      'Where the descriptor is meant to stay open for the life of the process. A return that every caller follows by exiting is not reported.',
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },
@@ -68,7 +68,7 @@ interface Leak {
 
 function check(context: FunctionContext): Report[] {
   const { flow, source } = context;
-  const returns = endsTheProcess(flow) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
+  const returns = isEntryPoint(flow.definition) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
   const leaks = [
     ...returns.flatMap((exit) =>
       exit.held.flatMap(({ holder, fact }) =>
@@ -79,8 +79,7 @@ function check(context: FunctionContext): Report[] {
       .events('loss')
       .filter((loss) => !isReplacedByItsCopy(loss) && !isGivenUp(loss))
       .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
-  ].filter((leak) => isOversight(flow, leak));
-  if (leaks.length === 0 || isMainsLastAct(context)) return [];
+  ].filter((leak) => isOversight(flow, leak) && (leak.event.kind === 'loss' || !isLastAct(context, leak.event)));
   return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
     message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
@@ -90,31 +89,6 @@ function check(context: FunctionContext): Report[] {
       leaks.filter((leak) => leak.node === node),
     ),
   }));
-}
-
-/** `main`, or a subcommand's, which `main` returns straight after. */
-function endsTheProcess({ definition }: FunctionFlow): boolean {
-  return (
-    definition.name === 'main' ||
-    (/(?:^|_)(?:main|cmd)(?:$|_)/.test(definition.name) &&
-      definition.signature.parameters.some(({ name }) => name === 'argv'))
-  );
-}
-
-/** Whether only `main` calls the function, and does nothing after that but tidy up and leave. */
-function isMainsLastAct(context: FunctionContext): boolean {
-  const { definition } = context.flow;
-  const [main, ...others] = context.mentionersOf(definition);
-  if (main?.name !== 'main' || others.length > 0 || main.scope !== definition.scope) return false;
-  const opensOrRepeats = (event: TraceEvent): boolean =>
-    event.kind === 'call' &&
-    (event.site.name === definition.name ||
-      event.contract.opens !== undefined ||
-      (!isStated(event.contract) && !event.contract.leaves));
-  return flowsOf(main, context.summaries).every(({ trace }) => {
-    const calls = trace.events('call').filter(({ site }) => site.name === definition.name);
-    return calls.length > 0 && !findOnSomePath(calls, 'next', opensOrRepeats);
-  });
 }
 
 /** `if (!send_to(out)) out = NULL;` leaves the handle to the helper that has found it broken. */

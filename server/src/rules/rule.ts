@@ -11,6 +11,8 @@ export type FilePurpose = 'product' | 'example' | 'test';
 export interface FileContext extends FileEditContext {
   readonly purpose: FilePurpose;
   readonly summaries: Summaries;
+  /** Whether the project has many source files, and is not just a collection of small programs. */
+  readonly isInLargeProject: () => boolean;
   readonly functionsOfFile: () => readonly ProjectFunction[];
   /** The functions of the project whose text names `callee`, nearest first. */
   mentionersOf(callee: ProjectFunction): Iterable<ProjectFunction>;

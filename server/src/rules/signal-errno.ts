@@ -8,7 +8,7 @@ import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
-import { handlersOf } from './shared/signal-handlers';
+import { isInstalledHandler } from './shared/signal-handlers';
 
 export const signalErrno: Rule = {
   name: 'signal-errno',
@@ -63,7 +63,6 @@ void watch_children(void)
   check,
 };
 
-const MAX_INSTALLERS_READ = 8;
 const MAX_HELPER_DEPTH = 2;
 const LOGGER = /log|warn|print/i;
 /** Nothing runs after these. */
@@ -92,7 +91,8 @@ function check(context: FunctionContext): Report[] {
   const first =
     spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites, needsSignalZero) : undefined;
   const isLikely = (event: TraceEvent): boolean => overwrites(event) && failsInPractice(event.site, definition);
-  if (!first || !findOnSomePath([trace.entry], 'next', isLikely, needsSignalZero) || !isInstalled(context)) return [];
+  if (!first || !findOnSomePath([trace.entry], 'next', isLikely, needsSignalZero) || !isInstalledHandler(context))
+    return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
   return [{ at: calleeSpan(first.site), message, fixes: guardHandler(context) }];
 }
@@ -118,20 +118,4 @@ function passesSignalOn(step: Instruction): boolean {
   return step.kind === 'call'
     ? step.name === 'raise' || step.arguments.some(({ key }) => key === 'SIG_DFL')
     : step.kind === 'assign' && step.value?.key === 'SIG_DFL';
-}
-
-function isInstalled(context: FunctionContext): boolean {
-  const handler = context.flow.definition;
-  let read = 0;
-  for (const installer of context.mentionersOf(handler)) {
-    const resolved = installer.scope.callee(handler.name);
-    if (
-      resolved.kind === 'project' &&
-      resolved.definitions.includes(handler) &&
-      handlersOf(installer).includes(handler.name)
-    )
-      return true;
-    if (++read === MAX_INSTALLERS_READ) break;
-  }
-  return false;
 }

@@ -39,7 +39,8 @@ int main(void)
     return 0;
 }`,
     whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, launchers, tools
-that patch a disk, and programs that print only their usage, prompts, verbose traces or whole sentences, are not reported.`,
+that patch a disk, and programs that print only their usage, prompts, verbose traces or whole sentences, are not reported. In a
+large project, nor are helpers that take no options, and tools that remove or rename files.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },
@@ -75,6 +76,7 @@ function check(context: FunctionContext): Report[] {
   const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
   const exit = exits.find((candidate) => flow.endingOf(candidate) === 'success') ?? exits[0];
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
+  if (!isReportingCommand([...reaches.values()]) && context.isInLargeProject()) return [];
   const nearest = (candidates: readonly CallEvent[]): CallEvent | undefined =>
     findOnSomePath([exit], 'previous', (event): event is CallEvent => candidates.some((write) => write === event));
   const lastWrite = nearest(unverified.filter(({ contract }) => isStated(contract))) ?? nearest(unverified);
@@ -92,6 +94,11 @@ function check(context: FunctionContext): Report[] {
       ],
     },
   ];
+}
+
+/** Of a large project's many programs, those that take options and only report are the ones whose output is kept. */
+function isReportingCommand(reaches: readonly StdoutReach[]): boolean {
+  return reaches.some(({ readsOptions }) => readsOptions) && !reaches.some(({ changesFiles }) => changesFiles);
 }
 
 function isHandedToFinisher(event: TraceEvent): boolean {

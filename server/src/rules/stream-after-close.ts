@@ -50,10 +50,13 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       // A helper that merely flushes stdout before it speaks on stderr is written to cope with a closed one.
       if (!close || !roles.some(isHandleRole) || (!operand && !roles.includes('write'))) return [];
       const isRetry = close === call.site && (!isResultIgnored(close) || close.guard !== undefined);
-      const isProbe = purpose === 'test' && (!isResultIgnored(call.site) || close.name !== call.site.name);
+      // In a test, a closed descriptor is a probe for EBADF, or gives one that harms nothing.
+      const isProbe = purpose === 'test' && close.name !== 'fclose';
+      // `close(fileno(stream)); fclose(stream);` frees the stream and keeps it from being flushed.
+      const dropsBuffer = close.node.arguments[0]?.kind === 'call' && call.site.name === 'fclose';
       // A child's branch that seems to run on into the parent's code ends in a call that does not return.
       const leavesChild = runsOf(close).every(isInForkedChild) && !runsOf(call.site).every(isInForkedChild);
-      return isRetry || isProbe || leavesChild
+      return isRetry || isProbe || dropsBuffer || leavesChild
         ? []
         : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
     }),

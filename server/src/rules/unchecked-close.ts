@@ -1,5 +1,6 @@
 import { hasRole, indexOfRole, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
+import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, isFailedTest, isResultIgnored, isResultLost, verifies } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -7,8 +8,8 @@ import { type Fact, factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
-import { isLostEverywhere, sitesWhere } from './shared/sites';
-import { isComplaint } from './shared/wording';
+import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
+import { isComplaint, literalText } from './shared/wording';
 import { isFileWorthChecking } from './shared/written-files';
 
 export const uncheckedClose: Rule = {
@@ -63,7 +64,7 @@ function check(context: FunctionContext): Report[] {
       const role = FINISHING.find((candidate) => hasRole(contract, candidate));
       if (!role || !isLostEverywhere(context, site)) return [];
       const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
-      if (!write) return [];
+      if (!write || isWaivedByComment(context, site) || isWaivedByComment(context, write.site)) return [];
       const handle = quote(context.text, site.arguments[indexOfRole(contract, role)]?.node, 'the file');
       const remedy = contract.name.startsWith('f') && role === 'close' ? 'Test `ferror`, then the close.' : 'Test it.';
       return [
@@ -85,8 +86,21 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
     (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) || mayVerify(event, key);
+  // Where the sync is left to a flag, the caller has chosen to do without the assurance.
+  const isSyncedOnRequest = (call: CallEvent): boolean =>
+    actsOn(call, key, 'sync') && verifies(call, key) && call.site.guard !== undefined;
+  if (
+    role === 'close' &&
+    handle.contract?.opens === 'descriptor' &&
+    context.flow.trace.events('call').some(isSyncedOnRequest)
+  )
+    return undefined;
   const writes: Role[] = isOpenedToWrite(handle) ? ['write', 'keep'] : ['write'];
-  const isWrite = (event: TraceEvent): event is CallEvent => actsOn(event, key, ...writes);
+  const isWrite = (event: TraceEvent): event is CallEvent =>
+    event.kind === 'call' &&
+    actsOn(event, key, ...writes) &&
+    !isVerbose(event.site) &&
+    !/^\s+$/.test(literalText(event));
   const write = findOnSomePath(
     [run],
     'previous',

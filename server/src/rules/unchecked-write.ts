@@ -1,14 +1,14 @@
 import { indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
-import { exactValue } from '../flow/graph/operands';
 import { actsOn, factInRole, isDecision, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
-import { isLostEverywhere, sitesWhere } from './shared/sites';
+import { isInstalledHandler } from './shared/signal-handlers';
+import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
 import { opensDevice } from './shared/written-files';
 
 export const uncheckedWrite: Rule = {
@@ -70,7 +70,7 @@ function check(context: FunctionContext): Report[] {
         !isHandlersNote(context, run) &&
         (contract.isBuffered !== true || escapesFerror(context, run)),
     );
-    if (exposed.length === 0) return [];
+    if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     const remedy =
       contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
     return [
@@ -134,11 +134,12 @@ function isLastWordToPeer(write: CallEvent): boolean {
 
 function isForDevice(write: CallEvent): boolean {
   const source = factInRole(write, 'write')?.source;
-  return source?.kind === 'call' && opensDevice(source);
+  return (
+    source?.kind === 'call' && (opensDevice(source) || source.arguments.some(({ key }) => key.includes('O_NOCTTY')))
+  );
 }
 
-/** A signal handler cannot use stdio, so its notes for the terminal are raw writes, and as dispensable as diagnostics. */
-function isHandlersNote({ flow }: FunctionContext, { site }: CallEvent): boolean {
-  const [descriptor, data] = site.arguments;
-  return exactValue(descriptor) === 1 && data?.kind === 'text' && isHandlerShaped(flow.definition);
+/** A signal handler's raw writes are notes for the terminal and wake-ups, and it has nobody to tell of a failure. */
+function isHandlersNote(context: FunctionContext, { contract }: CallEvent): boolean {
+  return contract.isBuffered !== true && isHandlerShaped(context.flow.definition) && isInstalledHandler(context);
 }

@@ -9,6 +9,7 @@ import { rangeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, quote } from './shared/evidence';
 import { sitesWhere, testsOf } from './shared/sites';
+import { literalText } from './shared/wording';
 
 export const unflushedFork: Rule = {
   name: 'unflushed-fork',
@@ -69,7 +70,7 @@ function check(context: FunctionContext): Report[] {
     ];
     for (const stream of streams) {
       const isWrite = (event: TraceEvent): event is CallEvent =>
-        event.kind === 'call' && actsOn(event, stream, 'write') && !isVerbose(event.site);
+        event.kind === 'call' && actsOn(event, stream, 'write') && !isVerbose(event.site) && !isLoggerCall(event);
       const write = findOnSomePath(runs, 'previous', isWrite, (event) => mayFlush(event, stream));
       if (!write || ![child, parent].every((side) => canFlush(context, outcomes.length > 0 ? side : runs, stream)))
         continue;
@@ -87,6 +88,11 @@ function check(context: FunctionContext): Report[] {
     }
     return [];
   });
+}
+
+/** Where a logger's message goes depends on how it has been set up. */
+function isLoggerCall(call: CallEvent): boolean {
+  return !isStated(call.contract) && literalText(call) !== '';
 }
 
 function setsBuffering({ functionsOfFile }: FunctionContext): boolean {

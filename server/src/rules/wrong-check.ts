@@ -119,6 +119,8 @@ function negatedErrorNumbers(context: FunctionContext): Report[] {
   return flow.trace.events('errno').flatMap(({ value, against, branch }) => {
     const isEquality = branch?.operator === '==' || branch?.operator === '!=';
     if (!isEquality || value.isNegated || against?.kind !== 'constant' || !against.key.startsWith('-E')) return [];
+    // With both signs tested, the negative one is for a library that is known to get it wrong.
+    if (flow.trace.events('errno').some((other) => other.against?.key === against.key.slice(1))) return [];
     return [
       {
         at: spanOf(branch.node),

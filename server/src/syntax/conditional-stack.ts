@@ -1,5 +1,7 @@
+import type { Span } from '../text/span';
 import { type Condition, conditionOf, truthEverywhere, truthOnPosix, truthOutsideTests } from './condition';
-import { opensConditional, startsOtherArm } from './directive';
+import { opensConditional, readDirective, startsOtherArm } from './directive';
+import { Lexer } from './lexer';
 import type { Token } from './token';
 
 /** The builds that an arm can be left out of: every one, those for POSIX, and those that are not self-tests. */
@@ -56,4 +58,13 @@ export class ConditionalStack<Mark> {
       if (truth === true) frame.decided.add(build);
     }
   }
+}
+
+/** Whether an `#if` that opens in `body` keeps the code at `offset` out of the product, as `#ifdef DEBUG` does. */
+export function isInSelfTestArm(text: string, body: Span, offset: number): boolean {
+  const conditionals = new ConditionalStack<undefined>();
+  const lexer = new Lexer(text, body.start, body.end);
+  for (let token = lexer.nextBraceOrDirective(); token && token.start < offset; token = lexer.nextBraceOrDirective())
+    if (token.kind === 'directive') conditionals.follow(readDirective(token).name, token, undefined);
+  return conditionals.isExcludedFrom('product');
 }

@@ -113,7 +113,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
         name: text,
         use: isInReturn ? 'returned' : useAt(tokens, index, assigned !== undefined),
         isGuarded,
-        isTracing: isTraceMacro(token.macro),
+        isTracing: isTraceMacro(token.macro?.name),
       };
       calls.push(call);
       if (call.use !== 'argument') finalCall = call;

@@ -108,6 +108,7 @@ function repairString(tokens: readonly Token[], start: number, output: Token[]):
     if (token.kind === 'string') content += token.text.slice(1, -1);
     else if (tokens[end + 1]?.text === '(') end = closingIndex(tokens, end + 1);
     else if (/^(?:PRI|SCN)/.test(token.text)) content += 'd';
+    else if (token.text.includes('VERSION')) content += ' version';
   }
   output.push(...merge(tokens, start, end, 'string', `"${content}"`));
   return end;

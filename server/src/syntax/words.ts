@@ -1,4 +1,4 @@
-import type { MacroUse, Token } from './token';
+import type { Token } from './token';
 
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
@@ -59,6 +59,6 @@ export function looksLikeAttribute(word: string): boolean {
 const TRACE_MACRO = /(?:^|_)(?:dbg|debug|trace)\d?(?:$|_)|^D$/i;
 
 /** Whether a macro is named as those are that print only while the program is being debugged. */
-export function isTraceMacro(macro: MacroUse | undefined): boolean {
-  return macro !== undefined && TRACE_MACRO.test(macro.name);
+export function isTraceMacro(name: string | undefined): boolean {
+  return name !== undefined && TRACE_MACRO.test(name);
 }

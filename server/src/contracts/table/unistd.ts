@@ -32,6 +32,7 @@ export const UNISTD: Table = {
     nice (_) any-or-minus-one zero-errno
     sysconf pathconf fpathconf () any-or-minus-one zero-errno spares-errno
     isatty (_)
+    getopt (_, keep) spares-errno reads-options
     sleep alarm () spares-errno
     usleep (_) status spares-errno
     getpid getppid getuid geteuid getgid getegid () pure
@@ -83,4 +84,6 @@ export const UNISTD: Table = {
     syscall (_, ...keep) any-or-minus-one spares-errno
     pledge unveil (_, _) status check
     swab (in, in+modify) pure`,
+  'getopt.h': `
+    getopt_long getopt_long_only (_, keep, ...keep) spares-errno reads-options`,
 };

@@ -4,14 +4,14 @@ import type { Table } from '../library';
 export const USERS: Table = {
   'pwd.h': `
     getpwnam getpwuid getpwent () pointer zero-errno check-use
-    getpwnam_r getpwuid_r (_, modify, modify, size, modify) error-number spoils-errno check
+    getpwnam_r getpwuid_r (_, modify, modify, size, modify) error-number spoils-errno
     getpwent_r (modify, modify, size, modify) error-number spoils-errno
     fgetpwent (read) pointer check-use
     putpwent (in, write) status buffered
     setpwent endpwent ()`,
   'grp.h': `
     getgrnam getgrgid getgrent () pointer zero-errno check-use
-    getgrnam_r getgrgid_r (_, modify, modify, size, modify) error-number spoils-errno check
+    getgrnam_r getgrgid_r (_, modify, modify, size, modify) error-number spoils-errno
     getgrent_r (modify, modify, size, modify) error-number spoils-errno
     fgetgrent (read) pointer check-use
     putgrent (in, write) nonzero buffered

@@ -24,7 +24,7 @@ export function statementsOf(body: Statement): readonly Statement[] {
 /** The exits that are made by this very statement. */
 export function exitsAt(view: FunctionView, statement: Statement): ExitEvent[] {
   if (statement.kind !== 'return' && statement.kind !== 'expression') return [];
-  return view.flow.trace.events('exit').filter(({ node }) => view.contains(statement, node));
+  return view.eventsIn('exit', statement);
 }
 
 /** The function's failure branches, the best model for one at `statement` first: the nearest before it on its way. */

@@ -101,7 +101,7 @@ export function reporterLike(view: FunctionView, model: Statement, at: Statement
   if (!call || USAGE_NAME.test(call.name.text)) return undefined;
   const name = call.name.text;
   if (name === 'perror' || (name === 'fputs' && call.arguments[1]?.text === 'stderr')) return reportWithStdio;
-  const events = view.flow.trace.events('call').filter(({ site }) => view.contains(model, site.node));
+  const events = view.eventsIn('call', model);
   if (!REPORTING_NAME.test(name) && !events.some(isDiagnostic)) return undefined;
   const position = call.arguments.findIndex(({ tokens }) => tokens.some(({ kind }) => kind === 'string'));
   const message = call.arguments[position];

@@ -1,6 +1,6 @@
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
-import type { CallEvent } from '../../flow/trace';
+import type { CallEvent, EventOf, ExitEvent } from '../../flow/trace';
 import type { AnyNode, Block, CType, Declarator, Node, Statement } from '../../syntax/ast';
 import { opensConditional, readDirective, startsOtherArm } from '../../syntax/directive';
 import { tokenize } from '../../syntax/lexer';
@@ -171,6 +171,13 @@ export class FunctionView {
 
   runsOf(site: CallSite): CallEvent[] {
     return this.flow.trace.events('call').filter((call) => call.site === site);
+  }
+
+  /** The calls or exits that are made in `outer`. */
+  eventsIn<Kind extends 'call' | 'exit'>(kind: Kind, outer: AnyNode): EventOf<Kind>[] {
+    const nodes = new Set(descendantsOf(outer));
+    const nodeOf = (event: CallEvent | ExitEvent): AnyNode => (event.kind === 'call' ? event.site.node : event.node);
+    return this.flow.trace.events(kind).filter((event) => nodes.has(nodeOf(event)));
   }
 
   private scopeOf(declarator: Declarator): AnyNode | undefined {

@@ -16,7 +16,7 @@ import {
 } from '../../syntax/ast';
 import { ERRNO } from '../../syntax/mentions';
 import { withoutCasts } from '../../syntax/walk';
-import { isUpperCaseName, wordSet } from '../../syntax/words';
+import { isTraceMacro, isUpperCaseName, wordSet } from '../../syntax/words';
 import type { Scope } from '../scope';
 import {
   type BasicBlock,
@@ -62,6 +62,7 @@ export abstract class ExpressionBuilder {
   private readonly retried = new Set<Expression>();
   protected current = this.newBlock();
   protected guard: Guard | undefined;
+  private isTracing = false;
 
   constructor(private readonly scope: Scope) {}
 
@@ -299,7 +300,11 @@ export abstract class ExpressionBuilder {
       return this.unknown(node);
     }
     const callee = name === undefined ? this.value(node.callee) : undefined;
+    const wasTracing = this.isTracing;
+    const isTracing = (this.isTracing ||=
+      isTraceMacro(node.macro?.name) || (isUpperCaseName(name ?? '') && isTraceMacro(name)));
     const values = node.arguments.map((argument) => this.value(argument, name === CLEANUP_PUSH ? 'kept' : 'argument'));
+    this.isTracing = wasTracing;
     const result = placeOf(node, this.variables.temporary());
     const site: CallSite = {
       kind: 'call',
@@ -311,6 +316,7 @@ export abstract class ExpressionBuilder {
       use,
       isRetried: this.retried.has(node),
       guard: this.guard,
+      isTracing,
       result,
     };
     this.calls.push(site);

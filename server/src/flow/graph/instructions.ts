@@ -83,6 +83,8 @@ export interface CallSite {
   /** It stands in `TEMP_FAILURE_RETRY`, which runs it again on EINTR. */
   readonly isRetried: boolean;
   readonly guard: Guard | undefined;
+  /** It stands in a debug trace, such as `DBG(...)`. */
+  readonly isTracing: boolean;
   /** The temporary that takes the result. */
   readonly result: Place;
   /** Where the result is assigned, if it is assigned straight away. */

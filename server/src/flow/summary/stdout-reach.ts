@@ -18,20 +18,34 @@ export interface StdoutReach {
   readonly readsErrorFlag: boolean;
   /** Its work lies elsewhere, so its stdout is a log at most. */
   readonly worksElsewhere: boolean;
+  /** Near `main` it removes or renames files. */
+  readonly changesFiles: boolean;
+  readonly readsOptions: boolean;
   /** An exit handler is registered that checks stdout, or that cannot be seen. */
   readonly isCheckedAtExit: boolean;
 }
 
+const NO_REACH: StdoutReach = {
+  writes: false,
+  verifiers: [],
+  readsErrorFlag: false,
+  worksElsewhere: false,
+  changesFiles: false,
+  readsOptions: false,
+  isCheckedAtExit: false,
+};
+
 export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {
   const roles = new Set<Role>();
-  let worksElsewhere = false;
+  /** The library's functions, with how many of the project's stand before the nearest call of each. */
+  const called = new Map<Contract, number>();
   const verifiers: ProjectFunction[] = [];
   const handlers: StdoutReach[] = [];
   /** With how many calls away each is. */
   const reached = new Map<ProjectFunction, number>();
   const follow = (from: Scope, calleeName: string, distance: number): void => {
     const callee = from.callee(calleeName);
-    if (callee.kind === 'stated') worksElsewhere ||= isWorkElsewhere(callee.contract, distance - 1);
+    if (callee.kind === 'stated' && !called.has(callee.contract)) called.set(callee.contract, distance - 1);
     if (callee.kind !== 'project' || isAboutTheProgram(calleeName)) return;
     for (const definition of callee.definitions)
       if (reached.size < MAX_REACH && definition.name !== 'main' && !reached.has(definition))
@@ -49,20 +63,24 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     if (!summaries.survey.mayNeverReturn(definition) || summaries.general(definition).exitStatus?.has(0) !== false)
       for (const call of definition.mentions.calls) follow(definition.scope, call.name, distance + 1);
   }
+  const near = [...called].flatMap(([contract, distance]) => (distance < MAX_WRITER_DISTANCE ? [contract] : []));
   return {
     writes: roles.has('write'),
     verifiers,
     readsErrorFlag: roles.has('ferror'),
-    worksElsewhere,
+    worksElsewhere: [...called.keys()].some((contract) => hasTrait(contract, 'serves')) || near.some(launchesOrPatches),
+    changesFiles: near.some(changesFiles),
+    readsOptions: near.some((contract) => hasTrait(contract, 'reads-options')),
     isCheckedAtExit: handlers.some(checksAtExit),
   };
 }
 
-/** Daemons and servers, and nearer to `main` launchers and the tools that patch a disk, show themselves by such a call. */
-function isWorkElsewhere(contract: Contract, distance: number): boolean {
-  if (hasTrait(contract, 'serves')) return true;
-  const writesInPlace = hasRole(contract, 'sync') || contract.name.startsWith('pwrite');
-  return distance < MAX_WRITER_DISTANCE && (hasTrait(contract, 'execs') || writesInPlace);
+function launchesOrPatches(contract: Contract): boolean {
+  return hasTrait(contract, 'execs') || hasRole(contract, 'sync') || contract.name.startsWith('pwrite');
+}
+
+function changesFiles(contract: Contract): boolean {
+  return hasRole(contract, 'path') || hasTrait(contract, 'renames');
 }
 
 export function checksAtExit({ verifiers, isCheckedAtExit }: StdoutReach): boolean {
@@ -81,12 +99,11 @@ export function exitHandlersOf(
     const handler = uncast(operand.kind === 'address' ? operand.operand : operand);
     const name = handler.kind === 'place' && !handler.parent ? handler.root.name : '';
     const callee = definition.scope.callee(name);
-    if (callee.kind !== 'project')
-      return [{ writes: false, verifiers: [], readsErrorFlag: true, worksElsewhere: false, isCheckedAtExit: true }];
+    if (callee.kind !== 'project') return [{ ...NO_REACH, readsErrorFlag: true, isCheckedAtExit: true }];
     if (!isBehindHelper) return [stdoutReach(definition.scope, name, summaries)];
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
-    return [{ writes: false, verifiers, readsErrorFlag: true, worksElsewhere: false, isCheckedAtExit: false }];
+    return [{ ...NO_REACH, verifiers, readsErrorFlag: true }];
   });
 }
 

@@ -66,9 +66,10 @@ export class Configuration {
   }
 
   /** Patterns for a purpose replace its customary names. */
-  private purposeOf(file: string): FilePurpose {
+  private purposeOf(file: string): FilePurpose | undefined {
     for (const [purpose, covers] of this.purposes) if (covers(file)) return purpose;
     const customary = purposeOf(this.root, file);
+    if (customary === 'product') return this.purposes.has('example') ? 'product' : undefined;
     return this.purposes.has(customary) ? 'product' : customary;
   }
 

@@ -8,6 +8,8 @@ const MAX_RETAINED_CHARACTERS = 40_000_000;
 /** Threads share that room, but each needs enough for a large file with its headers and helpers. */
 const MIN_RETAINED_CHARACTERS = 20_000_000;
 
+const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
+
 /** The names are copied, as a slice of a string keeps the whole of it alive. */
 function exportedNames({ outline }: OutlinedFile): string[] {
   return structuredClone(outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name));
@@ -55,6 +57,12 @@ export class ProjectIndex {
 
   get paths(): readonly string[] {
     return this.list().paths;
+  }
+
+  /** Whether the project has many source files, and is not just a collection of small programs. */
+  get isLarge(): boolean {
+    const sources = this.paths.filter((path) => !path.endsWith('.h')).length;
+    return sources >= MIN_SOURCES_OF_A_LARGE_PROJECT && this.exportersOf('main').length < sources / 2;
   }
 
   get isFull(): boolean {

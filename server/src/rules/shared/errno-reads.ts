@@ -1,7 +1,6 @@
 import { type ErrnoVerdict, judgeErrno } from '../../flow/errno-state';
 import { groupBy } from '../../flow/search';
 import type { ErrnoEvent, Trace } from '../../flow/trace';
-import { isTraceMacro } from '../../syntax/words';
 import type { FilePurpose } from '../rule';
 
 export interface JudgedRead {
@@ -37,5 +36,5 @@ export function asksForErrno({ node, reader }: ErrnoEvent): boolean {
 /** Whether nobody relies on what is read: it goes into a debug trace, or is tacked on to a test's verdict. */
 export function isIdleRead(read: ErrnoEvent, purpose: FilePurpose): boolean {
   if (read.purpose !== 'report') return false;
-  return isTraceMacro(read.node.macro) || (purpose === 'test' && !asksForErrno(read));
+  return read.reader?.isTracing === true || (purpose === 'test' && !asksForErrno(read));
 }

@@ -7,6 +7,7 @@ import { findOnSomePath } from '../../flow/search';
 import type { TraceEvent } from '../../flow/trace';
 import { isVoid } from '../../syntax/ast';
 import type { FunctionContext } from '../rule';
+import { callersOf } from './callers';
 
 /** A caller reads errno soon after the call or not about it at all. */
 const MAX_CALLS_UNTIL_READ = 4;
@@ -27,13 +28,6 @@ export function findCallerReadingErrno(context: FunctionContext): ProjectFunctio
     if (reader && flowsOf(middle, context.summaries).some((flow) => passesFailureOn(flow, callee.name))) return reader;
   }
   return undefined;
-}
-
-function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
-  return [...context.mentionersOf(callee)].filter(({ scope }) => {
-    const resolved = scope.callee(callee.name);
-    return resolved.kind === 'project' && resolved.definitions.includes(callee);
-  });
 }
 
 function findReader(
@@ -77,7 +71,10 @@ function followsFailure({ trace }: FunctionFlow, calleeName: string, isGoal: (ev
     const isNonZero = !contract?.result && !range.has(0) && range.min < 0;
     return source.kind === 'call' && source.name === calleeName && (isFailedTest(test) || isNonZero);
   });
+  // A caller that first asks whether errno is set at all does not rely on it.
   const movesOn = (event: TraceEvent): boolean =>
-    event.kind === 'call' && (overwritesErrno(event.contract) || event.site.use === 'kept');
+    event.kind === 'call'
+      ? overwritesErrno(event.contract) || event.site.use === 'kept'
+      : event.kind === 'errno' && event.against?.key === '0';
   return findOnSomePath(failures, 'next', isGoal, movesOn) !== undefined;
 }

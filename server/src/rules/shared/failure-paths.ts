@@ -6,7 +6,7 @@ import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
 import { isVoid } from '../../syntax/ast';
 
-const DEBUG_WORD = /debug|dbg|crash|trace|dump|state|log_?f(?:ile|d|p)/i;
+const DEBUG_WORD = /debug|dbg|crash|trace|dump|state|log_?f/i;
 
 /** The events of each function from which some path does not end in a failure. */
 const hopefulEvents = new WeakMap<FunctionFlow, ReadonlySet<TraceEvent>>();

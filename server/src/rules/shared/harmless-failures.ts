@@ -1,4 +1,6 @@
-import { hasRole, hasTrait } from '../../contracts/contract';
+import { type Contract, hasRole, hasTrait } from '../../contracts/contract';
+import type { FunctionFlow } from '../../flow/function-flow';
+import type { CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { actsOn, factInRole, isResultIgnored } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
@@ -6,11 +8,25 @@ import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, hasFailed } from '../../flow/values';
 import type { SiteRuns } from './sites';
 
+const WAITS_FOR_DESCRIPTORS = /^(?:p?select|p?poll|epoll_p?wait)$/;
+
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
-export function isHarmlessToLose({ site, contract, runs }: SiteRuns): boolean {
+export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
   if (hasTrait(contract, 'seeks')) return runs.every(isSureSeek);
+  if (hasRole(contract, 'read')) return contract.result?.kind === 'count' && drainsWakeUp(flow, site);
+  // A process that fails to become root is the safer for it.
+  if (/^set(?:e|re)?[ug]id$/.test(contract.name)) return exactValue(site.arguments[0]) === 0;
   return hasTrait(contract, 'renames') && runs.every(removesSourceNext);
+}
+
+/** A function that waits for a descriptor, and reads from it into a buffer that nothing else is given, only empties it. */
+function drainsWakeUp({ graph }: FunctionFlow, read: CallSite): boolean {
+  const buffer = read.arguments[1]?.key;
+  const isUsed = graph.calls.some(
+    ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer),
+  );
+  return !isUsed && graph.calls.some(({ name = '' }) => WAITS_FOR_DESCRIPTORS.test(name));
 }
 
 /** `rename(a, b); unlink(a);` */
@@ -42,6 +58,11 @@ export function passesFailureOn(use: UseEvent): boolean {
   if (!call || !fact.contract) return false;
   if (isResultIgnored(call.site))
     return as === 'handle' && hasFailed(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
-  if (as === 'handle') return call.contract.concern === 'use' && call.contract.header === 'unistd.h';
+  // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
+  if (as === 'handle') return isCopying(call.contract) || (isCopying(fact.contract) && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+function isCopying({ name }: Contract): boolean {
+  return /^_?dup[23]?$/.test(name);
 }

@@ -1,10 +1,10 @@
 import { type Contract, failsWithMapFailed, hasRole, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
+import type { BasicBlock, CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath, groupBy } from '../../flow/search';
-import type { TestEvent } from '../../flow/trace';
+import type { TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
 import { alwaysFails } from './failure-paths';
 
@@ -13,7 +13,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
   const mistaken = new Map<CallSite, TestEvent>();
   for (const [source, tests] of groupBy(flow.trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
-    if (source.kind !== 'call' || !faulty) continue;
+    if (source.kind !== 'call' || !faulty || decidesNothing(faulty)) continue;
     const sides = tests.filter(({ branch }) => branch === faulty.branch);
     if (faulty.mistake === 'valid-negative' && asksErrnoToo(flow, faulty)) continue;
     const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
@@ -21,12 +21,33 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       isSeenAnyway(flow, faulty, tests) ||
       isRangeAssertion(faulty, sides) ||
       expectsStandardInput(faulty, source) ||
+      cannotBeZero(faulty) ||
       isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
   return mistaken;
+}
+
+/** `if (write(...)) {}` is a way to discard the result. */
+function decidesNothing({ branch: { whenTrue, whenFalse } }: TestEvent): boolean {
+  const destination = (block: BasicBlock): BasicBlock | undefined =>
+    block.instructions.length === 0 && block.terminator.kind === 'jump' ? block.terminator.targets[0] : undefined;
+  return destination(whenTrue) !== undefined && destination(whenTrue) === destination(whenFalse);
+}
+
+/** `fd > 0` misjudges only descriptor 0, which an earlier open in the same function would have taken. */
+function cannotBeZero(test: TestEvent): boolean {
+  const opensAnother = (event: TraceEvent): boolean =>
+    event.kind === 'call' && event.contract.opens !== undefined && event.site !== test.before.source;
+  const closes = (event: TraceEvent): boolean => event.kind === 'call' && hasRole(event.contract, 'close');
+  const seesMinusOne = test.operator === '>' || test.operator === '<=';
+  return (
+    test.mistake === 'zero-descriptor' &&
+    seesMinusOne &&
+    findOnEveryPath([test], 'previous', opensAnother, closes) !== undefined
+  );
 }
 
 function asksErrnoToo({ trace }: FunctionFlow, { branch }: TestEvent): boolean {

@@ -2,7 +2,9 @@ import { hasRole } from '../../contracts/contract';
 import type { ProjectFunction } from '../../flow/scope';
 import type { AnyNode, Expression } from '../../syntax/ast';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';
+import type { FunctionContext } from '../rule';
 
+const MAX_INSTALLERS_READ = 8;
 const HANDLER_FIELD = /^sa_(?:handler|sigaction)$/;
 
 function functionNamed(expression: Expression): string[] {
@@ -57,4 +59,21 @@ export function handlersOf(installer: ProjectFunction, followsHelpers = true): s
             : [],
         );
   return [...actionHandlersOf(installer), ...passed];
+}
+
+/** Whether a function of the project makes this one a signal handler. */
+export function isInstalledHandler(context: FunctionContext): boolean {
+  const handler = context.flow.definition;
+  let read = 0;
+  for (const installer of context.mentionersOf(handler)) {
+    const resolved = installer.scope.callee(handler.name);
+    if (
+      resolved.kind === 'project' &&
+      resolved.definitions.includes(handler) &&
+      handlersOf(installer).includes(handler.name)
+    )
+      return true;
+    if (++read === MAX_INSTALLERS_READ) break;
+  }
+  return false;
 }

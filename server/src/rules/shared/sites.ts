@@ -1,5 +1,7 @@
 import type { Contract } from '../../contracts/contract';
 import type { EditContext } from '../../edits/edit-context';
+import { isSaidToBeIgnored } from '../../edits/failure/stated-intent';
+import { FunctionView } from '../../edits/writing/function-view';
 import { judgeErrno } from '../../flow/errno-state';
 import type { CallSite } from '../../flow/graph/instructions';
 import { isResultLost } from '../../flow/queries';
@@ -31,6 +33,13 @@ export function isLostEverywhere({ flow, variants, text }: EditContext, site: Ca
     const verdict = judgeErrno(value.errno);
     return purpose === 'branch' && 'cause' in verdict && verdict.cause?.site === site;
   });
+}
+
+/** Whether a comment on the call's statement says that its failure does not matter. */
+export function isWaivedByComment(context: EditContext, { node }: CallSite): boolean {
+  const view = FunctionView.of(context);
+  const statement = view.statementOf(node);
+  return statement !== undefined && isSaidToBeIgnored(view, statement);
 }
 
 /** `#pragma GCC diagnostic ignored "-Wunused-result"` is one more way to discard a result on purpose. */

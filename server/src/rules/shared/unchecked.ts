@@ -1,14 +1,14 @@
 import { type Contract, failsWithMapFailed, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
-import { actsOn, factInRole } from '../../flow/queries';
-import { findOnSomePath, groupBy } from '../../flow/search';
+import { actsOn, factInRole, isDecision } from '../../flow/queries';
+import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
 import type { TraceEvent, UseEvent } from '../../flow/trace';
-import { mayHaveFailed, outcomeOf } from '../../flow/values';
+import { factOf, mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
 import { isHarmlessToLose, passesFailureOn } from './harmless-failures';
-import { isLostEverywhere, type SiteRuns, sitesWhere, testsOf } from './sites';
+import { isLostEverywhere, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
@@ -24,7 +24,7 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
     if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
     if (isRepeatedByMacro(context, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
-    if (!use && !isLost(context, call)) return [];
+    if (!use && (!isLost(context, call) || isWaivedByComment(context, call.site))) return [];
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
     return [{ ...report, fixes: checkResult(context, call.site, call.contract) }];
   });
@@ -51,10 +51,17 @@ function isRisky({ fact, as }: UseEvent): boolean {
 
 /** After a test has seen the failure, only a use that cannot be avoided counts: `if (!p && size) die()` is a guard. */
 function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEvent): boolean {
+  // Output that is handed on with the status that says whether it is valid is the caller's to check.
+  const returnsStatus = (event: TraceEvent): boolean => event.kind === 'exit' && factOf(event.value)?.source === site;
+  if (use.as === 'output' && findOnEveryPath([use], 'next', returnsStatus, isStep)) return false;
   if (outcomeOf(use.fact) === 'untested' || outcomeOf(use.fact) === 'undecided') return true;
   const failures = testsOf(flow.trace, site).filter(({ before, after }) => !before.isTested && mayHaveFailed(after));
   const isUse = (event: TraceEvent): boolean => event.kind === 'use' && event.fact.source === site && isRisky(event);
   return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isUse);
+}
+
+function isStep(event: TraceEvent): boolean {
+  return event.kind === 'call' || isDecision(event);
 }
 
 function isLost(context: FunctionContext, call: SiteRuns): boolean {
@@ -63,7 +70,7 @@ function isLost(context: FunctionContext, call: SiteRuns): boolean {
     return false;
   // A helper's pointer that nobody takes is a by-product: what it allocated, it has stored.
   if (contract.origin === 'inferred' && contract.concern === 'alloc' && !hasTrait(contract, 'must-use')) return false;
-  if (isHarmlessToLose(call)) return false;
+  if (isHarmlessToLose(context.flow, call)) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;

@@ -1,7 +1,6 @@
 import { isStated } from '../../contracts/contract';
 import { isDiagnostic } from '../../flow/queries';
 import type { CallEvent, TraceEvent } from '../../flow/trace';
-import { isTraceMacro } from '../../syntax/words';
 
 const READS_AS_ERROR =
   /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\berror: |\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
@@ -28,7 +27,7 @@ const COMPLAINING_NAME = /warn|err|fail/i;
 /** A diagnostic, or a message for a logger of the project's that does not always print, but is named or worded as one. */
 export function isComplaint(event: TraceEvent): boolean {
   if (isDiagnostic(event)) return true;
-  if (event.kind !== 'call' || isStated(event.contract) || isTraceMacro(event.site.node.macro)) return false;
+  if (event.kind !== 'call' || isStated(event.contract) || event.site.isTracing) return false;
   const text = literalText(event);
   return text.includes(' ') && (COMPLAINING_NAME.test(event.contract.name) || readsAsError(text));
 }

@@ -26,7 +26,7 @@ export function isFileWorthChecking(
   const isPipe = flow.graph.calls.some(
     ({ holder, name = '' }) => holder?.key === source.key && /fdopen|popen/.test(name),
   );
-  if (isPipe || isDebugOutput(flow, source.key)) return false;
+  if (isPipe || isDebugOutput(flow, source.key) || (role === 'flush' && /log/i.test(source.key))) return false;
   if (source.kind !== 'call' || contract?.origin === 'unknown' || (contract?.origin === 'declared' && !contract.opens))
     return write.contract.isBuffered === true || role === 'sync';
   if ((contract?.opens !== 'stream' && contract?.opens !== 'descriptor') || opensDevice(source)) return false;
