@@ -79,3 +79,44 @@ void callers(int first, int second)
     if (gives_minus_one(second) < 0)
         perror("second");
 }
+
+static void note(const char *text)
+{
+    int saved = errno;
+    fputs(text, stderr);
+    if (errno != saved)
+        errno = saved;
+}
+
+int restored_only_if_changed(const char *path)
+{
+    if (rmdir(path) == 0)
+        return 0;
+    note(path);
+    return errno;
+}
+
+static int only_its_sign_is_used(const char *path)
+{
+    if (rmdir(path) != 0) {
+        perror(path);
+        return -errno;
+    }
+    return 0;
+}
+
+static int its_value_is_used(const char *path)
+{
+    if (rmdir(path) != 0) {
+        perror(path);
+        return -errno; // expect: errno-clobbered
+    }
+    return 0;
+}
+
+int prunes(const char *first, const char *second)
+{
+    if (only_its_sign_is_used(first) < 0)
+        return -1;
+    return its_value_is_used(second) == -ENOTEMPTY;
+}

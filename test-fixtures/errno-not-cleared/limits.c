@@ -30,3 +30,16 @@ int all_ones_is_valid(const char *text, unsigned long *mask)
     *mask = value;
     return 0;
 }
+
+int ruled_out_by_the_first(const char *first, const char *second, long *sum)
+{
+    errno = 0;
+    long left = strtol(first, NULL, 10);
+    if (errno == ERANGE)
+        return -1;
+    long right = strtol(second, NULL, 10);
+    if (errno == ERANGE)
+        return -1;
+    *sum = left + right;
+    return 0;
+}

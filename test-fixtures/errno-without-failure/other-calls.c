@@ -57,3 +57,11 @@ void about_the_contents(int fd, char *byte)
     if (*byte == 0)
         perror("empty"); // expect: errno-without-failure
 }
+
+int supplies_a_default(int fd)
+{
+    close(fd);
+    if (errno == 0)
+        errno = EINVAL;
+    return -1;
+}

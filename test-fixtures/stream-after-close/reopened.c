@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <unistd.h>
 
 void reopen(const char *path, FILE *stream);
 
@@ -7,4 +8,10 @@ void redirects(const char *path)
     fclose(stderr);
     reopen(path, stderr);
     fputs("again\n", stderr);
+}
+
+void drops_the_buffer(FILE *out)
+{
+    close(fileno(out));
+    fclose(out);
 }

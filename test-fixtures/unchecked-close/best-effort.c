@@ -52,3 +52,32 @@ int sets_a_knob(const char *folder)
     close(fd);
     return status;
 }
+
+#define SAY(out, text) (fputs(text, out), fflush(out))
+
+int flushes_to_be_seen(FILE *peer)
+{
+    SAY(peer, "ready\n");
+    return 0;
+}
+
+int makes_a_marker(const char *path)
+{
+    FILE *out = fopen(path, "w");
+    if (!out)
+        return -1;
+    fputs("\n", out);
+    fclose(out);
+    return 0;
+}
+
+int only_warns_of_the_write(const char *path, int count)
+{
+    int fd = open(path, O_WRONLY | O_CREAT, 0644);
+    if (fd < 0)
+        return -1;
+    if (write(fd, &count, sizeof count) < 0)
+        perror(path);
+    close(fd);
+    return 0;
+}

@@ -1,3 +1,5 @@
+#include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -21,3 +23,14 @@ void stirs(const void *seed, size_t size)
     fwrite(seed, 1, size, pool);
     fclose(pool);
 }
+
+static int wake_fd;
+
+static void wakes(int number)
+{
+    int saved = errno;
+    write(wake_fd, &number, sizeof number);
+    errno = saved;
+}
+
+void set_up(void) { signal(SIGINT, wakes); }

@@ -25,3 +25,14 @@ pid_t only_a_trace(void)
         exit(0);
     return child;
 }
+
+pid_t child_sends_stdout_elsewhere(int null)
+{
+    puts("starting");
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(null, STDOUT_FILENO);
+        exit(0);
+    }
+    return child;
+}

@@ -1,4 +1,5 @@
 #include <assert.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -31,4 +32,24 @@ int all_ones(int fd)
     if ((unsigned long)map == ~0UL)
         return -1;
     return map && *map;
+}
+
+void discards(int fd)
+{
+    if (write(fd, "a", 1) && write(fd, "b", 1)) {
+    }
+}
+
+int both_signs(const char *path) { return rmdir(path) != 0 && (errno == ENOSYS || errno == -ENOSYS); }
+
+int peer_has_gone(int fd, char *byte) { return read(fd, byte, 1) == 0; }
+
+int matches(const char *line, int *length) { return sscanf(line, "node %*u%n", length) == 0; }
+
+int second_open(const char *first, const char *second, int *in)
+{
+    if ((*in = open(first, O_RDONLY)) < 0)
+        return -1;
+    int out = open(second, O_RDONLY);
+    return out > 0 ? out : -1;
 }

@@ -1,4 +1,5 @@
 import { type Contract, RESULT_KINDS, resultOfKind, type Role, ROLES, type Trait, TRAITS } from './contract';
+import { Range } from './range';
 
 /** The words of the notation that are neither a result kind nor a trait, and what each adds to a contract. */
 export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {
@@ -12,6 +13,7 @@ export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {
   'spares-errno': { sparesErrno: true },
   'spoils-errno': { sparesErrno: false },
   pure: { errno: 'preserves' },
+  'never-null': { returns: Range.POSITIVE },
   'reads-errno': { readsErrno: 'reports' },
   'opens-stream': { opens: 'stream' },
   'opens-descriptor': { opens: 'descriptor' },

@@ -19,7 +19,7 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
   const test = orient(branch, path.evaluate(branch.left), path.evaluate(branch.right));
   // `saved >= 0` asks whether the copy was made at all, not which error it is.
   const isSentinelTest = (test.operator === '<' || test.operator === '>=') && rangeOf(test.other).exact === 0;
-  if (!isSentinelTest)
+  if (!isSentinelTest && test.other.kind !== 'errno')
     path.noteErrno(test.value, test.subject.node, { purpose: 'branch', branch, against: test.against });
   const otherFact = factOf(test.other);
   if (otherFact && otherFact.source.kind !== 'standard') path.change(otherFact, { isTested: true, isExcused: true });
@@ -133,6 +133,11 @@ function truth(holds: boolean): Value {
 function learnErrno(path: Path, test: Oriented, value: ErrnoValue, operator: ComparisonOperator): void {
   const range = satisfying(value.range, operator, rangeOf(test.other));
   const subject = uncast(test.subject);
+  // `if (errno != saved) errno = saved;` leaves errno as it was saved on both sides.
+  if (test.other.kind === 'errno') {
+    if (operator === '==') path.state.errno = (subject.kind === 'errno' ? test.other : value).errno;
+    return;
+  }
   if (subject.kind === 'place') path.state.set(subject, { ...value, range });
   const last = value.errno.candidates.at(-1);
   const isCurrent = subject.kind === 'errno';

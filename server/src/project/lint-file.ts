@@ -6,6 +6,7 @@ import { isInSelfTestArm } from '../syntax/conditional-stack';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
 import type { Span } from '../text/span';
+import { customsAround } from './customs';
 import type { Dependencies } from './index/clean-functions';
 import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
@@ -69,7 +70,7 @@ function contextOf(
     scope,
     purpose,
     summaries: program.summaries,
-    isInLargeProject: () => program.index.isLarge,
+    customs: customsAround(program, file),
     functionsOfFile: () => {
       dependencies.isWide = true;
       return scope.functions;

@@ -2,7 +2,8 @@ import { RULES } from '../rules/registry';
 import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
-import { isSideProgram, purposeOf } from './file-purpose';
+import { isSideProgram } from './customs';
+import { purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
@@ -77,7 +78,7 @@ export class Project {
 
   private purposeOf(file: OutlinedFile): FilePurpose {
     const named = purposeOf(this.files.root, file.path);
-    return named === 'product' && isSideProgram(this.program.scopeOf(file), this.index) ? 'example' : named;
+    return named === 'product' && isSideProgram(this.program, file) ? 'example' : named;
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {

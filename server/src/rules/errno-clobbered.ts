@@ -1,4 +1,4 @@
-import { mayBeEndOfInput } from '../contracts/contract';
+import { hasRole, mayBeEndOfInput } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
@@ -9,6 +9,7 @@ import { type ErrnoCandidate, hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { RelatedLocation } from './finding';
 import type { FunctionContext, Report, Rule } from './rule';
+import { callersOnlyTestSign } from './shared/callers';
 import { errnoReads, isIdleRead, type JudgedRead, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
@@ -79,7 +80,9 @@ function clobberedReads(context: FunctionContext): Report[] {
       )
       .slice(0, 1),
   );
-  return oncePerCause(losses, ({ by }) => by).map((loss) => ({
+  // An error that is returned to callers who look only at its sign is lost to nobody.
+  const felt = losses.filter(({ event }) => event.purpose !== 'return' || !callersOnlyTestSign(context));
+  return oncePerCause(felt, ({ by }) => by).map((loss) => ({
     // A copy made too late is wrong where it is made.
     at: isCopy(loss.event) ? spanOf(loss.event.value.origin) : readSpan(loss.event),
     message: readMessage(loss),
@@ -114,8 +117,12 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
       flow.definition.name !== 'main' &&
       paths.every(({ verdict }) => verdict.kind !== 'failure' && verdict.kind !== 'no-failure')
     );
-  // A call that is tried again means its newest error.
-  if (cause.site === by) return false;
+  // A call that is tried again means its newest error, and formatting into memory does not fail.
+  if (
+    cause.site === by ||
+    (hasRole(cause.contract, 'format') && cause.contract.concern === undefined && cause.contract.sparesErrno === true)
+  )
+    return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes' || mayBeEndOfInput(cause.contract))
     return false;
   const unrelated = new Set<TraceEvent>(

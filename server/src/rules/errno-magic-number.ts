@@ -1,7 +1,7 @@
 import { portableErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
 import { nameErrno } from '../edits/name-errno';
-import type { Operand } from '../flow/graph/instructions';
+import type { Branch, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import type { FunctionContext, Report, Rule } from './rule';
 import { spanOf } from './shared/evidence';
@@ -42,13 +42,20 @@ const MAX_NAMED_NUMBER = 255;
 
 function check(context: FunctionContext): Report[] {
   const { flow, purpose } = context;
+  const assignments = flow.graph.blocks.flatMap(({ instructions }) =>
+    instructions.filter((step) => step.kind === 'assign'),
+  );
+  // A variable that is given the number itself elsewhere holds codes of its own as well as errno.
+  const isOwnCode = ({ left }: Branch, number: Operand): boolean =>
+    left.kind === 'place' &&
+    assignments.some(({ target, value }) => target.key === left.key && value?.key === number.key);
   const compared = flow.trace
     .events('errno')
-    .flatMap(({ against, branch }) => (against && /^[=!]=$/.test(branch?.operator ?? '') ? [against] : []));
-  const assigned = flow.graph.blocks.flatMap(({ instructions }) =>
-    instructions.flatMap((step) =>
-      step.kind === 'assign' && step.target.kind === 'errno' && step.value && purpose !== 'test' ? [step.value] : [],
-    ),
+    .flatMap(({ against, branch }) =>
+      against && branch && /^[=!]=$/.test(branch.operator) && !isOwnCode(branch, against) ? [against] : [],
+    );
+  const assigned = assignments.flatMap(({ target, value }) =>
+    target.kind === 'errno' && value && purpose !== 'test' ? [value] : [],
   );
   return [...compared, ...assigned].filter(isBareNumber).map((number) => {
     const name = portableErrnoName(exactValue(number) ?? 0);

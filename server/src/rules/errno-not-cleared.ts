@@ -1,7 +1,8 @@
+import { overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import type { CallSite } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
-import { findOnSomePath } from '../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, oncePerCause } from './shared/errno-reads';
@@ -47,7 +48,10 @@ function check(context: FunctionContext): Report[] {
     paths.flatMap(({ event, verdict }) => {
       const isUncleared =
         verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
-      return isUncleared && event.purpose === 'branch' && !isHarmlessAtLimit(event, verdict.cause.site)
+      return isUncleared &&
+        event.purpose === 'branch' &&
+        !isHarmlessAtLimit(event, verdict.cause.site) &&
+        !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
         : [];
     }),
@@ -71,5 +75,21 @@ function isHarmlessAtLimit(read: ErrnoEvent, { holder }: CallSite): boolean {
   return (
     right.key.includes('HUGE_VAL') ||
     findOnSomePath([read], 'next', isNextBound, ({ kind }) => kind === 'call') !== undefined
+  );
+}
+
+/** A test for the same error has passed since anything could have set errno, so that error is not left over. */
+function isRuledOutEarlier({ flow }: FunctionContext, { against }: ErrnoEvent, site: CallSite): boolean {
+  const runs = flow.trace.events('call').filter((call) => call.site === site);
+  const isSameTest = (event: TraceEvent): boolean => event.kind === 'errno' && event.against?.key === against?.key;
+  const maySet = (event: TraceEvent): boolean =>
+    event.kind === 'call' && (overwritesErrno(event.contract) || event.contract.errno === 'signals');
+  const tests = against?.key === '0' ? undefined : findOnEveryPath(runs, 'previous', isSameTest, maySet);
+  const withError = tests?.flatMap(({ next }) =>
+    next.filter((side) => side.kind === 'choice' && side.side === (side.branch.operator === '==')),
+  );
+  return (
+    withError !== undefined &&
+    !findOnSomePath(withError, 'next', (event) => event.kind === 'call' && event.site === site)
   );
 }

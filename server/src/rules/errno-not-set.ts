@@ -73,11 +73,7 @@ function misreads(context: FunctionContext): Report[] {
       ({ verdict }) => verdict.kind === 'failure' && verdict.cause.contract.errno !== 'unset',
     );
     const [{ event }] = paths;
-    // `if (errno == 0) errno = EINVAL` knows that errno may not have been set.
-    const isFallback = event.against?.key === '0' && context.flow.definition.mentions.assignsErrno;
-    return isShared || isFallback || isIdleRead(event, context.purpose) || paths.some(isGivenResult)
-      ? []
-      : wrong.slice(0, 1);
+    return isShared || isIdleRead(event, context.purpose) || paths.some(isGivenResult) ? [] : wrong.slice(0, 1);
   });
   return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
     at: readSpan(event),

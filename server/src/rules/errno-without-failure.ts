@@ -64,15 +64,9 @@ interface Misread {
 function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) => {
     const { purpose } = paths[0].event;
-    if (paths.some(isGivenResult)) return [];
+    if (paths.some(isGivenResult) || isIdleRead(paths[0].event, context.purpose)) return [];
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
-    if (
-      purpose === 'store' ||
-      context.flow.trace.isBlurred ||
-      !asksForErrno(paths[0].event) ||
-      isIdleRead(paths[0].event, context.purpose)
-    )
-      return [];
+    if (purpose === 'store' || context.flow.trace.isBlurred || !asksForErrno(paths[0].event)) return [];
     const misreports = surelyMisreports(paths);
     if (misreports.length === 0 || (context.purpose === 'test' && isPrintedRegardless(misreports))) return [];
     const inEveryVariant = context.variants.flatMap(({ trace }) =>

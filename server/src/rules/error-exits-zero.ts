@@ -51,6 +51,7 @@ something is not reported.`,
   check,
 };
 
+const MILD_LOG_LEVEL = /^LOG_(?:INFO|NOTICE|DEBUG)$/;
 const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|done|finished)/i;
 
 function check(context: FunctionContext): Report[] {
@@ -92,7 +93,8 @@ function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: E
 
 function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean {
   const text = literalText(message);
-  if (isOrdinaryOutput(text) || IS_FORGIVEN.test(text)) return false;
+  const isNotice = message.site.arguments.some(({ key }) => MILD_LOG_LEVEL.test(key));
+  if (isNotice || isOrdinaryOutput(text) || IS_FORGIVEN.test(text)) return false;
   const printsErrno = flow.trace
     .events('errno')
     .some(

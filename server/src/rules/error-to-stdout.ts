@@ -4,7 +4,6 @@ import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
 import { isVerbose } from '../flow/guards';
 import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
-import type { ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
@@ -13,7 +12,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
 import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
 import { type SiteRuns, sitesWhere } from './shared/sites';
-import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
+import { isComplaint, isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
 export const errorToStdout: Rule = {
   name: 'error-to-stdout',
@@ -49,7 +48,9 @@ int enter(const char *directory)
     return 0;
 }`,
     whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text, verbose
-traces and results that merely mention errors are not reported. Nor is a file that prints a great deal and never uses stderr.`,
+traces and results that merely mention errors are not reported. Nor is a file that sends ten errors to
+stdout and none to stderr. In a large project, words alone count only where the program then ends, or where the same
+function sends other errors elsewhere.`,
     cwe: [755],
     cert: ['ERR00-C'],
   },
@@ -60,38 +61,24 @@ traces and results that merely mention errors are not reported. Nor is a file th
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented line, or one that goes on from another, is part of a listing. */
-const INDENTED = /^[ \t]/;
+/** An indented line, or half of one. */
+const PART_OF_A_LISTING = /^[ \t]|[a-z,] $/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
   const isPrint = (call: CallEvent): boolean => isStated(call.contract) && actsOn(call, 'stdout', 'write');
   const prints = sitesWhere(flow.trace, isPrint);
-  return prints.flatMap(({ site, runs }) => {
-    const text = literalText(runs[0]);
-    if (
-      !namesStdout(runs) ||
-      isOrdinaryOutput(text) ||
-      isVerbose(site) ||
-      INDENTED.test(text) ||
-      isEchoedToStderr(runs)
-    )
-      return [];
+  return prints.flatMap((print) => {
+    const { site, runs } = print;
+    if (isMeantForStdout(context, print)) return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
-    const failure = isFatal
-      ? failuresLeadingTo(runs)?.find(
-          (test) => isSystemFailure(test) && !mayBeAbsence(test) && isDirectAnswer(runs, test),
-        )
-      : undefined;
-    const isMessage = /\p{L}{2}/u.test(text.replace(/%[^a-z%]*[a-z]+/gi, ''));
+    const failure =
+      isFatal && hasWords(runs) ? failuresLeadingTo(runs)?.find((test) => isAnsweredBy(runs, test)) : undefined;
     const isError =
-      (reportsErrno(context, runs) &&
-        (isFatal || answersFailure(runs) || !(isUnconditional(context, site) || isOneOfTwoVerdicts(site, prints)))) ||
-      (isMessage &&
-        isFatal &&
-        (failure !== undefined ||
-          (readsAsError(text) && !isPartOfReport(context, prints) && !isOneOfTwoVerdicts(site, prints))));
-    if (!isError || speaksOnlyOnStdout(context)) return [];
+      failure !== undefined ||
+      (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
+      (isFatal && isErrorByItsWords(context, print, prints));
+    if (!isError || keepsLogOnStdout(context)) return [];
     const source = failure?.after.source;
     return [
       {
@@ -104,13 +91,35 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
+function isMeantForStdout({ customs }: FunctionContext, { site, runs }: SiteRuns): boolean {
+  const text = literalText(runs[0]);
+  if (!namesStdout(runs) || isOrdinaryOutput(text) || PART_OF_A_LISTING.test(text)) return true;
+  // A large project's logging macro prints where its authors want it to.
+  return isVerbose(site) || isEchoedToStderr(runs) || (!site.node.isSpelled && customs.isLarge);
+}
+
+function hasWords([run]: readonly CallEvent[]): boolean {
+  return /\p{L}{2}/u.test(literalText(run).replace(/%[^a-z%]*[a-z]+/gi, ''));
+}
+
+/** With no failed call behind it, a helper's complaint may be one side of a dialogue or a protocol. */
+function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, prints: readonly SiteRuns[]): boolean {
+  const { flow, customs } = context;
+  if (!readsAsError(literalText(runs[0])) || isPartOfReport(context, prints) || isOneOfTwoVerdicts(site, prints))
+    return false;
+  const endsProgram =
+    flow.definition.name === 'main' ||
+    !findOnSomePath(runs, 'next', (event) => event.kind === 'exit' && event.how === 'return');
+  return endsProgram || flow.trace.events('call').some(isComplaint) || !customs.isLarge;
+}
+
 function answersFailure(runs: readonly CallEvent[]): boolean {
   return findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
 }
 
-/** A line that is printed whatever has happened is a status line. A helper's only line is its callers' complaint. */
-function isUnconditional({ flow }: FunctionContext, { guard }: CallSite): boolean {
-  return guard === undefined && flow.trace.events('test').length > 0;
+/** A line that is printed whatever has happened, or in place of a result. A helper's only line is its callers' complaint. */
+function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonly SiteRuns[]): boolean {
+  return (site.guard === undefined && flow.trace.events('test').length > 0) || isOneOfTwoVerdicts(site, prints);
 }
 
 /** The failure is not hidden if the very next thing is to report it where errors belong. */
@@ -128,19 +137,19 @@ function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): b
   return prints.some(({ site, runs }) => isInOtherArm(site) && !readsAsError(literalText(runs[0])));
 }
 
-/** A file that has much to say, and never uses stderr, keeps a log on stdout by design. */
-function speaksOnlyOnStdout({ functionsOfFile }: FunctionContext): boolean {
-  const streamsOf = ({ mentions, scope }: ProjectFunction): (string | undefined)[] =>
-    mentions.calls.map(({ name }) => {
+/** A file that prints many errors, and never uses stderr, keeps its log on stdout by design. */
+function keepsLogOnStdout({ functionsOfFile }: FunctionContext): boolean {
+  const calls = functionsOfFile().flatMap(({ mentions, scope }) =>
+    mentions.calls.map(({ name, isAlarming, isGivenStderr }) => {
       const callee = scope.callee(name);
-      return callee.kind === 'stated' ? callee.contract.stream?.name : undefined;
-    });
-  const functions = functionsOfFile();
-  const alarming = functions.filter(({ mentions }) => mentions.hasAlarmingText);
-  return (
-    alarming.flatMap(streamsOf).filter((stream) => stream === 'stdout').length >= MIN_PRINTS_OF_A_CUSTOM &&
-    !functions.some((other) => other.mentions.words.has('stderr') || streamsOf(other).includes('stderr'))
+      return {
+        isAlarming,
+        stream: isGivenStderr ? 'stderr' : callee.kind === 'stated' && callee.contract.stream?.name,
+      };
+    }),
   );
+  const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
+  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && !calls.some(({ stream }) => stream === 'stderr');
 }
 
 /** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */
@@ -171,12 +180,10 @@ function namesStdout([run]: readonly CallEvent[]): boolean {
   );
 }
 
-/** A helper that returns a copy of what it has looked up also returns NULL when there is nothing to find. */
-function mayBeAbsence({ after: { contract } }: TestEvent): boolean {
-  return contract?.origin === 'inferred' && contract.concern === 'alloc';
-}
-
-function isDirectAnswer(runs: readonly CallEvent[], failure: TestEvent): boolean {
+/** Whether the message follows straight on a failure. A helper's NULL copy of what it has looked up may be an absence. */
+function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
+  const { contract } = failure.after;
+  if (!isSystemFailure(failure) || (contract?.origin === 'inferred' && contract.concern === 'alloc')) return false;
   const isOtherDecision = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.condition !== failure.branch.condition;
   return findOnEveryPath(runs, 'previous', isFailedTest, isOtherDecision) !== undefined;

@@ -1,3 +1,4 @@
+import { hasTrait } from '../contracts/contract';
 import { closeLeaked } from '../edits/close-leaked';
 import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
@@ -77,7 +78,7 @@ function check(context: FunctionContext): Report[] {
     ),
     ...flow.trace
       .events('loss')
-      .filter((loss) => !isReplacedByItsCopy(loss) && !isGivenUp(loss))
+      .filter((loss) => followsItsOpener(loss) && !fillsLowDescriptors(flow, loss) && !isGivenUp(loss))
       .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
   ].filter((leak) => isOversight(flow, leak) && (leak.event.kind === 'loss' || !isLastAct(context, leak.event)));
   return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
@@ -104,9 +105,18 @@ function isGivenUp(loss: LossEvent): boolean {
   );
 }
 
-/** `fd = dup(fd)` fills the low descriptors on purpose. */
-function isReplacedByItsCopy({ assignment, holder }: LossEvent): boolean {
-  return assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key;
+/** `fd = dup(fd)`, and a copy made on the way to an exec, fill the low descriptors on purpose. */
+function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact }: LossEvent): boolean {
+  if (assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key) return true;
+  return fact.contract?.name === 'dup' && trace.events('call').some(({ contract }) => hasTrait(contract, 'execs'));
+}
+
+/** An open and an assignment under separate conditions are, as a rule, alternatives. */
+function followsItsOpener({ assignment, fact: { source } }: LossEvent): boolean {
+  const opened = source.kind === 'call' ? source.guard : undefined;
+  let guard = assignment.site ? assignment.site.guard : opened;
+  while (guard && guard !== opened) guard = guard.outer;
+  return guard === opened;
 }
 
 function leakOf(
@@ -142,7 +152,11 @@ function closeGuards({ trace, body }: FunctionFlow, opener: CallSite): ReadonlyS
   const closes = new Set(
     trace
       .events('call')
-      .filter((call) => actsOn(call, opener.key, 'close', 'keep'))
+      .filter(
+        (call) =>
+          actsOn(call, opener.key, 'close', 'keep') ||
+          call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
+      )
       .map(({ site }) => site.node),
   );
   const parents = closes.size > 0 ? parentsIn(body) : new Map<AnyNode, AnyNode>();
@@ -153,6 +167,8 @@ function closeGuards({ trace, body }: FunctionFlow, opener: CallSite): ReadonlyS
       parent && !spanContains(parent, opener.node);
       parent = parents.get((node = parent))
     ) {
+      // A loop that closes the handle goes on until it has.
+      if ((parent.kind === 'while' || parent.kind === 'for') && parent.condition) guards.add(parent.condition);
       if (parent.kind !== 'if' || node === parent.condition) continue;
       if (endsInJump(node === parent.whenTrue ? parent.whenTrue : parent.whenFalse)) break;
       const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;

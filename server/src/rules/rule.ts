@@ -8,11 +8,20 @@ import type { RelatedLocation, Severity } from './finding';
 /** Code under a self-test's `#ifdef` counts as a test wherever it is. */
 export type FilePurpose = 'product' | 'example' | 'test';
 
+/** What a project as a whole shows of its authors' ways. Each is worked out when it is first asked for. */
+export interface ProjectCustoms {
+  /** It is large enough to have ways of its own, and programs on the side. */
+  readonly isLarge: boolean;
+  /** How many programs it builds, tests and examples aside. */
+  readonly programCount: number;
+  /** Whether a source file near this one has such text. */
+  hasNearby(pattern: RegExp): boolean;
+}
+
 export interface FileContext extends FileEditContext {
   readonly purpose: FilePurpose;
   readonly summaries: Summaries;
-  /** Whether the project has many source files, and is not just a collection of small programs. */
-  readonly isInLargeProject: () => boolean;
+  readonly customs: ProjectCustoms;
   readonly functionsOfFile: () => readonly ProjectFunction[];
   /** The functions of the project whose text names `callee`, nearest first. */
   mentionersOf(callee: ProjectFunction): Iterable<ProjectFunction>;

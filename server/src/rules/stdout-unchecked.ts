@@ -7,6 +7,8 @@ import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, atNode, calleeSpan } from './shared/evidence';
+import { sitesWhere } from './shared/sites';
+import { literalText, readsAsError } from './shared/wording';
 
 export const stdoutUnchecked: Rule = {
   name: 'stdout-unchecked',
@@ -40,13 +42,18 @@ int main(void)
 }`,
     whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, launchers, tools
 that patch a disk, and programs that print only their usage, prompts, verbose traces or whole sentences, are not reported. In a
-large project, nor are helpers that take no options, and tools that remove or rename files.`,
+large project that does not use \`close_stdout\`, a program must print values in ten places or more, and either be one of
+at most four programs or have a neighbour that tests \`ferror(stdout)\`.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },
   check,
 };
 
+const MIN_PRINTS_OF_A_REPORT = 10;
+const MAX_MAIN_PROGRAMS = 4;
+const SHARED_CHECK = /\bclose_stdout/;
+const OWN_CHECK = /\bferror ?\(stdout\)/;
 const FINISHING_NAME = /close|flush|finish|check/i;
 
 function check(context: FunctionContext): Report[] {
@@ -76,7 +83,7 @@ function check(context: FunctionContext): Report[] {
   const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
   const exit = exits.find((candidate) => flow.endingOf(candidate) === 'success') ?? exits[0];
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
-  if (!isReportingCommand([...reaches.values()]) && context.isInLargeProject()) return [];
+  if (!isOutputKept(context, [...reaches.values()])) return [];
   const nearest = (candidates: readonly CallEvent[]): CallEvent | undefined =>
     findOnSomePath([exit], 'previous', (event): event is CallEvent => candidates.some((write) => write === event));
   const lastWrite = nearest(unverified.filter(({ contract }) => isStated(contract))) ?? nearest(unverified);
@@ -96,9 +103,30 @@ function check(context: FunctionContext): Report[] {
   ];
 }
 
-/** Of a large project's many programs, those that take options and only report are the ones whose output is kept. */
-function isReportingCommand(reaches: readonly StdoutReach[]): boolean {
-  return reaches.some(({ readsOptions }) => readsOptions) && !reaches.some(({ changesFiles }) => changesFiles);
+/** A large project has many programs whose output nobody keeps. Its main one counts, and all do if it checks others. */
+function isOutputKept(context: FunctionContext, reaches: readonly StdoutReach[]): boolean {
+  const { customs } = context;
+  if (!customs.isLarge || customs.hasNearby(SHARED_CHECK)) return true;
+  return (customs.programCount <= MAX_MAIN_PROGRAMS || customs.hasNearby(OWN_CHECK)) && printsReport(context, reaches);
+}
+
+function printsReport({ flow, summaries }: FunctionContext, reaches: readonly StdoutReach[]): boolean {
+  const printsValue = (call: CallEvent): boolean => {
+    const text = literalText(call);
+    return (
+      isStated(call.contract) &&
+      call.site.node.isSpelled &&
+      writesResult(call) &&
+      text.includes('%') &&
+      !readsAsError(text)
+    );
+  };
+  const countIn = ([first]: readonly FunctionFlow[]): number =>
+    first ? sitesWhere(first.trace, printsValue).length : 0;
+  let count = countIn([flow]);
+  for (const printer of new Set(reaches.flatMap(({ printers }) => printers)))
+    if (count < MIN_PRINTS_OF_A_REPORT) count += countIn(flowsOf(printer, summaries));
+  return count >= MIN_PRINTS_OF_A_REPORT;
 }
 
 function isHandedToFinisher(event: TraceEvent): boolean {

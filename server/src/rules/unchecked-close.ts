@@ -62,7 +62,8 @@ function check(context: FunctionContext): Report[] {
   return sitesWhere(context.flow.trace, ({ contract }) => contract.concern === 'close').flatMap(
     ({ site, contract, runs }) => {
       const role = FINISHING.find((candidate) => hasRole(contract, candidate));
-      if (!role || !isLostEverywhere(context, site)) return [];
+      // A macro that flushes what it prints does so to be seen at once.
+      if (!role || (role === 'flush' && !site.node.isSpelled) || !isLostEverywhere(context, site)) return [];
       const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
       if (!write || isWaivedByComment(context, site) || isWaivedByComment(context, write.site)) return [];
       const handle = quote(context.text, site.arguments[indexOfRole(contract, role)]?.node, 'the file');

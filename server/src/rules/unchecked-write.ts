@@ -5,6 +5,7 @@ import { actsOn, factInRole, isDecision, writesToStderr } from '../flow/queries'
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
+import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
 import { isInstalledHandler } from './shared/signal-handlers';
@@ -71,6 +72,7 @@ function check(context: FunctionContext): Report[] {
         (contract.isBuffered !== true || escapesFerror(context, run)),
     );
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
+    if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
     const remedy =
       contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
     return [

@@ -139,7 +139,10 @@ function canFlush({ flow }: FunctionContext, starts: readonly TraceEvent[], stre
   );
 }
 
+/** A close of descriptor 1, as in a loop that closes them all, or a `dup2` on to it. */
 function closesDescriptorOne(event: TraceEvent): boolean {
-  const closed = event.kind === 'call' ? argumentInRole(event, 'close') : undefined;
-  return closed !== undefined && rangeOf(closed.value).exact === 1;
+  if (event.kind !== 'call') return false;
+  const closed = event.contract.name === 'dup2' ? event.arguments[1] : argumentInRole(event, 'close');
+  const isCounter = closed?.operand?.kind === 'place' && closed.operand.root.name.length === 1;
+  return closed !== undefined && (rangeOf(closed.value).exact === 1 || isCounter);
 }

@@ -12,6 +12,9 @@ export interface MentionedCall {
   readonly isGuarded: boolean;
   /** It stands in a debug trace. */
   readonly isTracing: boolean;
+  /** A string among its arguments has a word of the kind that error messages have. */
+  isAlarming: boolean;
+  isGivenStderr: boolean;
 }
 
 /** What a body's tokens show without a parse. It decides which functions are worth one. */
@@ -39,7 +42,7 @@ export const ERRNO = 'errno';
 export const UNREAD = makeToken('opaque', '', 0, 0);
 
 const WATCHED_WORDS = wordSet(
-  'stdout stderr extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+  'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const ALARMING_WORD =
   /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;
@@ -90,13 +93,17 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     }
     const isGuarded = index <= guardEnd;
     if (kind === 'string') {
-      flags.hasAlarmingText ||= ALARMING_WORD.test(text);
-      if (text.includes('%m')) calls.push({ name: ERRNO, use: 'argument', isGuarded, isTracing: false });
+      if (ALARMING_WORD.test(text)) {
+        flags.hasAlarmingText = true;
+        if (finalCall) finalCall.isAlarming = true;
+      }
+      if (text.includes('%m')) calls.push(mentionedCall(ERRNO, 'argument', isGuarded, token));
     }
     if (kind !== 'word') continue;
     const previous = textAt(index - 1);
     const next = textAt(index + 1);
     if (WATCHED_WORDS.has(text)) words.add(text);
+    else if (text === 'stderr' && finalCall) finalCall.isGivenStderr = true;
     if (!isGuarded && GUARDS.has(text))
       guardEnd = bodyEnd(tokens, next === '(' ? closingIndex(tokens, index + 1) + 1 : index + 1);
     if (text === 'return') {
@@ -105,16 +112,12 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
     } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
     else if (text === ERRNO) {
       if (next === '=') flags.assignsErrno = true;
-      else calls.push({ name: ERRNO, use: 'kept', isGuarded, isTracing: false });
+      else calls.push(mentionedCall(ERRNO, 'kept', isGuarded, token));
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
-      const call: MentionedCall = {
-        name: text,
-        use: isInReturn ? 'returned' : useAt(tokens, index, assigned !== undefined),
-        isGuarded,
-        isTracing: isTraceMacro(token.macro?.name),
-      };
+      const use = isInReturn ? 'returned' : useAt(tokens, index, assigned !== undefined);
+      const call = mentionedCall(text, use, isGuarded, token);
       calls.push(call);
       if (call.use !== 'argument') finalCall = call;
       if (assigned !== undefined && call.use === 'kept') holders.push([assigned, call]);
@@ -122,6 +125,10 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   }
   for (const [variable, call] of holders) if (returned.has(variable)) call.use = 'returned';
   return { calls, words, ...flags, finalCall, tokenCount };
+}
+
+function mentionedCall(name: string, use: MentionedUse, isGuarded: boolean, { macro }: Token): MentionedCall {
+  return { name, use, isGuarded, isTracing: isTraceMacro(macro?.name), isAlarming: false, isGivenStderr: false };
 }
 
 function bodyEnd(tokens: readonly Token[], start: number): number {

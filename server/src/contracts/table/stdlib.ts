@@ -54,7 +54,7 @@ export const STDLIB: Table = {
     pvalloc (size) pointer check-alloc
     malloc_usable_size (_) pure`,
   'alloca.h': `
-    alloca (size) pure`,
+    alloca (size) pure never-null`,
   'locale.h': `
     setlocale (_, _) pointer no-errno spoils-errno cert
     newlocale (_, in, keep) pointer

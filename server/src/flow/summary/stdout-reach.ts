@@ -18,9 +18,8 @@ export interface StdoutReach {
   readonly readsErrorFlag: boolean;
   /** Its work lies elsewhere, so its stdout is a log at most. */
   readonly worksElsewhere: boolean;
-  /** Near `main` it removes or renames files. */
-  readonly changesFiles: boolean;
-  readonly readsOptions: boolean;
+  /** The functions that are near enough to print the program's results, and that may. */
+  readonly printers: readonly ProjectFunction[];
   /** An exit handler is registered that checks stdout, or that cannot be seen. */
   readonly isCheckedAtExit: boolean;
 }
@@ -30,8 +29,7 @@ const NO_REACH: StdoutReach = {
   verifiers: [],
   readsErrorFlag: false,
   worksElsewhere: false,
-  changesFiles: false,
-  readsOptions: false,
+  printers: [],
   isCheckedAtExit: false,
 };
 
@@ -40,6 +38,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
   /** The library's functions, with how many of the project's stand before the nearest call of each. */
   const called = new Map<Contract, number>();
   const verifiers: ProjectFunction[] = [];
+  const printers: ProjectFunction[] = [];
   const handlers: StdoutReach[] = [];
   /** With how many calls away each is. */
   const reached = new Map<ProjectFunction, number>();
@@ -56,6 +55,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     const mayPrintResults = distance <= MAX_WRITER_DISTANCE && (distance === 1 || !definition.signature.isVariadic);
     const own = ownRoles(definition, mayPrintResults && !roles.has('write'), summaries);
     for (const role of own) if (role !== 'write' || mayPrintResults) roles.add(role);
+    if (mayPrintResults && mayUseStdout(definition)) printers.push(definition);
     if (own.includes('verify')) verifiers.push(definition);
     if (callsStated(definition, (contract) => hasRole(contract, 'atexit')))
       handlers.push(...flowsOf(definition, summaries).flatMap((flow) => exitHandlersOf(flow, summaries, true)));
@@ -69,8 +69,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
     verifiers,
     readsErrorFlag: roles.has('ferror'),
     worksElsewhere: [...called.keys()].some((contract) => hasTrait(contract, 'serves')) || near.some(launchesOrPatches),
-    changesFiles: near.some(changesFiles),
-    readsOptions: near.some((contract) => hasTrait(contract, 'reads-options')),
+    printers,
     isCheckedAtExit: handlers.some(checksAtExit),
   };
 }
@@ -79,8 +78,8 @@ function launchesOrPatches(contract: Contract): boolean {
   return hasTrait(contract, 'execs') || hasRole(contract, 'sync') || contract.name.startsWith('pwrite');
 }
 
-function changesFiles(contract: Contract): boolean {
-  return hasRole(contract, 'path') || hasTrait(contract, 'renames');
+function mayUseStdout(definition: ProjectFunction): boolean {
+  return definition.mentions.words.has('stdout') || callsStated(definition, ({ stream }) => stream?.name === 'stdout');
 }
 
 export function checksAtExit({ verifiers, isCheckedAtExit }: StdoutReach): boolean {

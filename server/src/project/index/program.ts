@@ -104,7 +104,8 @@ export class Program {
     );
   }
 
-  private neighboursOf(origin: string): readonly string[] {
+  /** The source files that are searched for what bears on the one at `origin`. */
+  neighboursOf(origin: string): readonly string[] {
     if (this.neighbours?.origin !== origin) {
       const nearest = sourcesNearest(folderOf(origin), this.index.paths, MAX_FILES_SEARCHED_FOR_CALLERS + 1);
       const paths = nearest.filter((path) => path !== origin).slice(0, MAX_FILES_SEARCHED_FOR_CALLERS);
@@ -115,7 +116,9 @@ export class Program {
 }
 
 function callList({ calls }: Mentions): string {
-  return calls.map(({ name }) => name).join();
+  return calls
+    .map(({ name, isAlarming, isGivenStderr }) => `${name} ${Number(isAlarming)} ${Number(isGivenStderr)}`)
+    .join();
 }
 
 /** Whether rules look for the function from others: it names stdout, or is given a function to run later. */

@@ -8,8 +8,6 @@ const MAX_RETAINED_CHARACTERS = 40_000_000;
 /** Threads share that room, but each needs enough for a large file with its headers and helpers. */
 const MIN_RETAINED_CHARACTERS = 20_000_000;
 
-const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
-
 /** The names are copied, as a slice of a string keeps the whole of it alive. */
 function exportedNames({ outline }: OutlinedFile): string[] {
   return structuredClone(outline.functions.filter(({ isStatic }) => !isStatic).map(({ name }) => name));
@@ -29,6 +27,8 @@ function angledIncludes({ outline }: OutlinedFile): string[] {
 interface Listing {
   readonly paths: readonly string[];
   readonly resolver: IncludeResolver;
+  /** How many of the paths are not headers. */
+  readonly sourceCount: number;
   /** The paths before this one have their exports indexed. */
   indexed: number;
 }
@@ -59,10 +59,12 @@ export class ProjectIndex {
     return this.list().paths;
   }
 
-  /** Whether the project has many source files, and is not just a collection of small programs. */
-  get isLarge(): boolean {
-    const sources = this.paths.filter((path) => !path.endsWith('.h')).length;
-    return sources >= MIN_SOURCES_OF_A_LARGE_PROJECT && this.exportersOf('main').length < sources / 2;
+  get root(): string | undefined {
+    return this.files.root;
+  }
+
+  get sourceCount(): number {
+    return this.list().sourceCount;
   }
 
   get isFull(): boolean {
@@ -216,7 +218,8 @@ export class ProjectIndex {
   private list(): Listing {
     if (!this.listing) {
       const paths = this.files.list();
-      this.listing = { paths, resolver: new IncludeResolver(paths), indexed: 0 };
+      const sourceCount = paths.filter((path) => !path.endsWith('.h')).length;
+      this.listing = { paths, sourceCount, resolver: new IncludeResolver(paths), indexed: 0 };
     }
     return this.listing;
   }

@@ -1,5 +1,14 @@
+import { flowsOf } from '../../flow/function-flow';
+import { type CallSite, isPrivate, someOperand } from '../../flow/graph/instructions';
+import { isResultIgnored } from '../../flow/queries';
 import type { ProjectFunction } from '../../flow/scope';
+import { findOnSomePath } from '../../flow/search';
+import type { Trace, TraceEvent } from '../../flow/trace';
+import { descendantsOf } from '../../syntax/walk';
 import type { FunctionContext } from '../rule';
+import { testsOf } from './sites';
+
+const MAX_CALLERS_READ = 4;
 
 /** The functions that name `callee` and mean it, rather than a namesake. */
 export function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
@@ -7,4 +16,44 @@ export function callersOf(context: FunctionContext, callee: ProjectFunction): Pr
     const resolved = scope.callee(callee.name);
     return resolved.kind === 'project' && resolved.definitions.includes(callee);
   });
+}
+
+/** Whether there are callers, and none of them asks more of the result than whether the call has failed. */
+export function callersOnlyTestSign(context: FunctionContext): boolean {
+  const callee = context.flow.definition;
+  const callers = callersOf(context, callee);
+  if (callers.length === 0 || callers.length > MAX_CALLERS_READ) return false;
+  return callers.every((caller) =>
+    flowsOf(caller, context.summaries).every(({ graph, trace }) => {
+      const sites = graph.calls.filter(({ name }) => name === callee.name);
+      return sites.length > 0 && sites.every((site) => isOnlySignTested(trace, site));
+    }),
+  );
+}
+
+function isOnlySignTested(trace: Trace, site: CallSite): boolean {
+  if (isResultIgnored(site)) return true;
+  const tests = testsOf(trace, site);
+  if (tests.length === 0 || tests.some(({ against }) => against.key !== '0')) return false;
+  const { holder } = site;
+  if (!holder) return true;
+  const passesOn = (event: TraceEvent): boolean =>
+    event.kind === 'exit'
+      ? event.node.kind === 'return' &&
+        descendantsOf(event.node).some((node) => node.kind === 'name' && node.name === holder.root.name)
+      : event.kind === 'call' &&
+        event.site.arguments.some((operand) => someOperand(operand, ({ key }) => key === holder.key));
+  const failures = tests.filter(({ after }) => after.range.max < 0 || (!after.range.has(0) && after.range.min < 0));
+  return isPrivate(holder) && failures.length > 0 && !findOnSomePath(failures, 'next', passesOn);
+}
+
+/** Whether most of a helper's calls, in the functions nearest to it, discard its result: it is best-effort by custom. */
+export function isDiscardedByCustom(context: FunctionContext, name: string): boolean {
+  const callee = context.scope.callee(name);
+  const [helper] = callee.kind === 'project' ? callee.definitions : [];
+  if (!helper || !context.customs.isLarge) return false;
+  const calls = callersOf(context, helper).flatMap(({ mentions }) =>
+    mentions.calls.filter((call) => call.name === name),
+  );
+  return calls.filter(({ use }) => use === 'discarded').length > Math.max(1, calls.length / 2);
 }

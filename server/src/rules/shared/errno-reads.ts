@@ -33,8 +33,15 @@ export function asksForErrno({ node, reader }: ErrnoEvent): boolean {
   return hiddenIn === undefined || NAMES_ERRNO.test(hiddenIn);
 }
 
-/** Whether nobody relies on what is read: it goes into a debug trace, or is tacked on to a test's verdict. */
+/** Whether nobody relies on what is read: it goes into a debug trace or a test's verdict, or only asks for a default. */
 export function isIdleRead(read: ErrnoEvent, purpose: FilePurpose): boolean {
-  if (read.purpose !== 'report') return false;
+  if (read.purpose !== 'report') return isFallbackTest(read);
   return read.reader?.isTracing === true || (purpose === 'test' && !asksForErrno(read));
+}
+
+/** `if (errno == 0) errno = EINVAL;` knows that errno may not have been set. */
+function isFallbackTest({ against, branch }: ErrnoEvent): boolean {
+  const whenZero = branch?.operator === '==' ? branch.whenTrue : branch?.whenFalse;
+  const [step] = whenZero?.instructions ?? [];
+  return against?.key === '0' && step?.kind === 'assign' && step.target.kind === 'errno';
 }

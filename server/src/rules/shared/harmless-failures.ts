@@ -2,7 +2,7 @@ import { type Contract, hasRole, hasTrait } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
-import { actsOn, factInRole, isResultIgnored } from '../../flow/queries';
+import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, hasFailed } from '../../flow/values';
@@ -13,11 +13,12 @@ const WAITS_FOR_DESCRIPTORS = /^(?:p?select|p?poll|epoll_p?wait)$/;
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
 export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
-  if (hasTrait(contract, 'seeks')) return runs.every(isSureSeek);
+  if (hasTrait(contract, 'seeks')) return runs.every((seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek));
   if (hasRole(contract, 'read')) return contract.result?.kind === 'count' && drainsWakeUp(flow, site);
   // A process that fails to become root is the safer for it.
-  if (/^set(?:e|re)?[ug]id$/.test(contract.name)) return exactValue(site.arguments[0]) === 0;
-  return hasTrait(contract, 'renames') && runs.every(removesSourceNext);
+  if (/^set(?:e|re)?[ug]id$/.test(contract.name)) return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site);
+  if (hasRole(contract, 'out')) return runs.every(fillsZeroedOutput);
+  return hasTrait(contract, 'renames') && runs.every(disposesOfSourceNext);
 }
 
 /** A function that waits for a descriptor, and reads from it into a buffer that nothing else is given, only empties it. */
@@ -29,11 +30,39 @@ function drainsWakeUp({ graph }: FunctionFlow, read: CallSite): boolean {
   return !isUsed && graph.calls.some(({ name = '' }) => WAITS_FOR_DESCRIPTORS.test(name));
 }
 
-/** `rename(a, b); unlink(a);` */
-function removesSourceNext({ site, next: [next] }: CallEvent): boolean {
-  const isRemoval =
-    next?.kind === 'call' && (hasRole(next.contract, 'path') || /unlink|remove/.test(next.contract.name));
-  return isRemoval && next.site.arguments[0]?.key === site.arguments[0]?.key;
+/** Any process may exchange its real and its effective id. */
+function swapsOwnIds({ graph }: FunctionFlow, { arguments: ids }: CallSite): boolean {
+  const getters = ids.map(({ key }) => graph.calls.find(({ holder }) => holder?.key === key)?.name);
+  return /^gete([ug])id,get\1id$/.test(getters.sort().join());
+}
+
+/** `rename(a, b); unlink(a);` and `rename(a, backup); rename(fresh, a);` are ready for the first move to fail. */
+function disposesOfSourceNext({ site, next: [next] }: CallEvent): boolean {
+  if (next?.kind !== 'call') return false;
+  const isRemoval = hasRole(next.contract, 'path') || /unlink|remove/.test(next.contract.name);
+  const position = isRemoval ? 0 : hasTrait(next.contract, 'renames') ? 1 : -1;
+  return next.site.arguments[position]?.key === site.arguments[0]?.key;
+}
+
+/** `memset(info, 0, size); stat(path, info);` takes the zeros for "not there". */
+function fillsZeroedOutput(call: CallEvent): boolean {
+  const [before] = call.previous;
+  return (
+    before?.kind === 'call' &&
+    before.site.name === 'memset' &&
+    before.site.arguments[0]?.key === argumentInRole(call, 'out')?.operand?.key
+  );
+}
+
+/** Unlike a stream's, a descriptor's seek writes nothing, so it cannot fail in a file that is made or cut to size here. */
+function seeksInRegularFile({ trace }: FunctionFlow, seek: CallEvent): boolean {
+  const file = factInRole(seek, 'handle')?.source;
+  if (!file || hasRole(seek.contract, 'flush') || seek.site.arguments[2]?.key === 'SEEK_CUR') return false;
+  const isCreated = file.kind === 'call' && file.arguments.some(({ key }) => key.includes('O_CREAT'));
+  return (
+    isCreated ||
+    trace.events('call').some((call) => call.contract.name.includes('truncate') && actsOn(call, file.key, 'handle'))
+  );
 }
 
 /** A seek to the start, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
@@ -58,6 +87,8 @@ export function passesFailureOn(use: UseEvent): boolean {
   if (!call || !fact.contract) return false;
   if (isResultIgnored(call.site))
     return as === 'handle' && hasFailed(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
+  if (fact.contract.name === 'socket')
+    return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle') return isCopying(call.contract) || (isCopying(fact.contract) && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');

@@ -1,11 +1,13 @@
-import { type Contract, failsWithMapFailed, hasRole, RESULT_KINDS } from '../../contracts/contract';
+import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import type { BasicBlock, CallSite } from '../../flow/graph/instructions';
+import type { CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath, groupBy } from '../../flow/search';
-import type { TestEvent, TraceEvent } from '../../flow/trace';
+import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
+import type { Statement } from '../../syntax/ast';
+import { descendantsOf } from '../../syntax/walk';
 import { alwaysFails } from './failure-paths';
 
 /** The first faulty test of each call whose failure goes unseen because of it. */
@@ -13,14 +15,14 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
   const mistaken = new Map<CallSite, TestEvent>();
   for (const [source, tests] of groupBy(flow.trace.events('test'), ({ before }) => before.source)) {
     const faulty = tests.find(({ mistake }) => mistake !== undefined);
-    if (source.kind !== 'call' || !faulty || decidesNothing(faulty)) continue;
+    if (source.kind !== 'call' || !faulty || decidesNothing(flow, faulty)) continue;
     const sides = tests.filter(({ branch }) => branch === faulty.branch);
     if (faulty.mistake === 'valid-negative' && asksErrnoToo(flow, faulty)) continue;
     const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
     const isHarmless =
       isSeenAnyway(flow, faulty, tests) ||
       isRangeAssertion(faulty, sides) ||
-      expectsStandardInput(faulty, source) ||
+      expectsStandardInput(flow, faulty, source) ||
       cannotBeZero(faulty) ||
       isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
@@ -31,10 +33,12 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
 }
 
 /** `if (write(...)) {}` is a way to discard the result. */
-function decidesNothing({ branch: { whenTrue, whenFalse } }: TestEvent): boolean {
-  const destination = (block: BasicBlock): BasicBlock | undefined =>
-    block.instructions.length === 0 && block.terminator.kind === 'jump' ? block.terminator.targets[0] : undefined;
-  return destination(whenTrue) !== undefined && destination(whenTrue) === destination(whenFalse);
+function decidesNothing({ body }: FunctionFlow, { branch }: TestEvent): boolean {
+  const isEmpty = (arm: Statement): boolean =>
+    arm.kind === 'block' ? arm.statements.every(isEmpty) : arm.kind === 'expression' && !arm.expression;
+  return descendantsOf(body).some(
+    (node) => node.kind === 'if' && node.condition === branch.condition && !node.whenFalse && isEmpty(node.whenTrue),
+  );
 }
 
 /** `fd > 0` misjudges only descriptor 0, which an earlier open in the same function would have taken. */
@@ -71,9 +75,16 @@ function guardsRedirection({ graph }: FunctionFlow, { mistake, subject }: TestEv
   return mistake === 'zero-descriptor' && graph.calls.some(redirects);
 }
 
-/** `if (open(...) != 0)` keeps no descriptor, as it wants the number 0 and no other. */
-function expectsStandardInput({ mistake, branch }: TestEvent, { holder }: CallSite): boolean {
-  return mistake === 'zero-descriptor' && !holder && !branch.isImplicit && branch.operator === '!=';
+/** `if (open(...) != 0)` wants the number 0 and no other, if it keeps no descriptor or follows a close. */
+function expectsStandardInput({ trace }: FunctionFlow, test: TestEvent, { holder }: CallSite): boolean {
+  const closesInput = (call: CallEvent): boolean =>
+    hasRole(call.contract, 'close') && ['0', 'STDIN_FILENO', '::stdin'].includes(call.site.arguments[0]?.key ?? '');
+  return (
+    test.mistake === 'zero-descriptor' &&
+    !test.branch.isImplicit &&
+    test.operator === '!=' &&
+    (!holder || trace.events('call').some(closesInput))
+  );
 }
 
 /** `n > 0 && n < (size_t)-2` shuts out the huge number that a failure has become. */
@@ -94,6 +105,16 @@ function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly Test
 function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
   // `if (sscanf(line, ...))` is blind only to an empty line, and `if (!snprintf(...))` to what does not happen.
   if (/^v?s(?:scanf|n?printf)$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit)) return true;
+  // `%n` and `%*d` fill nothing, so 0 is a match. `read(...) == 0` asks for the end of input and nothing else.
+  if (site.arguments.some((operand) => operand.kind === 'text' && /%[n*]/.test(operand.text))) return true;
+  if (
+    !site.holder &&
+    sides.every(
+      ({ branch, before: { contract } }) =>
+        !branch.isImplicit && contract !== undefined && hasTrait(contract, 'blocks') && hasRole(contract, 'read'),
+    )
+  )
+    return true;
   if (site.holder && !flow.trace.events('use').some(({ fact }) => fact.source === site)) return true;
   const nonZero = sides.filter(
     ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),

@@ -5,6 +5,7 @@ import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
 import type { TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
+import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
 import { isHarmlessToLose, passesFailureOn } from './harmless-failures';
@@ -71,6 +72,8 @@ function isLost(context: FunctionContext, call: SiteRuns): boolean {
   // A helper's pointer that nobody takes is a by-product: what it allocated, it has stored.
   if (contract.origin === 'inferred' && contract.concern === 'alloc' && !hasTrait(contract, 'must-use')) return false;
   if (isHarmlessToLose(context.flow, call)) return false;
+  if (contract.origin === 'inferred' && !hasTrait(contract, 'must-use') && isDiscardedByCustom(context, contract.name))
+    return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;

@@ -31,7 +31,10 @@ export function isFileWorthChecking(
     return write.contract.isBuffered === true || role === 'sync';
   if ((contract?.opens !== 'stream' && contract?.opens !== 'descriptor') || opensDevice(source)) return false;
   const promisesNothing = isVoid(flow.definition.signature.returnType);
-  if (contract.opens === 'descriptor' && (!isDiskFile(flow, source) || (promisesNothing && role === 'close')))
+  if (
+    contract.opens === 'descriptor' &&
+    (!isDiskFile(flow, source) || (role === 'close' && (promisesNothing || succeedsAfterFailure(flow, write.site))))
+  )
     return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
   const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
@@ -48,6 +51,15 @@ function shrugsOffFailure({ trace }: FunctionFlow, opener: CallSite): boolean {
   const reacts = (event: TraceEvent): boolean =>
     isComplaint(event) || event.kind === 'errno' || (event.kind === 'exit' && event.how !== 'return');
   return failures.length > 0 && !findOnSomePath(failures, 'next', reacts);
+}
+
+/** Whether the function reports success even when this write has failed. */
+function succeedsAfterFailure(flow: FunctionFlow, write: CallSite): boolean {
+  const failures = testsOf(flow.trace, write).filter(isFailedTest);
+  const succeeds = (event: TraceEvent): boolean => event.kind === 'exit' && flow.endingOf(event) === 'success';
+  return (
+    findOnSomePath(failures, 'next', succeeds, (event) => event.kind === 'call' && event.site === write) !== undefined
+  );
 }
 
 /** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */

@@ -1,4 +1,6 @@
 #include <stdio.h>
+#include <stdlib.h>
+#include <syslog.h>
 #include <unistd.h>
 
 void detach(void)
@@ -8,4 +10,10 @@ void detach(void)
         perror("chdir");
         _exit(0);
     }
+}
+
+void ends_normally(void)
+{
+    syslog(LOG_INFO, "Disconnected: %m");
+    exit(0);
 }

@@ -1,0 +1,39 @@
+import { basename } from 'node:path';
+import { hasTrait } from '../contracts/contract';
+import { callsStated } from '../flow/scope';
+import type { ProjectCustoms } from '../rules/rule';
+import type { Include } from '../syntax/outline';
+import { purposeOf } from './file-purpose';
+import type { OutlinedFile } from './index/outlined-file';
+import type { Program } from './index/program';
+
+const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
+const GENERATOR_FILE = /^(?:mk|gen)/;
+
+export function customsAround(program: Program, file: OutlinedFile): ProjectCustoms {
+  const { index } = program;
+  return {
+    get isLarge() {
+      return index.sourceCount >= MIN_SOURCES_OF_A_LARGE_PROJECT;
+    },
+    get programCount() {
+      return index.exportersOf('main').filter((path) => purposeOf(index.root, path) === 'product').length;
+    },
+    hasNearby: (pattern) => program.neighboursOf(file.path).some((path) => pattern.test(index.file(path)?.text ?? '')),
+  };
+}
+
+/**
+ * Whether the file is a developer's aid that lies in a large project: a whole program that shares no header with the
+ * rest, and that takes no options or is named as a generator.
+ */
+export function isSideProgram(program: Program, file: OutlinedFile): boolean {
+  const [main] = program.scopeOf(file).functionsNamed('main');
+  const isOwnHeader = ({ isAngled, path }: Include): boolean => !isAngled && basename(path) !== 'config.h';
+  if (!main || file.outline.includes.some(isOwnHeader)) return false;
+  const takesOptions = callsStated(main, (contract) => hasTrait(contract, 'reads-options'));
+  if (takesOptions && !GENERATOR_FILE.test(basename(file.path))) return false;
+  // In a collection of small programs, each one is the product.
+  const { isLarge, programCount } = customsAround(program, file);
+  return isLarge && programCount < program.index.sourceCount / 2;
+}

@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import { projectOf } from '../support/lint';
+
+/** The rules that fire in `file.c`, alone and then beside twenty other sources and `others`. */
+async function aloneAndInLargeProject(text: string, others: Record<string, string> = {}) {
+  const filler = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`lib/part${n}.c`, `int part${n};\n`]));
+  const rulesIn = async (files: Record<string, string>) =>
+    (await projectOf({ 'file.c': text, 'own.h': '', ...files })).lint('file.c').findings.map(({ rule }) => rule);
+  return [await rulesIn({}), await rulesIn({ ...filler, ...others })];
+}
+
+const programs = (count: number, body = '') =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`tool${n}.c`, `int main(void) { ${body} }\n`]));
+
+describe("a large project's customs", () => {
+  describe('a program that shares no header', () => {
+    const aid = (start = '') => `int main(int argc, char **argv) { ${start} chdir(argv[1]); return 0; }`;
+
+    it("is a developer's aid", async () => {
+      assert.deepEqual(await aloneAndInLargeProject(aid()), [['unchecked-result'], []]);
+    });
+
+    it('is the product if it takes options, includes a header, or is one of a collection', async () => {
+      for (const [text, others] of [
+        [aid('getopt(argc, argv, "v");'), {}],
+        [`#include "own.h"\n${aid()}`, {}],
+        [aid(), programs(25)],
+      ] as const)
+        assert.deepEqual((await aloneAndInLargeProject(text, others))[1], ['unchecked-result']);
+    });
+  });
+
+  describe('unchecked output', () => {
+    const printing = (count: number) =>
+      `#include "own.h"\nint main(int argc, char **argv) { ${'printf("%d\\n", argc);'.repeat(count)} return 0; }`;
+
+    it('counts in a report, and not in a helper with one line to print', async () => {
+      assert.deepEqual(await aloneAndInLargeProject(printing(1)), [['stdout-unchecked'], []]);
+      assert.deepEqual((await aloneAndInLargeProject(printing(10)))[1], ['stdout-unchecked']);
+    });
+
+    it('counts in one of many programs only if others check theirs', async () => {
+      const rulesBeside = async (count: number, body: string) =>
+        (await aloneAndInLargeProject(printing(count), programs(5, body)))[1];
+      assert.deepEqual(await rulesBeside(10, ''), []);
+      assert.deepEqual(await rulesBeside(10, 'return ferror(stdout);'), ['stdout-unchecked']);
+      assert.deepEqual(await rulesBeside(1, 'atexit(close_stdout);'), ['stdout-unchecked']);
+    });
+  });
+
+  it("leaves a helper's reply on stdout alone, unless its other errors go to stderr", async () => {
+    const helper = (other: string) =>
+      `int set(int n) { if (n < 0) { puts("invalid number"); return -1; } if (n > 9) { ${other} return -1; } return 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(helper('')), [['error-to-stdout'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(helper('fputs("too large", stderr);')))[1], ['error-to-stdout']);
+  });
+
+  it('lets a logging macro print where it does', async () => {
+    const text = `#define LOG(text) puts(text)\nint enter(char *path) { if (chdir(path)) { LOG("cannot enter"); return -1; } return 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(text), [['error-to-stdout'], []]);
+  });
+
+  it('takes a wrapper whose result most callers discard for best-effort', async () => {
+    const text = 'int enter(char *path) { return chdir(path); }\nvoid start(char *path) { enter(path); }';
+    assert.deepEqual(await aloneAndInLargeProject(`${text}\nvoid stop(char *path) { enter(path); }`), [
+      ['unchecked-result', 'unchecked-result'],
+      [],
+    ]);
+    const careful = { 'other.c': 'int resume(char *path) { return enter(path) ? -1 : 0; }' };
+    assert.deepEqual((await aloneAndInLargeProject(text, careful))[1], ['unchecked-result']);
+  });
+});
