@@ -65,3 +65,11 @@ int supplies_a_default(int fd)
         errno = EINVAL;
     return -1;
 }
+
+void verifies_the_effect(uid_t user)
+{
+    if (seteuid(user) != 0)
+        return;
+    if (geteuid() != user)
+        perror("seteuid");
+}

@@ -15,3 +15,15 @@ void drops_the_buffer(FILE *out)
     close(fileno(out));
     fclose(out);
 }
+
+struct reader { void (*error)(const char *); };
+
+void gives_up_through_a_callback(struct reader *reader, FILE *in, char *line)
+{
+    while (fgets(line, 80, in)) {
+        if (line[0] == '?') {
+            fclose(in);
+            reader->error("malformed line");
+        }
+    }
+}

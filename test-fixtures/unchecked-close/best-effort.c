@@ -81,3 +81,15 @@ int only_warns_of_the_write(const char *path, int count)
     close(fd);
     return 0;
 }
+
+int flushes_and_asks(const char *path, const char *line)
+{
+    FILE *out = fopen(path, "w");
+    if (!out)
+        return -1;
+    fputs(line, out);
+    fflush(out);
+    int failed = ferror(out);
+    fclose(out);
+    return failed ? -1 : 0;
+}

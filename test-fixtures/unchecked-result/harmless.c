@@ -118,3 +118,15 @@ void says_so(int fd, uid_t owner, const char *folder)
     chdir("debug");
 #endif
 }
+
+int has_fallbacks(FILE *in, const char *path)
+{
+    struct stat info;
+    int count = -1;
+    fscanf(in, "%d", &count);
+    fseek(in, -1, SEEK_CUR);
+
+    info.st_mode = 0;
+    stat(path, &info);
+    return S_ISDIR(info.st_mode) ? count : -1;
+}

@@ -11,12 +11,6 @@ pid_t reports_and_leaves(int pipe_fd, char status)
     return child;
 }
 
-void hides_the_echoed_interrupt(int number)
-{
-    (void)number;
-    write(STDOUT_FILENO, "\n", 1);
-}
-
 void wakes_the_loop(int pipe_fd, char byte)
 {
 #pragma GCC diagnostic push

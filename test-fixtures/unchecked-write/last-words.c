@@ -13,6 +13,8 @@ void turns_away(int listener)
     close(client);
 }
 
+void hides_the_echo(void) { write(STDOUT_FILENO, "\n", 1); }
+
 void ends_the_line(int terminal) { write(terminal, "\r\n", 2); }
 
 void stirs(const void *seed, size_t size)
@@ -34,3 +36,11 @@ static void wakes(int number)
 }
 
 void set_up(void) { signal(SIGINT, wakes); }
+
+int asks(int peer, char *answer)
+{
+    write(peer, "state", 5);
+    return read(peer, answer, 1) == 1 ? 0 : -1;
+}
+
+void replies(int peer) { send(peer, "done", 4, 0); }

@@ -24,6 +24,8 @@ const HANDLE_ROLES: ReadonlySet<Role> = new Set([
   'verify',
 ]);
 
+const FATAL_CALLBACK = /err|fatal|die|panic|abort/i;
+
 export function isHandleRole(role: Role): boolean {
   return HANDLE_ROLES.has(role);
 }
@@ -52,6 +54,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   for (const argument of passed) applyRoles(path, site, contract, argument);
   if (contract.origin !== 'library') forgetWhatCalleeCanReach(path, site, contract);
   if (contract.mayLeave === true) state.updateWhere(isUnexcusedFailure, { isExcused: true });
+  if (mayBeFatalCallback(site)) state.updateWhere(({ closedBy }) => closedBy !== undefined, { closedBy: undefined });
 
   if (tracksErrno && contract.origin === 'unknown' && /errno/i.test(contract.name) && site.use === 'discarded')
     state.errno = passed.length === 1 && rangeOf(values[0] ?? UNKNOWN).exact === 0 ? freshErrno('zero') : UNKNOWN_ERRNO;
@@ -84,6 +87,11 @@ export function recordExit(
 
 function isUnexcusedFailure(fact: Fact): boolean {
   return !fact.isExcused && hasFailed(fact);
+}
+
+/** `context->error(...)` often does not return, so what follows it may never run. */
+function mayBeFatalCallback({ node: { callee }, use }: CallSite): boolean {
+  return use === 'discarded' && callee.kind === 'member' && FATAL_CALLBACK.test(callee.field);
 }
 
 function isKept(path: Path, site: CallSite): boolean {

@@ -21,6 +21,7 @@ export const errnoClobbered: Rule = {
   summary: 'A call between a failure and the read of errno may overwrite it',
   severity: 'warning',
   isDefault: true,
+  skips: ['example'],
   documentation: {
     what: `A call that may change errno runs between a failure and the read of errno: in clean-up, at a \`goto\` label,
 in a helper, or among the reporter's own arguments. A failure return with errno spoiled is reported too, when a caller

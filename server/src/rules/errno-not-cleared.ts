@@ -69,10 +69,11 @@ function isHarmlessAtLimit(read: ErrnoEvent, { holder }: CallSite): boolean {
   const limit = findOnSomePath([read], 'previous', isDecision);
   if (!limit?.side || limit.branch.condition !== read.branch?.condition) return false;
   const { left, operator, right } = limit.branch;
-  if (operator !== '==' || left.key !== holder?.key || right.key === '0') return false;
+  if ((operator !== '==' && operator !== '>=') || left.key !== holder?.key || right.key === '0') return false;
   const isNextBound = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.left.key === holder.key && event.branch.operator.startsWith('>');
   return (
+    operator === '>=' ||
     right.key.includes('HUGE_VAL') ||
     findOnSomePath([read], 'next', isNextBound, ({ kind }) => kind === 'call') !== undefined
   );

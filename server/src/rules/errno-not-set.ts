@@ -88,7 +88,10 @@ function unsetReturns(context: FunctionContext): Report[] {
   const exits = flow.trace.events('exit').flatMap((exit) => {
     const verdict = judgeErrno(exit.errno);
     const dropsError = exit.how === 'return' && exit.range.exact !== undefined && flow.endingOf(exit) === 'failure';
-    return dropsError && verdict.kind === 'failure' && verdict.cause.contract.result?.kind === 'error-number'
+    return dropsError &&
+      verdict.kind === 'failure' &&
+      !verdict.cause.fact.isExcused &&
+      verdict.cause.contract.result?.kind === 'error-number'
       ? [{ exit, cause: verdict.cause }]
       : [];
   });

@@ -15,6 +15,7 @@ import {
   oncePerCause,
 } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
+import { testsOf } from './shared/sites';
 
 export const errnoWithoutFailure: Rule = {
   name: 'errno-without-failure',
@@ -74,7 +75,12 @@ function check(context: FunctionContext): Report[] {
     );
     return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? misreports : [];
   });
-  const plain = misreads.filter((misread) => !isAboutAnotherTest(misread) && !isCleanUp(misread));
+  // A faulty test is the cause, and has its own finding.
+  const isMistested = ({ cause }: Misread): boolean =>
+    testsOf(context.flow.trace, cause.site).some(({ mistake }) => mistake !== undefined);
+  const plain = misreads.filter(
+    (misread) => !isAboutAnotherTest(misread) && !isCleanUp(misread) && !isMistested(misread),
+  );
   return oncePerCause(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
@@ -82,8 +88,9 @@ function check(context: FunctionContext): Report[] {
 }
 
 /** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
-function isAboutAnotherTest({ event, cause: { site, contract } }: Misread): boolean {
-  if (site.holder?.root.isAliased === true) return true;
+function isAboutAnotherTest({ event, cause: { site, contract, fact } }: Misread): boolean {
+  if (site.holder && (site.holder.root.isAliased === true || site.holder.isIndirect === true) && !fact.isTested)
+    return true;
   const isOtherDecision = (step: TraceEvent): step is TestEvent | ChoiceEvent =>
     isDecision(step) && step.branch.left.kind !== 'errno';
   const decision = findOnSomePath(
@@ -97,7 +104,8 @@ function isAboutAnotherTest({ event, cause: { site, contract } }: Misread): bool
   // A call such as `basename` is taken never to fail, and one that only asks for a flag has no contract to go by.
   const { right, node } = decision.branch;
   return (
-    (right.key === 'NULL' || event.purpose === 'branch') && descendantsOf(node).some(({ kind }) => kind === 'call')
+    (right.key === 'NULL' || right.kind === 'place' || event.purpose === 'branch') &&
+    descendantsOf(node).some(({ kind }) => kind === 'call')
   );
 }
 

@@ -49,7 +49,7 @@ int enter(const char *directory)
 }`,
     whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text, verbose
 traces and results that merely mention errors are not reported. Nor is a file that sends ten errors to
-stdout and none to stderr. In a large project, words alone count only where the program then ends, or where the same
+stdout and none to stderr, or in a large project fewer than twice as many. There, words alone count only where the program then ends, or where the same
 function sends other errors elsewhere.`,
     cwe: [755],
     cert: ['ERR00-C'],
@@ -61,8 +61,8 @@ function sends other errors elsewhere.`,
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented line, or half of one. */
-const PART_OF_A_LISTING = /^[ \t]|[a-z,] $/;
+/** An indented or starred line. */
+const PART_OF_A_LISTING = /^[ \t*]/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -91,11 +91,12 @@ function check(context: FunctionContext): Report[] {
   });
 }
 
-function isMeantForStdout({ customs }: FunctionContext, { site, runs }: SiteRuns): boolean {
+function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: SiteRuns): boolean {
   const text = literalText(runs[0]);
   if (!namesStdout(runs) || isOrdinaryOutput(text) || PART_OF_A_LISTING.test(text)) return true;
-  // A large project's logging macro prints where its authors want it to.
-  return isVerbose(site) || isEchoedToStderr(runs) || (!site.node.isSpelled && customs.isLarge);
+  // A large project's logger prints where its authors want it to.
+  const isLogger = !site.node.isSpelled || flow.definition.signature.isVariadic;
+  return isVerbose(site) || isEchoedToStderr(runs) || (isLogger && customs.isLarge);
 }
 
 function hasWords([run]: readonly CallEvent[]): boolean {
@@ -137,8 +138,8 @@ function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): b
   return prints.some(({ site, runs }) => isInOtherArm(site) && !readsAsError(literalText(runs[0])));
 }
 
-/** A file that prints many errors, and never uses stderr, keeps its log on stdout by design. */
-function keepsLogOnStdout({ functionsOfFile }: FunctionContext): boolean {
+/** A file that prints many errors, and in a small project never uses stderr, keeps its log on stdout by design. */
+function keepsLogOnStdout({ functionsOfFile, customs }: FunctionContext): boolean {
   const calls = functionsOfFile().flatMap(({ mentions, scope }) =>
     mentions.calls.map(({ name, isAlarming, isGivenStderr }) => {
       const callee = scope.callee(name);
@@ -149,7 +150,8 @@ function keepsLogOnStdout({ functionsOfFile }: FunctionContext): boolean {
     }),
   );
   const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
-  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && !calls.some(({ stream }) => stream === 'stderr');
+  const elsewhere = calls.filter(({ stream }) => stream === 'stderr');
+  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLarge ? 2 * errors.length : 1);
 }
 
 /** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */

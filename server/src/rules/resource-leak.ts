@@ -13,6 +13,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, spanOf } from './shared/evidence';
 import { isEntryPoint, isLastAct } from './shared/process-end';
+import { opensDevice } from './shared/written-files';
 
 export const resourceLeak: Rule = {
   name: 'resource-leak',
@@ -105,10 +106,14 @@ function isGivenUp(loss: LossEvent): boolean {
   );
 }
 
-/** `fd = dup(fd)`, and a copy made on the way to an exec, fill the low descriptors on purpose. */
+/** `fd = dup(fd)`, and a copy or /dev/null on the way to an exec, fill the low descriptors on purpose. */
 function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact }: LossEvent): boolean {
   if (assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key) return true;
-  return fact.contract?.name === 'dup' && trace.events('call').some(({ contract }) => hasTrait(contract, 'execs'));
+  const isNull = fact.source.kind === 'call' && opensDevice(fact.source);
+  return (
+    (isNull || fact.contract?.name === 'dup') &&
+    trace.events('call').some(({ contract }) => hasTrait(contract, 'execs'))
+  );
 }
 
 /** An open and an assignment under separate conditions are, as a rule, alternatives. */

@@ -51,7 +51,7 @@ int prune(const char *directory)
   check: (context) => [
     ...wrongArguments(context),
     ...changedTexts(context),
-    ...(context.purpose === 'product' ? staleTexts(context) : []),
+    ...staleTexts(context),
     ...variantMisuses(context),
   ],
 };
@@ -135,7 +135,13 @@ function staleTexts(context: FunctionContext): Report[] {
         later?.kind === 'call' &&
         later.site.arguments[0]?.key === source.arguments[0]?.key &&
         source.use === 'argument';
-      return later?.kind === 'call' && !isSameError && later.site.node.isSpelled && source.node.isSpelled
+      // In the C libraries that large projects are built with, two known errors have texts of their own.
+      const isSideBySide = source.use === 'argument' && context.customs.isLarge;
+      return later?.kind === 'call' &&
+        !isSameError &&
+        !isSideBySide &&
+        later.site.node.isSpelled &&
+        source.node.isSpelled
         ? [{ source, later: later.site, node: operand.node }]
         : [];
     }),

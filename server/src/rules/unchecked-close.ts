@@ -1,4 +1,4 @@
-import { hasRole, indexOfRole, type Role } from '../contracts/contract';
+import { hasRole, indexOfRole, isStated, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
 import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, isFailedTest, isResultIgnored, isResultLost, verifies } from '../flow/queries';
@@ -86,7 +86,9 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   if (!handle || handle.source.kind === 'standard') return undefined;
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
-    (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) || mayVerify(event, key);
+    (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) ||
+    mayVerify(event, key) ||
+    (role === 'close' && asksAfterFlush(event, key));
   // Where the sync is left to a flag, the caller has chosen to do without the assurance.
   const isSyncedOnRequest = (call: CallEvent): boolean =>
     actsOn(call, key, 'sync') && verifies(call, key) && call.site.guard !== undefined;
@@ -96,10 +98,10 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     context.flow.trace.events('call').some(isSyncedOnRequest)
   )
     return undefined;
-  const writes: Role[] = isOpenedToWrite(handle) ? ['write', 'keep'] : ['write'];
   const isWrite = (event: TraceEvent): event is CallEvent =>
     event.kind === 'call' &&
-    actsOn(event, key, ...writes) &&
+    (actsOn(event, key, 'write') ||
+      (isOpenedToWrite(handle) && actsOn(event, key, 'keep') && !isStated(event.contract))) &&
     !isVerbose(event.site) &&
     !/^\s+$/.test(literalText(event));
   const write = findOnSomePath(
@@ -120,6 +122,13 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible.
   return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
+}
+
+/** `fflush(out); if (ferror(out))` is a checked flush too. */
+function asksAfterFlush(event: TraceEvent, handleKey: string): boolean {
+  if (!actsOn(event, handleKey, 'ferror')) return false;
+  const before = findOnSomePath([event], 'previous', (earlier) => actsOn(earlier, handleKey, 'write', 'flush'));
+  return before !== undefined && actsOn(before, handleKey, 'flush');
 }
 
 /** A stream that was opened for nothing else is written by whatever it is handed to. */

@@ -1,9 +1,10 @@
 import { indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
-import { actsOn, factInRole, isDecision, writesToStderr } from '../flow/queries';
+import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
+import { isVoid } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
@@ -59,8 +60,12 @@ function check(context: FunctionContext): Report[] {
   const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
-    // A datagram may be lost on the way whatever the call says.
-    if (contract.name === 'sendto') return [];
+    // A datagram may be lost on the way whatever the call says, and a peer that has gone needs no reply.
+    if (
+      contract.name === 'sendto' ||
+      (contract.header === 'sys/socket.h' && isVoid(flow.definition.signature.returnType))
+    )
+      return [];
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
       (run) =>
@@ -68,6 +73,7 @@ function check(context: FunctionContext): Report[] {
         !isPartingWord(run) &&
         !isLastWordToPeer(run) &&
         !isForDevice(run) &&
+        !awaitsAnswer(run) &&
         !isHandlersNote(context, run) &&
         (contract.isBuffered !== true || escapesFerror(context, run)),
     );
@@ -124,14 +130,27 @@ function isPartingWord(write: CallEvent): boolean {
   return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
 }
 
-/** A note or a line end just before hanging up on a socket or a pipe: the peer may well be gone already. */
+/** A line end for a terminal, or a note just before hanging up on a peer that may well be gone already. */
 function isLastWordToPeer(write: CallEvent): boolean {
   const [, data] = write.site.arguments;
   if (write.contract.isBuffered === true) return false;
-  if (data?.kind === 'text' && /^\s+$/.test(data.text)) return true;
+  const isToConsole = /std(?:out|err)|con|tty|term/i.test(write.site.arguments[0]?.key ?? '');
+  if (isToConsole && data?.kind === 'text' && /^\s+$/.test(data.text)) return true;
   const handle = factInRole(write, 'write');
   const next = findOnSomePath([write], 'next', ({ kind }) => kind === 'call');
   return handle?.contract?.opens === 'socket' && next !== undefined && actsOn(next, handle.source.key, 'close');
+}
+
+/** A request that is lost shows when its answer is read. */
+function awaitsAnswer(write: CallEvent): boolean {
+  const peer = argumentInRole(write, 'write')?.operand?.key;
+  const readsAnswer = (event: TraceEvent): boolean =>
+    event.kind === 'call' && argumentInRole(event, 'read')?.operand?.key === peer && !isResultIgnored(event.site);
+  return (
+    write.contract.isBuffered !== true &&
+    peer !== undefined &&
+    findOnSomePath([write], 'next', readsAnswer) !== undefined
+  );
 }
 
 function isForDevice(write: CallEvent): boolean {

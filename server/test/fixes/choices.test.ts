@@ -55,7 +55,7 @@ describe('the fixes on offer', () => {
 
   it('are choices where a comment says that the failure is ignored', async () => {
     const commented = async (comment: string) =>
-      (await offered(`int f(void)\n{\n  /* ${comment} */\n  chdir("a");\n  return 0;\n}`))[0];
+      (await offered(`int f(void)\n{\n  /* ${comment} */\n  int *n = malloc(4);\n  return *n = 0;\n}`))[0];
     assert.match(await commented('Ignore any error here.'), /^choice/);
     assert.match(await commented('Do not ignore errors here.'), /^unsafe/);
   });

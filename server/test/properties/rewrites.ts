@@ -56,7 +56,9 @@ function renamings(text: string, { body }: FunctionOutline, nodes: readonly AnyN
   const directives = tokenize(text).filter(({ kind }) => kind === 'directive');
   const locals = nodes
     .flatMap((node) => (node.kind === 'declaration' && node.storage === 'automatic' ? node.declarators : []))
-    .filter(({ name, isFunction }) => !isFunction && !/^errno$|^_+$|unused|ignor|dummy|discard/.test(name))
+    .filter(
+      ({ name, isFunction }) => !isFunction && !/^errno$|^_+$|unused|ignor|dummy|discard|verbose|version/.test(name),
+    )
     .map(({ name }) => name)
     .filter((name) => !directives.some((directive) => new RegExp(`define.*\\b${name}\\b`, 's').test(directive.text)));
   return tokenize(text, body.start, body.end).flatMap(({ text: word, start, end }, index, tokens) =>

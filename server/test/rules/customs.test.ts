@@ -62,8 +62,8 @@ describe("a large project's customs", () => {
 
   it('takes a wrapper whose result most callers discard for best-effort', async () => {
     const text = 'int enter(char *path) { return chdir(path); }\nvoid start(char *path) { enter(path); }';
-    assert.deepEqual(await aloneAndInLargeProject(`${text}\nvoid stop(char *path) { enter(path); }`), [
-      ['unchecked-result', 'unchecked-result'],
+    assert.deepEqual(await aloneAndInLargeProject(`${text}\nvoid stop(char *a, char *b) { enter(a); enter(b); }`), [
+      ['unchecked-result', 'unchecked-result', 'unchecked-result'],
       [],
     ]);
     const careful = { 'other.c': 'int resume(char *path) { return enter(path) ? -1 : 0; }' };

@@ -17,7 +17,7 @@ static void reap(int number)
 static void half_done(int number)
 {
     int old = errno;
-    if (kill(0, number) < 0) {
+    if (waitpid(number, NULL, WNOHANG) < 0) {
         errno = old;
         return;
     }

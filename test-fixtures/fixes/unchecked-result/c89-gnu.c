@@ -13,7 +13,7 @@ first_byte (const char *path, int rewinds)
       byte += i;
     }
   if (rewinds)
-    fseek (in, 0L, SEEK_SET);
+    fseek (in, 8L, SEEK_SET);
   fclose (in);
   return byte;
 }

@@ -18,7 +18,7 @@ first_byte (const char *path, int rewinds)
     }
   if (rewinds)
     {
-      if (fseek (in, 0L, SEEK_SET) != 0)
+      if (fseek (in, 8L, SEEK_SET) != 0)
         {
           int saved_errno = errno;
           fclose (in);

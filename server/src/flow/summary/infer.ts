@@ -1,15 +1,18 @@
 import { type Contract, hasTrait, type Role, type Trait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
-import { isVoid } from '../../syntax/ast';
+import { type AnyNode, isVoid } from '../../syntax/ast';
+import { descendantsOf } from '../../syntax/walk';
 import { judgeErrno } from '../errno-state';
 import { isDiagnostic } from '../queries';
 import type { ProjectFunction } from '../scope';
 import { findOnEveryPath } from '../search';
-import type { ExitEvent, Trace } from '../trace';
+import type { ErrnoEvent, ExitEvent, Trace } from '../trace';
 import { factOf, type Value } from '../values';
 import { inferErrno, inferResult } from './infer-result';
 import { inferRoles, writesResults } from './infer-roles';
 
+const ERRNO_IN_NAME = /errno|perr|sys/i;
+const LEVEL_NAME = /err|level|verb|quiet|silent|log/i;
 const KEPT: readonly Role[] = ['keep'];
 
 /** Reads a function's contract off its paths. `given` is what was known of its arguments. */
@@ -47,7 +50,7 @@ export function inferContract(
       sparesErrno: effect.errno !== 'changes' && effect.sparesErrno !== false,
     }),
     ...(returns.length === 0 && leaving(exits)),
-    readsErrno: readsCallersErrno(trace),
+    readsErrno: readsCallersErrno(definition, trace),
     stream: stdoutRoles.length > 0 ? { name: 'stdout', roles: stdoutRoles } : undefined,
     isBuffered: calls.some(({ contract }) => contract.isBuffered === true),
     mayLeave: exits.length > returns.length || calls.some(({ contract }) => contract.mayLeave === true),
@@ -74,19 +77,22 @@ function leaving(exits: readonly ExitEvent[]): Pick<Contract, 'leaves' | 'exitSt
 }
 
 /** Reading it to save and restore it does not count, and a function that reads errno about failures of its own means those. */
-function readsCallersErrno(trace: Trace): Contract['readsErrno'] {
+function readsCallersErrno(definition: ProjectFunction, trace: Trace): Contract['readsErrno'] {
   const reads = trace.events('errno');
   if (reads.some(({ value }) => judgeErrno(value.errno).kind === 'failure')) return undefined;
   const inherited = reads.filter(({ value }) => judgeErrno(value.errno).kind === 'inherited');
-  if (inherited.some(({ purpose }) => purpose === 'report')) return expandsFormat(trace) ? undefined : 'reports';
+  const reports = inherited.filter(({ purpose }) => purpose === 'report');
+  if (reports.length > 0) return reports.some((read) => isRoutine(definition, read)) ? 'reports' : undefined;
   return inherited.some(({ purpose }) => purpose !== 'store') ? 'tests' : undefined;
 }
 
-/** A helper that looks for `%m` in its message prints errno only for the callers that ask. */
-function expandsFormat(trace: Trace): boolean {
-  return trace
-    .events('call')
-    .some(({ site }) =>
-      site.arguments.some((operand) => operand.kind === 'text' && operand.text === '%m' && site.name === 'strstr'),
-    );
+/** A report that waits for anything but a level or a flag, as for a `%m` in the message, is not one that callers rely on. */
+function isRoutine({ name, signature }: ProjectFunction, { reader }: ErrnoEvent): boolean {
+  const isSwitch = (node: AnyNode): boolean =>
+    node.kind === 'name' &&
+    (LEVEL_NAME.test(node.name) ||
+      signature.parameters.some((parameter) => parameter.name === node.name && parameter.type.pointers === 0));
+  for (let guard = reader?.guard; guard; guard = guard.outer)
+    if (!descendantsOf(guard.condition).some(isSwitch)) return ERRNO_IN_NAME.test(name);
+  return true;
 }

@@ -9,6 +9,7 @@ import type { FunctionContext } from '../rule';
 import { testsOf } from './sites';
 
 const MAX_CALLERS_READ = 4;
+const MIN_DISCARDS_OF_A_CUSTOM = 3;
 
 /** The functions that name `callee` and mean it, rather than a namesake. */
 export function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
@@ -55,5 +56,6 @@ export function isDiscardedByCustom(context: FunctionContext, name: string): boo
   const calls = callersOf(context, helper).flatMap(({ mentions }) =>
     mentions.calls.filter((call) => call.name === name),
   );
-  return calls.filter(({ use }) => use === 'discarded').length > Math.max(1, calls.length / 2);
+  const discards = calls.filter(({ use }) => use === 'discarded').length;
+  return discards >= MIN_DISCARDS_OF_A_CUSTOM && discards > calls.length / 2;
 }

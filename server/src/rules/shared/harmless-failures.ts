@@ -6,6 +6,7 @@ import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, hasFailed } from '../../flow/values';
+import { isName } from '../../syntax/walk';
 import type { SiteRuns } from './sites';
 
 const WAITS_FOR_DESCRIPTORS = /^(?:p?select|p?poll|epoll_p?wait)$/;
@@ -14,6 +15,7 @@ const WAITS_FOR_DESCRIPTORS = /^(?:p?select|p?poll|epoll_p?wait)$/;
 export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
   if (hasTrait(contract, 'seeks')) return runs.every((seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek));
+  if (hasSentinel(flow, site)) return true;
   if (hasRole(contract, 'read')) return contract.result?.kind === 'count' && drainsWakeUp(flow, site);
   // A process that fails to become root is the safer for it.
   if (/^set(?:e|re)?[ug]id$/.test(contract.name)) return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site);
@@ -28,6 +30,26 @@ function drainsWakeUp({ graph }: FunctionFlow, read: CallSite): boolean {
     ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer),
   );
   return !isUsed && graph.calls.some(({ name = '' }) => WAITS_FOR_DESCRIPTORS.test(name));
+}
+
+/** Whether an output was given a value that stands for "none": -1 or NULL, or 0 in a field just before the call. */
+export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
+  const outputs = site.arguments.flatMap((given) =>
+    given.kind === 'address' && given.operand.kind === 'place' ? [given.operand] : [],
+  );
+  const steps = graph.blocks.find(({ instructions }) => instructions.includes(site))?.instructions ?? [];
+  const before = steps[steps.indexOf(site) - 1];
+  return outputs.some(({ root }) => {
+    if (before?.kind === 'assign' && before.target.kind === 'place' && before.target.parent?.key === root.key)
+      return true;
+    const initializer = root.declarator?.initializer;
+    // What `asprintf` leaves in its pointer after a failure is not defined.
+    return (
+      initializer !== undefined &&
+      site.name?.includes('printf') !== true &&
+      (isName(initializer, 'NULL') || (initializer.kind === 'unary' && initializer.operator === '-'))
+    );
+  });
 }
 
 /** Any process may exchange its real and its effective id. */
@@ -70,7 +92,8 @@ function isSureSeek(seek: CallEvent): boolean {
   const [, offset, whence] = seek.arguments;
   const origin = factOf(offset?.value)?.contract;
   if (origin && hasTrait(origin, 'tells')) return true;
-  if (exactValue(offset?.operand) !== 0) return false;
+  const distance = exactValue(offset?.operand);
+  if (distance !== 0) return distance !== undefined && distance < 0 && whence?.operand?.key === 'SEEK_CUR';
   if (whence?.operand?.key !== 'SEEK_END') return true;
   const handle = factInRole(seek, 'handle')?.source.key ?? '';
   const next = findOnSomePath([seek], 'next', (event): event is CallEvent =>

@@ -34,10 +34,11 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
 
 /** `if (write(...)) {}` is a way to discard the result. */
 function decidesNothing({ body }: FunctionFlow, { branch }: TestEvent): boolean {
-  const isEmpty = (arm: Statement): boolean =>
-    arm.kind === 'block' ? arm.statements.every(isEmpty) : arm.kind === 'expression' && !arm.expression;
+  const isEmpty = (arm: Statement | undefined): boolean =>
+    !arm || (arm.kind === 'block' ? arm.statements.every(isEmpty) : arm.kind === 'expression' && !arm.expression);
   return descendantsOf(body).some(
-    (node) => node.kind === 'if' && node.condition === branch.condition && !node.whenFalse && isEmpty(node.whenTrue),
+    (node) =>
+      node.kind === 'if' && node.condition === branch.condition && isEmpty(node.whenTrue) && isEmpty(node.whenFalse),
   );
 }
 

@@ -8,7 +8,7 @@ import type { FunctionContext, Report } from '../rule';
 import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
-import { isHarmlessToLose, passesFailureOn } from './harmless-failures';
+import { hasSentinel, isHarmlessToLose, passesFailureOn } from './harmless-failures';
 import { isLostEverywhere, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
@@ -54,7 +54,8 @@ function isRisky({ fact, as }: UseEvent): boolean {
 function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEvent): boolean {
   // Output that is handed on with the status that says whether it is valid is the caller's to check.
   const returnsStatus = (event: TraceEvent): boolean => event.kind === 'exit' && factOf(event.value)?.source === site;
-  if (use.as === 'output' && findOnEveryPath([use], 'next', returnsStatus, isStep)) return false;
+  if (use.as === 'output' && (hasSentinel(flow, site) || findOnEveryPath([use], 'next', returnsStatus, isStep)))
+    return false;
   if (outcomeOf(use.fact) === 'untested' || outcomeOf(use.fact) === 'undecided') return true;
   const failures = testsOf(flow.trace, site).filter(({ before, after }) => !before.isTested && mayHaveFailed(after));
   const isUse = (event: TraceEvent): boolean => event.kind === 'use' && event.fact.source === site && isRisky(event);

@@ -68,13 +68,12 @@ function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): bool
   const namesSpecialFile = (operand: Operand): boolean => operand.kind === 'text' && NOT_A_DISK_FILE.test(operand.text);
   if (opener.arguments.some(namesSpecialFile) || RUNTIME_FILE_WORD.test(`${definition.name} ${path?.key ?? ''}`))
     return false;
-  const creates =
-    opener.arguments.some(({ key }) => /O_CREAT|O_TRUNC|O_APPEND/.test(key)) || /creat|te?mp/.test(opener.name ?? '');
+  const creates = opener.arguments.some(({ key }) => key.includes('O_CREAT')) || /creat|te?mp/.test(opener.name ?? '');
   if (creates || graph.calls.some(({ name = '' }) => /truncate|sync/.test(name))) return true;
   // A path that is made up on the spot, and must exist already, is nearly always one of the kernel's.
   const given = path && uncast(path);
   const isCallersPath = given?.kind === 'place' && given.root.storage === 'parameter';
   const hintsAtSpecialFile =
     SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));
-  return isCallersPath && flags?.key === 'O_WRONLY' && !hintsAtSpecialFile;
+  return isCallersPath && flags !== undefined && flags.key.includes('O_WRONLY') && !hintsAtSpecialFile;
 }
