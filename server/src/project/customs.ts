@@ -8,7 +8,7 @@ import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
 
 const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
-const GENERATOR_FILE = /^(?:mk|gen)/;
+const GENERATOR_FILE = /^gen[-_]/;
 
 export function customsAround(program: Program, file: OutlinedFile): ProjectCustoms {
   const { index } = program;
@@ -24,15 +24,16 @@ export function customsAround(program: Program, file: OutlinedFile): ProjectCust
 }
 
 /**
- * Whether the file is a developer's aid that lies in a large project: a whole program that shares no header with the
- * rest, and that takes no options or is named as a generator.
+ * Whether the file is a developer's aid that lies in a large project: a program named `gen-*`, or one that shares
+ * no header with the rest and either takes no options or is named `mk*`.
  */
 export function isSideProgram(program: Program, file: OutlinedFile): boolean {
   const [main] = program.scopeOf(file).functionsNamed('main');
   const isOwnHeader = ({ isAngled, path }: Include): boolean => !isAngled && basename(path) !== 'config.h';
-  if (!main || file.outline.includes.some(isOwnHeader)) return false;
+  const name = basename(file.path);
+  if (!main || (file.outline.includes.some(isOwnHeader) && !GENERATOR_FILE.test(name))) return false;
   const takesOptions = callsStated(main, (contract) => hasTrait(contract, 'reads-options'));
-  if (takesOptions && !GENERATOR_FILE.test(basename(file.path))) return false;
+  if (takesOptions && !GENERATOR_FILE.test(name) && !name.startsWith('mk')) return false;
   // In a collection of small programs, each one is the product.
   const { isLarge, programCount } = customsAround(program, file);
   return isLarge && programCount < program.index.sourceCount / 2;

@@ -4,7 +4,8 @@ import type { FilePurpose } from '../rules/rule';
 const TEST_FOLDER =
   /^(?:t|regress|fuzz\w*|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases)?(?:[-_][\w-]+)?)$/i;
 const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$/i;
-const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|vendor|third[-_]?party)$/i;
+const EXAMPLE_FOLDER =
+  /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|vendor|deps|third[-_]?party)$/i;
 const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w*)\.c$/i;
 
 /** What a file is for, going by the customary names of it and of the folders between the project's root and it. */

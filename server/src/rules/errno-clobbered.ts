@@ -5,7 +5,7 @@ import type { CallSite } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
-import { type ErrnoCandidate, hasFailed } from '../flow/values';
+import { type ErrnoCandidate, factOf, hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { RelatedLocation } from './finding';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -21,7 +21,7 @@ export const errnoClobbered: Rule = {
   summary: 'A call between a failure and the read of errno may overwrite it',
   severity: 'warning',
   isDefault: true,
-  skips: ['example'],
+  skips: ['test', 'example'],
   documentation: {
     what: `A call that may change errno runs between a failure and the read of errno: in clean-up, at a \`goto\` label,
 in a helper, or among the reporter's own arguments. A failure return with errno spoiled is reported too, when a caller
@@ -179,7 +179,8 @@ function spoiledReturns(context: FunctionContext): Report[] {
 
 /** A code such as `-EPERM` says itself what went wrong. -1 and NULL do not. */
 function leavesCauseToErrno({ value, range }: ExitEvent): boolean {
-  if (value?.kind === 'followed') return range.exact !== undefined || value.fact.contract?.errno === 'sets';
+  const passedOn = factOf(value)?.contract;
+  if (passedOn) return range.exact !== undefined || (passedOn.errno === 'sets' && passedOn.result?.kind !== 'negative');
   return value?.kind === 'number' && (range.exact === -1 || range.exact === 0);
 }
 

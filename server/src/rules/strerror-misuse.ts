@@ -51,7 +51,7 @@ int prune(const char *directory)
   check: (context) => [
     ...wrongArguments(context),
     ...changedTexts(context),
-    ...staleTexts(context),
+    ...(context.purpose === 'test' ? [] : staleTexts(context)),
     ...variantMisuses(context),
   ],
 };

@@ -1,9 +1,9 @@
-import { indexOfRole } from '../contracts/contract';
+import { hasRole, indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
 import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { CallEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { isVoid } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
@@ -79,6 +79,7 @@ function check(context: FunctionContext): Report[] {
     );
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
+    if (contract.isBuffered !== true && isCarefree(context)) return [];
     const remedy =
       contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
     return [
@@ -139,6 +140,15 @@ function isLastWordToPeer(write: CallEvent): boolean {
   const handle = factInRole(write, 'write');
   const next = findOnSomePath([write], 'next', ({ kind }) => kind === 'call');
   return handle?.contract?.opens === 'socket' && next !== undefined && actsOn(next, handle.source.key, 'close');
+}
+
+/** In a large project, a function that returns nothing and tests none of its reads or writes is best-effort. */
+function isCarefree({ flow, customs }: FunctionContext): boolean {
+  const testsTransfer = ({ before: { contract } }: TestEvent): boolean =>
+    contract !== undefined && (hasRole(contract, 'read') || hasRole(contract, 'write'));
+  return (
+    isVoid(flow.definition.signature.returnType) && !flow.trace.events('test').some(testsTransfer) && customs.isLarge
+  );
 }
 
 /** A request that is lost shows when its answer is read. */

@@ -55,6 +55,14 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(helper('fputs("too large", stderr);')))[1], ['error-to-stdout']);
   });
 
+  it('takes a void function that tests no transfer for best-effort', async () => {
+    const text = (start: string) => `void nudge(int fd, char *byte) { ${start} write(fd, byte, 1); }`;
+    assert.deepEqual(await aloneAndInLargeProject(text('')), [['unchecked-write'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(text('if (read(0, byte, 1) != 1) return;')))[1], [
+      'unchecked-write',
+    ]);
+  });
+
   it('lets a logging macro print where it does', async () => {
     const text = `#define LOG(text) puts(text)\nint enter(char *path) { if (chdir(path)) { LOG("cannot enter"); return -1; } return 0; }`;
     assert.deepEqual(await aloneAndInLargeProject(text), [['error-to-stdout'], []]);
