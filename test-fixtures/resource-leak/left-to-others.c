@@ -15,24 +15,3 @@ void *closed_by_the_handler(void *path)
     pthread_cleanup_pop(1);
     return NULL;
 }
-
-static int first_step(const char *path)
-{
-    int fd = open(path, O_RDONLY);
-    if (fd < 0)
-        return 1;
-    return fchdir(fd) != 0; // expect: resource-leak
-}
-
-static int last_step(const char *path)
-{
-    int fd = open(path, O_RDONLY);
-    if (fd < 0)
-        return 1;
-    return fchdir(fd) != 0;
-}
-
-int main(int argc, char **argv)
-{
-    return argc < 3 || first_step(argv[1]) || last_step(argv[2]);
-}

@@ -7,6 +7,8 @@ import type { Mentions } from '../syntax/mentions';
 export interface ProjectFunction {
   readonly name: string;
   readonly scope: Scope;
+  /** An `#if` encloses it. */
+  readonly isConditional: boolean;
   readonly signature: Signature;
   readonly mentions: Mentions;
   parse(): ParsedFunction;

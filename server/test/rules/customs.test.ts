@@ -55,6 +55,18 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(helper('fputs("too large", stderr);')))[1], ['error-to-stdout']);
   });
 
+  it('takes the end of the process for a close, where no more work comes first', async () => {
+    const step = 'int step(char *path) { int fd = open(path, 0); return fd < 0 || fchdir(fd); }\n';
+    const inLargeProject = async (main: string) =>
+      (await aloneAndInLargeProject(`#include "own.h"\n${step}${main}`))[1];
+    const last = 'int main(int argc, char **argv) { return step(argv[1]); }\n';
+    assert.deepEqual(await inLargeProject(last), []);
+    assert.deepEqual(await inLargeProject(`#ifdef DRIVER\n${last}#endif\n`), ['resource-leak']);
+    assert.deepEqual(await inLargeProject('int main(int argc, char **argv) { return step(argv[1]) || serve(); }'), [
+      'resource-leak',
+    ]);
+  });
+
   it('takes a void function that tests no transfer for best-effort', async () => {
     const text = (start: string) => `void nudge(int fd, char *byte) { ${start} write(fd, byte, 1); }`;
     assert.deepEqual(await aloneAndInLargeProject(text('')), [['unchecked-write'], []]);

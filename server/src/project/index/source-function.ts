@@ -23,6 +23,10 @@ export class SourceFunction implements ProjectFunction {
     return this.outline.name;
   }
 
+  get isConditional(): boolean {
+    return this.outline.isConditional;
+  }
+
   get signature(): Signature {
     return (this.knownSignature ??= signatureOf(this.outline.header, this.name, this.scope));
   }

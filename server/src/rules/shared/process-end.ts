@@ -21,13 +21,14 @@ export function isEntryPoint({ name, signature }: ProjectFunction): boolean {
   );
 }
 
-/** Whether every caller follows this return by tidying up and ending the process. */
+/** Whether every caller follows this return by tidying up and ending the process. A small program may yet grow others. */
 export function isLastAct(context: FunctionContext, exit: ExitEvent): boolean {
-  return endsAfter(context, context.flow.definition, exit.range, MAX_RETURNS_TO_THE_END);
+  return context.customs.isLarge && endsAfter(context, context.flow.definition, exit.range, MAX_RETURNS_TO_THE_END);
 }
 
 function endsAfter(context: FunctionContext, callee: ProjectFunction, returned: Range, returnsLeft: number): boolean {
-  if (isEntryPoint(callee)) return true;
+  // A `main` under `#if` only tries out a library's file, which has other callers elsewhere.
+  if (isEntryPoint(callee)) return !callee.isConditional;
   const callers = returnsLeft > 0 ? callersOf(context, callee) : [];
   if (callers.length === 0 || callers.length > MAX_CALLERS) return false;
   return callers.every((caller) => {
