@@ -73,3 +73,10 @@ void verifies_the_effect(uid_t user)
     if (geteuid() != user)
         perror("seteuid");
 }
+
+int flag_waits_for_the_test(const char *path)
+{
+    int status = rmdir(path);
+    int is_absent = errno == ENOENT;
+    return status != 0 && !is_absent;
+}

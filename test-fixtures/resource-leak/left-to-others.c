@@ -15,3 +15,13 @@ void *closed_by_the_handler(void *path)
     pthread_cleanup_pop(1);
     return NULL;
 }
+
+static FILE *stream_of(unsigned fd_and_mode) { return fdopen(fd_and_mode >> 1, fd_and_mode & 1 ? "w" : "r"); }
+
+static FILE *reader_of(int fd) { return stream_of(fd << 1); }
+
+FILE *packed_with_a_flag(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    return fd < 0 ? NULL : reader_of(fd);
+}

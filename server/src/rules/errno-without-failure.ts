@@ -159,10 +159,12 @@ function mayBeEndOfFile({ contract, fact }: ErrnoCandidate): boolean {
   return hasRole(contract, 'read') && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
 }
 
-/** `errno == EINTR && n < 0` is sound in either order. */
+/** `errno == EINTR && n < 0` is sound in either order, and so is a flag made of errno that waits for the test. */
 function testsResultAlongside(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
+  const [step] = read.branch?.whenTrue.instructions ?? [];
+  const isKeptAsFlag = step?.kind === 'assign' && step.node === read.branch?.condition;
   const leavesCondition = (event: TraceEvent): boolean =>
-    event.kind === 'exit' || ('branch' in event && event.branch?.condition !== read.branch?.condition);
+    event.kind === 'exit' || (!isKeptAsFlag && 'branch' in event && event.branch?.condition !== read.branch?.condition);
   return (
     findOnSomePath(
       [read],

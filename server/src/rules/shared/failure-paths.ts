@@ -6,6 +6,7 @@ import type { ExitEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
 import { isVoid } from '../../syntax/ast';
 
+const DEBUG_STREAM = /debug|dbg|dump|log_?fd/i;
 const DEBUG_WORD = /debug|dbg|crash|trace|dump|state|log_?f/i;
 
 /** The events of each function from which some path does not end in a failure. */
@@ -81,7 +82,10 @@ export function isInForkedChild(event: TraceEvent): boolean {
   return findOnEveryPath([event], 'previous', isChildSide) !== undefined;
 }
 
-/** Output that only helps with debugging, from a function that promises nothing. */
+/** Output that only helps with debugging, by the name of its stream or of a function that promises nothing. */
 export function isDebugOutput({ definition }: FunctionFlow, handleKey: string): boolean {
-  return isVoid(definition.signature.returnType) && DEBUG_WORD.test(`${definition.name} ${handleKey}`);
+  return (
+    DEBUG_STREAM.test(handleKey) ||
+    (isVoid(definition.signature.returnType) && DEBUG_WORD.test(`${definition.name} ${handleKey}`))
+  );
 }

@@ -32,15 +32,19 @@ function drainsWakeUp({ graph }: FunctionFlow, read: CallSite): boolean {
   return !isUsed && graph.calls.some(({ name = '' }) => WAITS_FOR_DESCRIPTORS.test(name));
 }
 
-/** Whether an output was given a value that stands for "none": -1 or NULL, or 0 in a field just before the call. */
+/** Whether an output was given a value that stands for "none": -1 or NULL, or a field set just before the call. */
 export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
   const outputs = site.arguments.flatMap((given) =>
     given.kind === 'address' && given.operand.kind === 'place' ? [given.operand] : [],
   );
   const steps = graph.blocks.find(({ instructions }) => instructions.includes(site))?.instructions ?? [];
-  const before = steps[steps.indexOf(site) - 1];
+  const before = steps.slice(0, steps.indexOf(site));
   return outputs.some(({ root }) => {
-    if (before?.kind === 'assign' && before.target.kind === 'place' && before.target.parent?.key === root.key)
+    if (
+      before.some(
+        (step) => step.kind === 'assign' && step.target.kind === 'place' && step.target.parent?.key === root.key,
+      )
+    )
       return true;
     const initializer = root.declarator?.initializer;
     // What `asprintf` leaves in its pointer after a failure is not defined.

@@ -82,9 +82,8 @@ function expectsStandardInput({ trace }: FunctionFlow, test: TestEvent, { holder
     hasRole(call.contract, 'close') && ['0', 'STDIN_FILENO', '::stdin'].includes(call.site.arguments[0]?.key ?? '');
   return (
     test.mistake === 'zero-descriptor' &&
-    !test.branch.isImplicit &&
     test.operator === '!=' &&
-    (!holder || trace.events('call').some(closesInput))
+    ((!holder && !test.branch.isImplicit) || trace.events('call').some(closesInput))
   );
 }
 
@@ -105,7 +104,8 @@ function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly Test
 /** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
 function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
   // `if (sscanf(line, ...))` is blind only to an empty line, and `if (!snprintf(...))` to what does not happen.
-  if (/^v?s(?:scanf|n?printf)$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit)) return true;
+  if (/^(?:v?sscanf|v?(?:sn?)?printf)$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit))
+    return true;
   // `%n` and `%*d` fill nothing, so 0 is a match. `read(...) == 0` asks for the end of input and nothing else.
   if (site.arguments.some((operand) => operand.kind === 'text' && /%[n*]/.test(operand.text))) return true;
   if (
