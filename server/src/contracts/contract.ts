@@ -169,7 +169,9 @@ export function rolesAt(contract: Contract, index: number): readonly Role[] {
 
 /** The position of the first argument with this role, or -1. */
 export function indexOfRole(contract: Contract, role: Role): number {
-  return contract.parameters.findIndex((roles) => roles.includes(role));
+  const { parameters } = contract;
+  for (let index = 0; index < parameters.length; index++) if (parameters[index]?.includes(role)) return index;
+  return -1;
 }
 
 export function hasRole(contract: Contract, role: Role): boolean {

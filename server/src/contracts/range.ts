@@ -1,8 +1,19 @@
+interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
 /** A set of integers, as sorted, disjoint, closed intervals. A null pointer is 0 and a valid one is positive. */
 export class Range {
+  readonly min: number;
+  readonly max: number;
   private cachedKey: string | undefined;
+  private cachedComplement: Range | undefined;
 
-  private constructor(private readonly intervals: readonly (readonly [number, number])[]) {}
+  private constructor(private readonly intervals: readonly Interval[]) {
+    this.min = intervals[0]?.low ?? Infinity;
+    this.max = intervals.at(-1)?.high ?? -Infinity;
+  }
 
   static readonly EMPTY = new Range([]);
   static readonly ANY = Range.between(-Infinity, Infinity);
@@ -14,7 +25,7 @@ export class Range {
   static readonly NON_ZERO = Range.ZERO.complement();
 
   static between(low: number, high: number): Range {
-    return new Range(low <= high ? [[low, high]] : []);
+    return new Range(low <= high ? [{ low, high }] : []);
   }
 
   static exactly(value: number): Range {
@@ -22,19 +33,11 @@ export class Range {
   }
 
   get key(): string {
-    return (this.cachedKey ??= this.intervals.join('|'));
+    return (this.cachedKey ??= this.intervals.map(({ low, high }) => `${low},${high}`).join('|'));
   }
 
   get isEmpty(): boolean {
     return this.intervals.length === 0;
-  }
-
-  get min(): number {
-    return this.intervals[0]?.[0] ?? Infinity;
-  }
-
-  get max(): number {
-    return this.intervals.at(-1)?.[1] ?? -Infinity;
   }
 
   /** The one member, if there is just one. */
@@ -43,24 +46,30 @@ export class Range {
   }
 
   has(value: number): boolean {
-    return this.intervals.some(([low, high]) => low <= value && value <= high);
+    for (const { low, high } of this.intervals) if (low <= value && value <= high) return true;
+    return false;
   }
 
   overlaps(other: Range): boolean {
-    return this.intervals.some(([low, high]) => other.intervals.some(([from, to]) => low <= to && from <= high));
+    if (this.max < other.min || other.max < this.min) return false;
+    for (const mine of this.intervals)
+      for (const theirs of other.intervals) if (mine.low <= theirs.high && theirs.low <= mine.high) return true;
+    return false;
   }
 
   isWithin(other: Range): boolean {
-    return this.intervals.every(([low, high]) => other.intervals.some(([from, to]) => from <= low && high <= to));
+    if (this.min < other.min || other.max < this.max) return false;
+    return other.intervals.length === 1 || !this.overlaps(other.complement());
   }
 
   intersect(other: Range): Range {
     if (this.isWithin(other)) return this;
     if (other.isWithin(this)) return other;
-    const common: [number, number][] = [];
-    for (const [low, high] of this.intervals)
-      for (const [from, to] of other.intervals)
-        if (low <= to && from <= high) common.push([Math.max(low, from), Math.min(high, to)]);
+    const common: Interval[] = [];
+    for (const mine of this.intervals)
+      for (const theirs of other.intervals)
+        if (mine.low <= theirs.high && theirs.low <= mine.high)
+          common.push({ low: Math.max(mine.low, theirs.low), high: Math.min(mine.high, theirs.high) });
     return new Range(common);
   }
 
@@ -73,17 +82,21 @@ export class Range {
   }
 
   negated(): Range {
-    return new Range(this.intervals.map(([low, high]): [number, number] => [0 - high, 0 - low]).reverse());
+    return new Range(this.intervals.map(({ low, high }) => ({ low: 0 - high, high: 0 - low })).reverse());
   }
 
   private complement(): Range {
-    const gaps: [number, number][] = [];
-    let next = -Infinity;
-    for (const [low, high] of this.intervals) {
-      if (low > next) gaps.push([next, low - 1]);
-      next = high + 1;
-    }
-    if (next !== Infinity) gaps.push([next, Infinity]);
-    return new Range(gaps);
+    return (this.cachedComplement ??= new Range(gapsBetween(this.intervals)));
   }
+}
+
+function gapsBetween(intervals: readonly Interval[]): Interval[] {
+  const gaps: Interval[] = [];
+  let next = -Infinity;
+  for (const { low, high } of intervals) {
+    if (low > next) gaps.push({ low: next, high: low - 1 });
+    next = high + 1;
+  }
+  if (next !== Infinity) gaps.push({ low: next, high: Infinity });
+  return gaps;
 }

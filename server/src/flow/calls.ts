@@ -85,6 +85,12 @@ export function recordExit(
   path.record({ kind: 'exit', how, node, value, range, errno: path.state.errno, held });
 }
 
+/** An index of -1 would be looked up as a property's name, which is slow. */
+function argumentInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
+  const index = indexOfRole(contract, role);
+  return index < 0 ? undefined : passed[index];
+}
+
 function isUnexcusedFailure(fact: Fact): boolean {
   return !fact.isExcused && hasFailed(fact);
 }
@@ -153,7 +159,7 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
 
 function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {
   if (!contract.leaves) return false;
-  const status = passed[indexOfRole(contract, 'status')]?.value;
+  const status = argumentInRole(passed, contract, 'status')?.value;
   const range = status
     ? rangeOf(status)
     : (contract.exitStatus ?? (contract.leaves === 'abort' ? Range.NON_ZERO : Range.ANY));
@@ -218,7 +224,7 @@ function resultFact(site: CallSite, contract: Contract, passed: readonly Argumen
   if (result && hasTrait(contract, 'execs')) return newFact(site, result.failure, contract);
   const fact = newFact(site, contract.returns ?? (result ? result.success.union(result.failure) : Range.ANY), contract);
   // A stream made from a descriptor is ours, and is a file, only if the descriptor was.
-  const adopted = passed[indexOfRole(contract, 'adopt')];
+  const adopted = argumentInRole(passed, contract, 'adopt');
   if (!adopted) return fact;
   const { isOwned = false, contract: opener } = factOf(adopted.value) ?? {};
   const isFile = opener?.opens === 'descriptor' || contract.opens !== 'stream';
@@ -228,11 +234,11 @@ function resultFact(site: CallSite, contract: Contract, passed: readonly Argumen
 function bindResult(path: Path, site: CallSite, contract: Contract, fact: Fact, passed: readonly Argument[]): void {
   const { state } = path;
   state.forget(site.result);
-  const output = passed[indexOfRole(contract, 'out')]?.operand;
+  const output = argumentInRole(passed, contract, 'out')?.operand;
   const filled = output && outputPlace(uncast(output));
   if (filled && site.use !== 'voided') state.set(filled, { kind: 'output', fact });
   if (site.use === 'discarded' || site.use === 'voided') return;
-  const aliased = passed[indexOfRole(contract, 'alias')];
+  const aliased = argumentInRole(passed, contract, 'alias');
   if (aliased)
     state.set(site.result, aliased.value.kind === 'followed' ? { ...aliased.value, isAlias: true } : aliased.value);
   else if (contract.result || hasTrait(contract, 'errno-text') || contract.errno !== 'preserves' || !isStated(contract))

@@ -19,9 +19,9 @@ export function argumentInRole(call: CallEvent, role: Role): Argument | undefine
 /** Whether the event is a call that does one of these things to the handle whose source has this key. */
 export function actsOn(event: TraceEvent, handleKey: string, ...wanted: Role[]): boolean {
   if (event.kind !== 'call') return false;
-  return event.arguments.some(
-    ({ value, roles }) => factOf(value)?.source.key === handleKey && roles.some((role) => wanted.includes(role)),
-  );
+  for (const { value, roles } of event.arguments)
+    if (factOf(value)?.source.key === handleKey) for (const role of roles) if (wanted.includes(role)) return true;
+  return false;
 }
 
 /** Whether nothing looks at the call's result, by oversight. */

@@ -1,10 +1,12 @@
 import { isErrorLost, UNKNOWN_ERRNO } from './errno-state';
-import { type Operand, type Place, someOperand, type Variable } from './graph/instructions';
+import type { Operand, Place, Variable } from './graph/instructions';
 import type { TraceEvent } from './trace';
 import { errnoKey, type ErrnoState, type Fact, numberValue, type Source, type Value, valueKey } from './values';
 
 /** Every step looks through the bindings, so past this many the plain numbers among them are forgotten. */
 const MAX_BINDINGS = 128;
+
+type PlaceTest = (place: Place, value: Value) => boolean;
 
 /** A value, and the place or side-effect-free expression that has it. */
 export class Binding {
@@ -136,10 +138,9 @@ export class State {
     this.forgetWhere((inner) => inner.root === root && inner.parent !== undefined);
   }
 
-  forgetWhere(isChanged: (place: Place, value: Value) => boolean): void {
-    this.revise(({ holder, value }) =>
-      someOperand(holder, (inner) => inner.kind === 'place' && isChanged(inner, value)) ? undefined : value,
-    );
+  forgetWhere(isChanged: PlaceTest): void {
+    if (this.bindings.length > 0)
+      this.revise(({ holder, value }) => (readsChangedPlace(holder, value, isChanged) ? undefined : value));
   }
 
   /** Keeps only what `other` knows too. */
@@ -161,5 +162,21 @@ export class State {
 
 function involves({ candidates }: ErrnoState, sourceKey: string): boolean {
   for (const { site } of candidates) if (site.key === sourceKey) return true;
+  return false;
+}
+
+/** `someOperand` for places, without the closure for each binding: this runs at every call and assignment. */
+function readsChangedPlace(operand: Operand | undefined, value: Value, isChanged: PlaceTest): boolean {
+  if (!operand) return false;
+  const { kind } = operand;
+  if (kind === 'place')
+    return (
+      isChanged(operand, value) ||
+      readsChangedPlace(operand.parent, value, isChanged) ||
+      readsChangedPlace(operand.index, value, isChanged)
+    );
+  if (kind === 'address' || kind === 'cast') return readsChangedPlace(operand.operand, value, isChanged);
+  if (kind === 'computation')
+    for (const inner of operand.operands) if (readsChangedPlace(inner, value, isChanged)) return true;
   return false;
 }

@@ -1,4 +1,4 @@
-import { canMatter, flowsOf, type FunctionFlow } from '../flow/function-flow';
+import { canMatter, flowsOf } from '../flow/function-flow';
 import { checkCallLimits } from '../flow/graph/call-limits';
 import type { FileReport, Finding, SkippedFunction } from '../rules/finding';
 import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
@@ -104,13 +104,12 @@ function lintFunction(definition: SourceFunction, file: FileContext, selected: r
   if ('cause' in parsed) return parsed.cause === 'syntax' ? parsed : { cause: parsed.cause, reason: parsed.reason };
   for (const body of parsed.bodies) checkCallLimits(definition, body);
   const variants = flowsOf(definition, file.summaries);
+  const contexts = variants.map((flow) => ({ ...file, purpose, flow, variants, source: definition.outline }));
   return rules.flatMap((rule) => {
-    const check = (flow: FunctionFlow): readonly Report[] =>
-      rule.check?.({ ...file, purpose, flow, variants, source: definition.outline }) ?? [];
     const isWanted = ({ at }: Report): boolean =>
       rule.skips?.includes('test') !== true || !isInSelfTestArm(file.text, definition.outline.body, at.start);
-    return variants
-      .flatMap(check)
+    return contexts
+      .flatMap((context) => rule.check?.(context) ?? [])
       .filter(isWanted)
       .map((report) => toFinding(rule, report, definition.name));
   });

@@ -12,6 +12,8 @@ const HEAP_GROWTH_PERCENT = 100;
 export function tuneV8(): void {
   setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
   setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+  // Traces of a few long functions would make V8 put all later ones in the old space, where they keep young garbage alive.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   // Inlining the analysis's many small, many-shaped calls costs more compile time than a run wins back.
   setFlagsFromString('--no-turbo-inlining');
 }

@@ -115,7 +115,9 @@ class Expander {
     const own = (kind: Token['kind'], text: string): Token => makeToken(kind, text, use.start, use.end, use);
     const adopt = (token: Token): Token => {
       if (token.macro === use) return token;
-      const adopted = isFromMacroBody(token) ? own(token.kind, token.text) : { ...token, macro: use };
+      const adopted = isFromMacroBody(token)
+        ? own(token.kind, token.text)
+        : makeToken(token.kind, token.text, token.start, token.end, use);
       if (this.painted.has(token)) this.painted.add(adopted);
       return adopted;
     };

@@ -31,10 +31,17 @@ export interface Unreadable {
 export type ParsedFunction = { readonly bodies: readonly Block[]; readonly isComplete: boolean } | Unreadable;
 
 const NO_MACROS: MacroLookup = () => undefined;
+/** A prototype with no macro in it reads the same in every file that includes it. */
+const plainSignatures = new WeakMap<readonly Token[], Signature>();
 
 /** Reads a header or prototype through its macros, or as written if they cannot be expanded. */
 export function signatureOf(header: readonly Token[], name: string, { macro }: Preprocessing): Signature {
-  return readSignature(expandOrKeep(header, (word) => (word === name ? undefined : macro(word))));
+  const lookup: MacroLookup = (word) => (word === name ? undefined : macro(word));
+  if (header.some(({ kind, text }) => kind === 'word' && lookup(text)))
+    return readSignature(expandOrKeep(header, lookup));
+  let signature = plainSignatures.get(header);
+  if (!signature) plainSignatures.set(header, (signature = readSignature(header)));
+  return signature;
 }
 
 /** The tokens of every `#if` variant of the body, macros expanded: enough to tell which names it mentions. */

@@ -113,6 +113,12 @@ export type Instruction = Assign | CallSite | Evaluate;
 
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
+export interface ComparisonKey {
+  readonly key: string;
+  /** Whether the relation that `key` stands for holds on the branch's true side. */
+  readonly holdsWhenTrue: boolean;
+}
+
 export interface Branch {
   readonly kind: 'branch';
   /** The comparison, or the bare operand that is tested against 0. */
@@ -125,6 +131,8 @@ export interface Branch {
   readonly isImplicit: boolean;
   /** Nothing else tests or passes on what it tests, so its outcome is not worth remembering. */
   isIsolated?: boolean;
+  /** Kept by `comparisonKey`, as every path through the branch needs it. */
+  comparisonKey?: ComparisonKey;
   readonly whenTrue: BasicBlock;
   readonly whenFalse: BasicBlock;
 }
@@ -176,7 +184,9 @@ export function someOperand(operand: Operand | undefined, accepts: (operand: Ope
   if (accepts(operand)) return true;
   if (operand.kind === 'place') return someOperand(operand.parent, accepts) || someOperand(operand.index, accepts);
   if (operand.kind === 'address' || operand.kind === 'cast') return someOperand(operand.operand, accepts);
-  return operand.kind === 'computation' && operand.operands.some((inner) => someOperand(inner, accepts));
+  if (operand.kind === 'computation')
+    for (const inner of operand.operands) if (someOperand(inner, accepts)) return true;
+  return false;
 }
 
 /** Whether only this call of the function can see the place. */

@@ -3,6 +3,7 @@ import { type BitSet, includes, sizeOf, union, withMembership } from './bit-set'
 import {
   type BasicBlock,
   type Branch,
+  type ComparisonKey,
   type FlowGraph,
   forEachOperand,
   type Instruction,
@@ -127,10 +128,17 @@ export function variableLiveness(graph: FlowGraph): Liveness {
 }
 
 /** The key under which the outcome of comparing two unknown values is remembered. */
-export function comparisonKey({ left, operator, right }: Branch): { key: string; holdsWhenTrue: boolean } {
+export function comparisonKey(branch: Branch): ComparisonKey {
+  return (branch.comparisonKey ??= keyOfComparison(branch));
+}
+
+function keyOfComparison({ left, operator, right }: Branch): ComparisonKey {
   const [first, second] = operator === '>' || operator === '<=' ? [right, left] : [left, right];
   const relation = operator === '==' || operator === '!=' ? '==' : '<';
-  return { key: `(${relation} ${first.key} ${second.key})`, holdsWhenTrue: /^(?:==|<|>)$/.test(operator) };
+  return {
+    key: `(${relation} ${first.key} ${second.key})`,
+    holdsWhenTrue: operator === '==' || operator === '<' || operator === '>',
+  };
 }
 
 /** The places and tests whose number can still decide a branch or an exit. Tracking others only multiplies states. */

@@ -25,7 +25,8 @@ export function exactValue(operand: Operand | undefined): number | undefined {
 }
 
 export function placeOf(node: Node, root: Variable): Place {
-  return { kind: 'place', node, key: root.key, root };
+  // Every place has every field, so that the code that reads them meets one shape.
+  return { kind: 'place', node, key: root.key, root, parent: undefined, isIndirect: undefined, index: undefined };
 }
 
 export function compute(node: Node, operator: string, operands: readonly Operand[]): Operand {
@@ -44,7 +45,7 @@ export function member(node: Node, object: Operand, field: string, isArrow: bool
   if (isArrow && object.kind === 'address') return member(node, object.operand, field, false);
   if (object.kind !== 'place') return compute(node, isArrow ? '*' : '.', [object]);
   const key = `${object.key}${isArrow ? '->' : '.'}${field}`;
-  return { kind: 'place', node, key, root: object.root, parent: object, isIndirect: isArrow };
+  return { kind: 'place', node, key, root: object.root, parent: object, isIndirect: isArrow, index: undefined };
 }
 
 /** `object[index]`, and `*object` as its element 0. */

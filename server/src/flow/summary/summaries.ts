@@ -16,7 +16,7 @@ import { buildGraph } from '../graph/build';
 import type { CallSite } from '../graph/instructions';
 import type { ErrnoInterest } from '../pruning';
 import type { Callee, ProjectFunction, Scope } from '../scope';
-import { factOf, newFact, numberValue, rangeOf, type Value } from '../values';
+import { factOf, newFact, numberValue, rangeOf, UNKNOWN, type Value } from '../values';
 import { agreed } from './agreement';
 import { inferContract } from './infer';
 import { question } from './question';
@@ -67,15 +67,24 @@ export class Summaries {
   /** The contracts of the calls in a function of `scope`. */
   lookup(scope: Scope, interest: ErrnoInterest, depth = SUMMARY_DEPTH): ContractLookup {
     const known = new Map<string, Contract>();
-    return (site, values) => {
-      const { name = '' } = site;
-      const callee = scope.callee(name);
+    const contractAt = (site: CallSite, callee: Callee, seeds: readonly Seed[]): Contract => {
       if (callee.kind === 'stated') return statedContractAt(site, callee.contract);
-      const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
+      const { name = '' } = site;
       const key = `${name} ${site.use} ${seeds.join()}`;
       let contract = known.get(key);
       if (!contract)
         known.set(key, (contract = uniform(this.contractOf(name, callee, { site, seeds, interest, depth }))));
+      return contract;
+    };
+    // Many paths come through one call, and nearly all with the same seeds.
+    const latest = new Map<CallSite, { callee: Callee; seeds: readonly Seed[]; contract: Contract }>();
+    return (site, values) => {
+      const last = latest.get(site);
+      if (last?.seeds.every((seed, index) => seed === seedOf(values[index] ?? UNKNOWN))) return last.contract;
+      const callee = last?.callee ?? scope.callee(site.name ?? '');
+      const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
+      const contract = contractAt(site, callee, seeds);
+      latest.set(site, { callee, seeds, contract });
       return contract;
     };
   }

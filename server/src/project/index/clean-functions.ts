@@ -30,8 +30,8 @@ export class CleanFunctions {
     return this.entries.get(definition)?.optionsKey === optionsKey;
   }
 
-  add(definition: SourceFunction, optionsKey: string, dependencies: Dependencies): void {
-    this.entries.set(definition, { ...dependencies, optionsKey });
+  add(definition: SourceFunction, optionsKey: string, { searchedNames, isWide }: Dependencies): void {
+    this.entries.set(definition, { searchedNames, isWide, optionsKey });
   }
 
   follow({ outdated, texts, bearsOnOthers }: BodyChange): void {

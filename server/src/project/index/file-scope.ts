@@ -49,6 +49,8 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   }
 
   readonly macro = (name: string): Macro | undefined => {
+    // Every word of every body is asked about, and few are macros anywhere.
+    if (!this.program.index.isHeaderMacro(name) && !this.file.outline.macros.has(name)) return undefined;
     let macro = this.macros.get(name);
     if (macro === undefined) this.macros.set(name, (macro = this.findMacro(name) ?? null));
     return macro ?? undefined;
@@ -153,9 +155,8 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   }
 
   private definitionsIn(file: OutlinedFile, name: string): readonly SourceFunction[] {
-    return file.outline.functions.some((outline) => outline.name === name)
-      ? this.program.scopeOf(file).functionsNamed(name)
-      : [];
+    const isThere = this.program.hasScope(file) || file.outline.functions.some((outline) => outline.name === name);
+    return isThere ? this.program.scopeOf(file).functionsNamed(name) : [];
   }
 
   private findMacro(name: string): Macro | undefined {

@@ -8,6 +8,10 @@ export class NameTable<Value> {
     return first === undefined ? undefined : [first, ...(this.others.get(name) ?? [])];
   }
 
+  has(name: string): boolean {
+    return this.firsts.has(name);
+  }
+
   /** Does nothing if `value` is the last that the name was given. */
   add(name: string, value: Value): void {
     const first = this.firsts.get(name);

@@ -35,6 +35,10 @@ export class Program {
     this.trees = new RecentTrees(parser);
   }
 
+  hasScope(file: OutlinedFile): boolean {
+    return this.scopes.has(file);
+  }
+
   scopeOf(file: OutlinedFile): FileScope {
     let scope = this.scopes.get(file);
     if (!scope) this.scopes.set(file, (scope = new FileScope(this, file)));

@@ -42,6 +42,7 @@ export class ProjectIndex {
   private readonly exportsByPath = new Map<string, readonly string[]>();
   /** Covers the files that something has included so far. */
   private readonly declarers = new NameTable<OutlinedFile>();
+  private readonly macroDefiners = new NameTable<OutlinedFile>();
   private readonly angledIncluders = new NameTable<OutlinedFile>();
   private readonly includedBy = new Map<OutlinedFile, readonly OutlinedFile[]>();
   private readonly included = new Set<OutlinedFile>();
@@ -73,8 +74,8 @@ export class ProjectIndex {
 
   /** Lets go of every outline. Exports stay, as they are small and need every file to be read. */
   release(): void {
-    for (const held of [this.outlined, this.declarers, this.angledIncluders, this.includedBy, this.included])
-      held.clear();
+    const tables = [this.declarers, this.macroDefiners, this.angledIncluders];
+    for (const held of [this.outlined, this.includedBy, this.included, ...tables]) held.clear();
     this.retainedCharacters = 0;
   }
 
@@ -152,6 +153,11 @@ export class ProjectIndex {
     return this.declarers.get(name);
   }
 
+  /** Whether any included file has a macro of this name. */
+  isHeaderMacro(name: string): boolean {
+    return this.macroDefiners.has(name);
+  }
+
   /** The included files that have `#include <header>`. */
   angledIncludersOf(header: string): readonly OutlinedFile[] {
     return this.angledIncluders.get(header) ?? [];
@@ -192,6 +198,7 @@ export class ProjectIndex {
     this.exportsByPath.delete(path);
     if (file && this.included.delete(file)) {
       for (const name of declaredNames(file)) this.declarers.remove(name, file);
+      for (const name of file.outline.macros.keys()) this.macroDefiners.remove(name, file);
       for (const name of angledIncludes(file)) this.angledIncluders.remove(name, file);
     }
     this.includedBy.clear();
@@ -210,6 +217,7 @@ export class ProjectIndex {
       if (this.included.has(header)) continue;
       this.included.add(header);
       for (const name of declaredNames(header)) this.declarers.add(name, header);
+      for (const name of header.outline.macros.keys()) this.macroDefiners.add(name, header);
       for (const name of angledIncludes(header)) this.angledIncluders.add(name, header);
     }
     return headers;
