@@ -59,7 +59,7 @@ void watch_children(void)
     cwe: [364],
     cert: ['SIG31-C', 'ERR32-C'],
   },
-  matters: isHandlerShaped,
+  matters: mayBeSpoilingHandler,
   check,
 };
 
@@ -68,9 +68,19 @@ const LOGGER = /log|warn|print/i;
 /** Nothing runs after these. */
 const CRASH_HANDLER = /segv|crash|fatal|abort|abrt/i;
 
+/** Every `void f(int)` has a handler's shape, and few of them need a parse to be ruled out. */
+function mayBeSpoilingHandler(definition: ProjectFunction): boolean {
+  const { name, mentions, scope } = definition;
+  return (
+    isHandlerShaped(definition) &&
+    !CRASH_HANDLER.test(name) &&
+    mentions.calls.some((call) => reachesRoutineFailure(scope.callee(call.name), MAX_HELPER_DEPTH))
+  );
+}
+
 function check(context: FunctionContext): Report[] {
   const { trace, graph, definition } = context.flow;
-  if (!isHandlerShaped(definition) || CRASH_HANDLER.test(definition.name)) return [];
+  if (!mayBeSpoilingHandler(definition)) return [];
   const spoiled = trace
     .events('exit')
     .filter(

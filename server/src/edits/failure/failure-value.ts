@@ -28,7 +28,7 @@ export function valueLike(view: FunctionView, model: Expression | undefined): Fa
 }
 
 export function failingStatus(view: FunctionView): string {
-  return /\bEXIT_(?:FAILURE|SUCCESS)\b/.test(view.text) ? 'EXIT_FAILURE' : '1';
+  return /\bEXIT_(?:FAILURE|SUCCESS)\b/.test(view.textAround) ? 'EXIT_FAILURE' : '1';
 }
 
 /** The value that the return type and the other returns leave for a failure. It is a guess if they allow several. */

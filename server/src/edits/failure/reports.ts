@@ -49,7 +49,7 @@ function wording({ action, path }: Failure): { text: string; values: string[] } 
 
 /** For a function that reports nothing so far: the way of the functions before it, or else stdio. */
 export function reporterOfFile(view: FunctionView): Reporter {
-  const [, adder, name, level, ending = ''] = ERRNO_REPORT.exec(view.text.slice(0, view.source.end)) ?? [];
+  const [, adder, name, level, ending = ''] = ERRNO_REPORT.exec(view.textSoFar) ?? [];
   return (draft, failure) => {
     const { text, values } = wording(failure);
     if (failure.setsErrno && adder !== undefined && takesFormat(view, adder, undefined))
@@ -64,7 +64,7 @@ export function reporterOfFile(view: FunctionView): Reporter {
 
 /** The function like `die` that this file already calls with a message, if it takes a format and never returns. */
 export function fatalReporterOfFile(view: FunctionView): { name: string; report: Reporter } | undefined {
-  const [, name, translator] = FATAL_REPORT.exec(view.text.slice(0, view.source.end)) ?? [];
+  const [, name, translator] = FATAL_REPORT.exec(view.textSoFar) ?? [];
   if (name === undefined || !neverReturns(view, name) || !takesFormat(view, name, undefined)) return undefined;
   const report: Reporter = (draft, failure) => {
     const { text, values } = wording(failure);

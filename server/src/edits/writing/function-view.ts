@@ -17,6 +17,8 @@ const STATEMENT_KINDS = new Set(
 );
 /** Planning a new exit reads the whole function, so one function's exits may read this many nodes in all. */
 const MAX_NODES_READ_FOR_EXITS = 400_000;
+/** In characters. It takes in any file written by hand, and spares each keystroke a search of an amalgamation. */
+const HABIT_REACH = 400_000;
 const VIEWS = new WeakMap<FunctionFlow, FunctionView>();
 
 export function isStatement(node: AnyNode): node is Statement {
@@ -28,7 +30,6 @@ export class FunctionView {
   readonly text: string;
   readonly flow: FunctionFlow;
   readonly source: FunctionOutline;
-  readonly style: Style;
   /** In source order. */
   readonly nodes: readonly AnyNode[];
   /** The body's tokens before macro expansion, with every arm of each `#if`. */
@@ -37,6 +38,7 @@ export class FunctionView {
   private readonly directives: readonly Token[];
   private readonly declaratorsByName = new Map<string, Declarator[]>();
   private exitsPlanned = 0;
+  private knownStyle: Style | undefined;
   private knownC89: boolean | undefined;
 
   static of(context: EditContext): FunctionView {
@@ -47,7 +49,6 @@ export class FunctionView {
 
   private constructor(readonly context: EditContext) {
     ({ text: this.text, flow: this.flow, source: this.source } = context);
-    this.style = styleAround(this.text, this.source);
     this.nodes = descendantsOf(this.flow.body);
     this.tokens = tokenize(this.text, this.source.body.start, this.source.body.end);
     this.parents = parentsIn(this.flow.body);
@@ -58,6 +59,20 @@ export class FunctionView {
       if (namesakes) namesakes.push(node);
       else this.declaratorsByName.set(node.name, [node]);
     }
+  }
+
+  get style(): Style {
+    return (this.knownStyle ??= styleAround(this.text, this.source));
+  }
+
+  /** The file up to the end of this function, as far back as its habits are looked for. */
+  get textSoFar(): string {
+    return this.text.slice(Math.max(0, this.source.start - HABIT_REACH), this.source.end);
+  }
+
+  /** `textSoFar`, and as far again after the function. */
+  get textAround(): string {
+    return this.text.slice(Math.max(0, this.source.start - HABIT_REACH), this.source.end + HABIT_REACH);
   }
 
   get isC89(): boolean {

@@ -42,8 +42,11 @@ export function isWaivedByComment(context: EditContext, { node }: CallSite): boo
   return statement !== undefined && isSaidToBeIgnored(view, statement);
 }
 
+const IGNORED_WARNING = 'ignored "-Wunused-result"';
+
 /** `#pragma GCC diagnostic ignored "-Wunused-result"` is one more way to discard a result on purpose. */
 function isUnderUnusedResultPragma(text: string, { node }: CallSite): boolean {
-  const ignored = text.lastIndexOf('ignored "-Wunused-result"', node.start);
+  // A search forwards is many times quicker, and few files have the pragma.
+  const ignored = text.includes(IGNORED_WARNING) ? text.lastIndexOf(IGNORED_WARNING, node.start) : -1;
   return ignored >= 0 && text.lastIndexOf('diagnostic pop', node.start) < ignored;
 }
