@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The layers of server/src, lowest first. Each may import only from those before it. */
-const ANALYSIS_LAYERS = ['text', 'syntax', 'contracts', 'flow', 'edits', 'rules', 'explain'];
+const ANALYSIS_LAYERS = ['collections', 'text', 'syntax', 'contracts', 'flow', 'edits', 'rules', 'explain'];
 const LAYERS = [...ANALYSIS_LAYERS, 'project', 'api'];
 const FRONT_ENDS = ['lsp', 'cli'];
 

@@ -1,5 +1,5 @@
+import { groupBy } from '../collections/groups';
 import { bulkFix } from '../edits/apply';
-import { groupBy } from '../project/group-by';
 import type { RunResult } from '../project/lint-paths';
 
 const HEADINGS = ['findings', 'files', 'fixable'];

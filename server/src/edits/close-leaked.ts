@@ -1,6 +1,7 @@
+import { groupBy } from '../collections/groups';
 import type { CallSite, Place } from '../flow/graph/instructions';
 import { actsOn, isFailedTest } from '../flow/queries';
-import { findOnEveryPath, findOnSomePath, groupBy } from '../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import type { Fact } from '../flow/values';
 import type { Return } from '../syntax/ast';

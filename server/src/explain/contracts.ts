@@ -1,6 +1,7 @@
 import {
   type Contract,
   FAILURE_TESTS,
+  failsWithMapFailed,
   type HandleKind,
   hasRole,
   hasTrait,
@@ -94,8 +95,7 @@ function failureTest(contract: Contract, kind: ResultKind): string | undefined {
 function namedFailure(contract: Contract, kind: ResultKind): string | undefined {
   if (contract.origin !== 'library') return undefined;
   if (kind === 'character' && contract.name.includes('wc')) return '== WEOF';
-  if (kind !== 'address') return undefined;
-  return contract.header === 'sys/mman.h' ? '== MAP_FAILED' : undefined;
+  return failsWithMapFailed(contract) ? '== MAP_FAILED' : undefined;
 }
 
 function endLooksLikeFailure(contract: Contract, kind: ResultKind): boolean {

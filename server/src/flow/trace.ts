@@ -1,3 +1,4 @@
+import { appendTo } from '../collections/groups';
 import type { Contract, Role } from '../contracts/contract';
 import type { Range } from '../contracts/range';
 import type { AnyNode, Node } from '../syntax/ast';
@@ -124,9 +125,7 @@ export class Trace {
   add(event: NewEvent, previous?: TraceEvent): TraceEvent {
     const linked = event as TraceEvent;
     linked.next = linked.previous = NONE;
-    const sameKind = this.byKind.get(linked.kind);
-    if (sameKind) sameKind.push(linked);
-    else this.byKind.set(linked.kind, [linked]);
+    appendTo(this.byKind, linked.kind, linked);
     if (previous) link(previous, linked);
     return linked;
   }

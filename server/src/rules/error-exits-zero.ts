@@ -1,8 +1,9 @@
+import { groupBy } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
 import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
-import { findOnEveryPath, groupBy } from '../flow/search';
+import { findOnEveryPath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';

@@ -1,3 +1,4 @@
+import { appendTo } from '../collections/groups';
 import { ConditionalStack } from './conditional-stack';
 import { findFunctionHead, findVariableName, type FunctionHead } from './declarator-name';
 import { readDirective, startsOtherArm } from './directive';
@@ -27,12 +28,6 @@ export function outline(text: string): Outline {
   const wary = new Outliner(text, true);
   wary.read();
   return wary.result();
-}
-
-function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }
 
 class Outliner {
@@ -109,7 +104,7 @@ class Outliner {
     if (name === 'define') {
       const defined = definedName(token, operandStart);
       if (defined !== undefined)
-        append(this.macros, defined, { directive: token, isForeign, isConditional: this.isConditional });
+        appendTo(this.macros, defined, { directive: token, isForeign, isConditional: this.isConditional });
     } else if (name === 'undef') this.undefinedNames.add(definedName(token, operandStart) ?? '');
     else if (name === 'include') {
       const [, bracket, path] = INCLUDED_PATH.exec(token.text) ?? [];
@@ -138,7 +133,7 @@ class Outliner {
     const name = tokens[head ? head.name : findVariableName(tokens)];
     if (!name) return;
     const kind = tokens.some((token) => token.text === 'typedef') ? 'type' : head ? 'function' : 'variable';
-    append(this.declarations, name.text, {
+    appendTo(this.declarations, name.text, {
       kind,
       nameSpan: name,
       tokens,

@@ -1,7 +1,8 @@
+import { groupBy } from '../../collections/groups';
 import { type Contract, type HandleKind, hasRole } from '../../contracts/contract';
 import type { CallSite } from '../../flow/graph/instructions';
 import { actsOn, isFailedTest } from '../../flow/queries';
-import { findOnEveryPath, groupBy } from '../../flow/search';
+import { findOnEveryPath } from '../../flow/search';
 import type { TraceEvent } from '../../flow/trace';
 import type { AnyNode, Call, Statement } from '../../syntax/ast';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';

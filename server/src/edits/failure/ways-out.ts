@@ -1,14 +1,13 @@
-import type { CallSite } from '../../flow/graph/instructions';
-import type { Statement } from '../../syntax/ast';
+import { descendantsOf, isName } from '../../syntax/walk';
 import type { Fix } from '../fix';
 import type { Code } from '../writing/code';
 import { Draft } from '../writing/draft';
-import { descendantsOf, isName } from '../../syntax/walk';
 import { callsIn, isRepeatable } from '../writing/expressions';
 import { type FunctionView, isStatement } from '../writing/function-view';
-import { errnoCopyName, freshName, innerName } from '../writing/variables';
 import { writtenCall } from '../writing/written-call';
+import { cleanUpSteps } from './clean-up-steps';
 import { type Customs, customsAt } from './customs';
+import type { FailurePoint } from './failure-point';
 import { conventionalValue, failingStatus, type FailureValue, returnsVoid, valueLike } from './failure-value';
 import {
   assignedValue,
@@ -23,25 +22,9 @@ import {
 import { isFromOpenerThatExits } from './opener';
 import { exitsAt, givesUpBefore, type Precedent, precedentsFor } from './precedents';
 import { isRelease, releasesAt } from './releases';
-import { type Failure, fatalReporterOfFile, type Reporter, reporterLike, reporterOfFile } from './reports';
+import { fatalReporterOfFile, type Reporter, reporterLike, reporterOfFile } from './reports';
 import { isSaidToBeIgnored } from './stated-intent';
 import { unreleasedBlocks } from './unseen-holdings';
-
-/** A failure that the function is to leave on. */
-export interface FailurePoint {
-  readonly site: CallSite;
-  /** The new branch runs at the end of this statement. */
-  readonly statement: Statement;
-  readonly failure: Failure;
-  /** The text of what the call has failed to give. */
-  readonly missing?: string;
-  /** The text of the handle that the call has closed. */
-  readonly closed?: string;
-  /** The branch exists, and only its exit is new. */
-  readonly isInBranch?: boolean;
-  /** That branch says what went wrong. */
-  readonly isReported?: boolean;
-}
 
 interface WayOut {
   /** Ends a title: "and return -1". */
@@ -49,16 +32,6 @@ interface WayOut {
   readonly isGuess?: boolean;
   readonly isReturn?: boolean;
   write(draft: Draft, withDoubtful?: boolean): Code[];
-}
-
-interface ReleaseOptions {
-  readonly keepsErrno: boolean;
-  /** What the label that is jumped to releases. */
-  readonly except?: (subject: string) => boolean;
-  readonly isJump?: boolean;
-  /** What runs before the releases, and may overwrite errno as they may. */
-  readonly first?: Code[];
-  readonly withDoubtful?: boolean;
 }
 
 /** One fix for each way to leave: the function's own if it has one, or else the choices. `edit` places the branch. */
@@ -319,7 +292,11 @@ class Exits {
       write: (draft) => {
         const steps =
           status !== undefined && value ? this.assigning(draft, status, value, reporter) : this.report(draft, reporter);
-        const releases = this.releasing(draft, { except: uses, keepsErrno: !reporter, isJump: true });
+        const releases = cleanUpSteps(draft, this.point, this.customs, {
+          except: uses,
+          keepsErrno: !reporter,
+          isJump: true,
+        });
         // A copy of errno is declared first in its block.
         return [
           ...(reporter ? [...steps, ...releases] : [...releases, ...steps]),
@@ -341,10 +318,10 @@ class Exits {
         const report = this.report(draft, reporter);
         const needsErrno = text?.endsWith('errno') === true;
         const steps = needsErrno
-          ? this.releasing(draft, { keepsErrno: true, first: report, withDoubtful })
+          ? cleanUpSteps(draft, this.point, this.customs, { keepsErrno: true, first: report, withDoubtful })
           : [
               ...report,
-              ...this.releasing(draft, {
+              ...cleanUpSteps(draft, this.point, this.customs, {
                 keepsErrno: !reporter && !this.point.isReported && text !== undefined,
                 withDoubtful,
               }),
@@ -361,28 +338,10 @@ class Exits {
       isReturn: true,
       isGuess: this.customs.isUnsure,
       write: (draft, withDoubtful) => [
-        ...this.releasing(draft, { keepsErrno: true, withDoubtful }),
+        ...cleanUpSteps(draft, this.point, this.customs, { keepsErrno: true, withDoubtful }),
         ...this.customs.codes,
         `return ${reporter(draft, this.point.failure)};`,
       ],
     };
-  }
-
-  private releasing(draft: Draft, options: ReleaseOptions): Code[] {
-    const { view, point } = this;
-    const { keepsErrno, except, first = [], withDoubtful = false, isJump = false } = options;
-    const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
-      ({ subject, isDoubtful = false }) => except?.(subject) !== true && (withDoubtful || !isDoubtful),
-    );
-    const taken = [point.closed ?? point.missing, ...releases.map(({ subject }) => subject)];
-    const customary = isJump ? [] : this.customs.calls.filter(({ subject }) => !taken.includes(subject));
-    // The name of a file is needed before it is freed, and a customary call may free what holds the rest.
-    const steps = [...this.customs.removals, ...releases, ...customary];
-    const codes = [...first, ...steps.map(({ code }) => code)];
-    const spoilsErrno = first.length > 0 || steps.some((step) => !step.keepsErrno);
-    if (!keepsErrno || !spoilsErrno || !point.failure.setsErrno || point.isReported) return codes;
-    const copy = (point.isInBranch ? freshName : innerName)(view, errnoCopyName(view), point.statement);
-    draft.include('errno.h');
-    return [`int ${copy} = errno;`, ...codes, `errno = ${copy};`];
   }
 }

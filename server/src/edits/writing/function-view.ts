@@ -1,3 +1,4 @@
+import { appendTo } from '../../collections/groups';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import type { CallEvent, EventOf, ExitEvent } from '../../flow/trace';
@@ -53,12 +54,7 @@ export class FunctionView {
     this.tokens = tokenize(this.text, this.source.body.start, this.source.body.end);
     this.parents = parentsIn(this.flow.body);
     this.directives = this.tokens.filter(({ kind }) => kind === 'directive');
-    for (const node of this.nodes) {
-      if (node.kind !== 'declarator') continue;
-      const namesakes = this.declaratorsByName.get(node.name);
-      if (namesakes) namesakes.push(node);
-      else this.declaratorsByName.set(node.name, [node]);
-    }
+    for (const node of this.nodes) if (node.kind === 'declarator') appendTo(this.declaratorsByName, node.name, node);
   }
 
   get style(): Style {

@@ -1,12 +1,4 @@
-import {
-  type Contract,
-  hasTrait,
-  isStated,
-  resultOfKind,
-  type Trait,
-  uniform,
-  unknownContract,
-} from '../../contracts/contract';
+import { type Contract, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import { isVoid, type Signature } from '../../syntax/ast';
 import { LimitError } from '../../syntax/limit-error';
@@ -15,9 +7,10 @@ import { explore } from '../explore';
 import { buildGraph } from '../graph/build';
 import type { CallSite } from '../graph/instructions';
 import type { ErrnoInterest } from '../pruning';
-import type { Callee, ProjectFunction, Scope } from '../scope';
-import { factOf, newFact, numberValue, rangeOf, UNKNOWN, type Value } from '../values';
+import type { ProjectFunction, Scope } from '../scope';
+import { newFact, numberValue, type Value } from '../values';
 import { agreed } from './agreement';
+import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
 import { inferContract } from './infer';
 import { question } from './question';
 import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, plainlyNeverReturns, Survey } from './survey';
@@ -31,9 +24,6 @@ const HELPER_TOKENS = 300;
 /** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
 const MAX_SUMMARISED_TOKENS = 1500;
 const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
-
-/** What a summary assumes of an argument: a constant, a value to follow, or nothing. */
-type Seed = number | 'followed' | undefined;
 
 /** A call of a function that is not the library's, as one caller sees it. */
 interface Request {
@@ -66,27 +56,9 @@ export class Summaries {
 
   /** The contracts of the calls in a function of `scope`. */
   lookup(scope: Scope, interest: ErrnoInterest, depth = SUMMARY_DEPTH): ContractLookup {
-    const known = new Map<string, Contract>();
-    const contractAt = (site: CallSite, callee: Callee, seeds: readonly Seed[]): Contract => {
-      if (callee.kind === 'stated') return statedContractAt(site, callee.contract);
-      const { name = '' } = site;
-      const key = `${name} ${site.use} ${seeds.join()}`;
-      let contract = known.get(key);
-      if (!contract)
-        known.set(key, (contract = uniform(this.contractOf(name, callee, { site, seeds, interest, depth }))));
-      return contract;
-    };
-    // Many paths come through one call, and nearly all with the same seeds.
-    const latest = new Map<CallSite, { callee: Callee; seeds: readonly Seed[]; contract: Contract }>();
-    return (site, values) => {
-      const last = latest.get(site);
-      if (last?.seeds.every((seed, index) => seed === seedOf(values[index] ?? UNKNOWN))) return last.contract;
-      const callee = last?.callee ?? scope.callee(site.name ?? '');
-      const seeds = callee.kind === 'project' ? values.map(seedOf) : [];
-      const contract = contractAt(site, callee, seeds);
-      latest.set(site, { callee, seeds, contract });
-      return contract;
-    };
+    return contractLookup(scope, (site, callee, seeds) =>
+      this.contractOf(site.name ?? '', callee, { site, seeds, interest, depth }),
+    );
   }
 
   /** The contract of a function for any arguments. */
@@ -112,7 +84,7 @@ export class Summaries {
     return () => profileOf(definition) === profile && tests.every((holds) => holds()) && earlier.every(isSame);
   }
 
-  private contractOf(name: string, callee: Exclude<Callee, { kind: 'stated' }>, request: Request): Contract {
+  private contractOf(name: string, callee: UnstatedCallee, request: Request): Contract {
     const definitions = callee.kind === 'project' ? callee.definitions : [];
     const [first = unknownContract(name), ...others] = definitions.map((definition): Contract => {
       const own = this.contractFor(definition, request);
@@ -265,28 +237,7 @@ function contractKey(contract: Contract): string {
   );
 }
 
-function statedContractAt(site: CallSite, contract: Contract): Contract {
-  // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
-  if (contract.origin === 'library' && site.arguments.length < contract.parameters.length)
-    return unknownContract(contract.name);
-  if (/^_SC_(?:PAGE_?SIZE|CLK_TCK)$/.test(site.arguments[0]?.key ?? ''))
-    return { ...contract, errno: 'preserves', result: undefined, returns: Range.POSITIVE };
-  if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
-  return { ...contract, errno: 'sets', result: resultOfKind('count') };
-}
-
 function effectOf({ errno, sparesErrno }: Contract): ErrnoEffect {
   if (errno === 'preserves' || errno === 'unknown') return errno;
   return sparesErrno === true ? 'unknown' : 'overwrites';
-}
-
-/** Only a value that something can still be claimed about is worth following into the callee. */
-function seedOf(value: Value): Seed {
-  const fact = factOf(value);
-  if (!fact) return value.kind === 'number' ? rangeOf(value).exact : undefined;
-  const { source, contract, range, isExcused } = fact;
-  if (source.kind !== 'call') return source.key === 'stdin' ? undefined : 'followed';
-  if (!contract || (!isStated(contract) && !contract.concern && !contract.opens)) return undefined;
-  const isUnchecked = contract.concern !== undefined && !isExcused && contract.result?.failure.overlaps(range) === true;
-  return contract.opens !== undefined || isUnchecked ? 'followed' : undefined;
 }

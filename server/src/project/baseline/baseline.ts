@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { groupBy } from '../../collections/groups';
 import { identitiesOf, type Identity, identityKey } from '../fingerprint';
-import { groupBy } from '../group-by';
 import type { VisibleReport } from '../suppressions/apply';
 import type { BaselineEntry } from './format';
 

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { groupBy } from '../../collections/groups';
 import type { FileReport } from '../../rules/finding';
 import { identitiesOf } from '../fingerprint';
-import { groupBy } from '../group-by';
 import { createFile, replaceSource } from '../write-source';
 import { nameInBaseline, unmatched } from './baseline';
 import { type BaselineEntry, formatBaseline } from './format';
@@ -31,7 +31,7 @@ export function updateBaseline(
   folders: readonly string[],
 ): BaselineUpdate {
   const old = baseline.entries ?? [];
-  const entriesByFile = groupBy(old, ({ file }) => file);
+  const entriesByFile: Map<string, BaselineEntry[]> = groupBy(old, ({ file }) => file);
   for (const name of entriesByFile.keys()) {
     if (isDeletedFrom(folders, path.resolve(path.dirname(baseline.path), name))) entriesByFile.delete(name);
   }

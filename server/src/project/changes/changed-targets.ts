@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { groupBy } from '../../collections/groups';
 import { describeError } from '../file-errors';
-import { groupBy } from '../group-by';
 import { realPathOf } from '../real-path';
 import { findRepositoryRoot } from '../root';
 import type { Problem, Target, Targets } from '../targets';

@@ -1,8 +1,8 @@
+import { groupBy } from '../../collections/groups';
 import { standardConstant } from '../../contracts/constants';
 import type { Contract } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
 import type { Callee, IncludeScope, Scope } from '../../flow/scope';
-import { groupBy } from '../../flow/search';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
 import type { Macro } from '../../syntax/macro';

@@ -1,3 +1,4 @@
+import { appendTo } from '../../collections/groups';
 import { type Contract, hasRole, hasTrait } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
 import { Summaries } from '../../flow/summary/summaries';
@@ -73,15 +74,9 @@ export class Program {
   /** The function and all that reach it by calls. One whose body nobody has looked at has no conclusions to outdate. */
   private withCallers(callee: SourceFunction): Set<SourceFunction> {
     const callersByName = new Map<string, SourceFunction[]>();
-    for (const { functions } of this.scopes.values()) {
-      for (const caller of functions) {
-        for (const { name } of caller.knownMentions?.calls ?? []) {
-          const callers = callersByName.get(name);
-          if (callers) callers.push(caller);
-          else callersByName.set(name, [caller]);
-        }
-      }
-    }
+    for (const { functions } of this.scopes.values())
+      for (const caller of functions)
+        for (const { name } of caller.knownMentions?.calls ?? []) appendTo(callersByName, name, caller);
     const reached = new Set([callee]);
     for (const { name } of reached) for (const caller of callersByName.get(name) ?? []) reached.add(caller);
     return reached;

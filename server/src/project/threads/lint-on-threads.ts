@@ -1,5 +1,5 @@
+import { groupBy } from '../../collections/groups';
 import type { ConfiguredTarget } from '../configure-targets';
-import { groupBy } from '../group-by';
 import { type LinterFactory, type LintPathsOptions, RunPlan, type RunResult } from '../lint-paths';
 import type { Outcome } from '../run';
 import { Pool } from './pool';

@@ -1,5 +1,5 @@
+import { groupBy } from '../../collections/groups';
 import { type ErrnoVerdict, judgeErrno } from '../../flow/errno-state';
-import { groupBy } from '../../flow/search';
 import type { ErrnoEvent, Trace } from '../../flow/trace';
 import type { FilePurpose } from '../rule';
 

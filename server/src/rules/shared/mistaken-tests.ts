@@ -1,9 +1,10 @@
+import { groupBy } from '../../collections/groups';
 import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
-import { findOnEveryPath, groupBy } from '../../flow/search';
+import { findOnEveryPath } from '../../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed } from '../../flow/values';
 import type { Statement } from '../../syntax/ast';

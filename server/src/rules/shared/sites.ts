@@ -1,3 +1,4 @@
+import { groupBy } from '../../collections/groups';
 import type { Contract } from '../../contracts/contract';
 import type { EditContext } from '../../edits/edit-context';
 import { isSaidToBeIgnored } from '../../edits/failure/stated-intent';
@@ -5,7 +6,6 @@ import { FunctionView } from '../../edits/writing/function-view';
 import { judgeErrno } from '../../flow/errno-state';
 import type { CallSite } from '../../flow/graph/instructions';
 import { isResultLost } from '../../flow/queries';
-import { groupBy } from '../../flow/search';
 import type { CallEvent, TestEvent, Trace } from '../../flow/trace';
 
 /** One call in the source, with its event on each path that runs it. */

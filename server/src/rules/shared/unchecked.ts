@@ -1,7 +1,8 @@
+import { groupBy } from '../../collections/groups';
 import { type Contract, failsWithMapFailed, hasTrait } from '../../contracts/contract';
 import { checkResult } from '../../edits/check-result';
 import { actsOn, factInRole, isDecision } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath, groupBy } from '../../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../../flow/search';
 import type { TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
