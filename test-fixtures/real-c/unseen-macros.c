@@ -56,3 +56,11 @@ void block_of_one_macro(const char *path, int is_verbose)
     }
     chdir(path); // expect: unchecked-result
 }
+
+int attribute_after_members(const char *path)
+{
+    struct header { char kind; int size; } PACKED first = {0}, second;
+    struct { short port; } __packed *peer = 0;
+    chdir(path); // expect: unchecked-result
+    return first.size + (peer != 0);
+}

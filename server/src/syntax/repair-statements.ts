@@ -30,6 +30,8 @@ class StatementRepair {
   private readonly output: Token[] = [];
   /** The parentheses that end the head of an `if`, a loop or a `switch`: a statement follows them. */
   private readonly headEnds = new Set<number>();
+  /** The braces that end the members of a struct, union or enum: a declarator follows them. */
+  private readonly memberEnds = new Set<number>();
   /** Tokens to add after the token at an index. */
   private readonly suffixes = new Map<number, Token>();
 
@@ -48,6 +50,7 @@ class StatementRepair {
       if (!token) break;
       if (token.kind === 'word') {
         if (HEADED_STATEMENTS.has(token.text)) this.headEnds.add(closingIndex(tokens, index + 1));
+        else if (this.isAttributeAfterMembers(token, index)) continue;
         else if (!STATEMENT_KEYWORDS.has(token.text)) {
           const last = this.repairWord(token, index);
           if (last !== undefined) {
@@ -55,12 +58,20 @@ class StatementRepair {
             continue;
           }
         }
-      } else if (token.text === '}' && output.at(-1)?.text === ':') output.push(this.semicolonAfter(index - 1));
+      } else if (token.text === '{' && output.slice(-2).some(({ text }) => TAG_KEYWORDS.has(text)))
+        this.memberEnds.add(closingIndex(tokens, index));
+      else if (token.text === '}' && output.at(-1)?.text === ':') output.push(this.semicolonAfter(index - 1));
       output.push(token);
       const suffix = this.suffixes.get(index);
       if (suffix) output.push(suffix);
     }
     return output;
+  }
+
+  /** `struct { ... } PACKED key;` */
+  private isAttributeAfterMembers(word: Token, index: number): boolean {
+    const precedesDeclarator = isIdentifier(this.tokens[index + 1]) || this.textAt(index + 1) === '*';
+    return this.memberEnds.has(index - 1) && precedesDeclarator && looksLikeAttribute(word.text);
   }
 
   /** Gives the last index that it dealt with, or undefined if the word stays as it is. */

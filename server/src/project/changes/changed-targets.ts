@@ -19,7 +19,7 @@ export function changedTargets(targets: Targets, revision: string, { isStdin }: 
   const fail = (message: string): void => void problems.push({ level: 'error', label: '--changed-since', message });
 
   for (const [repository, files] of groupBy(targets.files, (file) => repositoryOf(file.path))) {
-    if (repository === '') fail(`${files[0]?.label ?? ''} is not in a git repository`);
+    if (repository === '') fail(`${files[0].label} is not in a git repository`);
     else if (asked.has(repository) || asked.has(undefined)) {
       try {
         const changes = new GitChanges(repository, revision);

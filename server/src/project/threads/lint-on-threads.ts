@@ -29,7 +29,7 @@ export async function lintOnThreads(
   try {
     for (const [root, targets] of groupBy(plan.files, (target) => target.root)) {
       const files = plan.filesOf(root);
-      const { settings = {}, baselineFile } = targets[0] ?? {};
+      const [{ settings, baselineFile }] = targets;
       const baseline = options.updateBaseline ? undefined : baselineFile;
       const project = { root, paths: files.list(), settings, selection: options.selection ?? {}, baseline, threads };
       await pool.lint(project, files.knownExports, targets, (target, outcome) => {
