@@ -7,6 +7,10 @@ const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$|[-_]t
 const EXAMPLE_FOLDER =
   /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|vendor|deps|third[-_]?party)$/i;
 const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w*)\.c$/i;
+const OPENING_COMMENT = /^\s*(?:\/\*[^]*?(?:\*\/|$)|(?:\/\/.*\s*)+)/;
+const GENERATED_NOTICE = /@generated|DO NOT EDIT|(?:auto-?generated|automatically generated) (?:by|from)\b/i;
+/** In characters. Further down, a long comment is about something else. */
+const NOTICE_REACH = 400;
 
 /** What a file is for, going by the customary names of it and of the folders between the project's root and it. */
 export function purposeOf(root: string | undefined, file: string): FilePurpose {
@@ -14,4 +18,9 @@ export function purposeOf(root: string | undefined, file: string): FilePurpose {
   const name = path.basename(file);
   if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(name)) return 'test';
   return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) || DRIVER_FILE.test(name) ? 'example' : 'product';
+}
+
+/** Whether the file opens by saying that a tool wrote it, so that a patch to it would be lost. */
+export function isGenerated(text: string): boolean {
+  return GENERATED_NOTICE.test(OPENING_COMMENT.exec(text.slice(0, NOTICE_REACH))?.[0] ?? '');
 }

@@ -3,7 +3,7 @@ import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
 import { isSideProgram } from './customs';
-import { purposeOf } from './file-purpose';
+import { isGenerated, purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
 import { ProjectIndex } from './index/project-index';
@@ -78,7 +78,7 @@ export class Project {
 
   private purposeOf(file: OutlinedFile): FilePurpose {
     const named = purposeOf(this.files.root, file.path);
-    return named === 'product' && isSideProgram(this.program, file) ? 'example' : named;
+    return named === 'product' && (isGenerated(file.text) || isSideProgram(this.program, file)) ? 'example' : named;
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {

@@ -116,7 +116,10 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   if (!cause)
     return (
       flow.definition.name !== 'main' &&
-      paths.every(({ verdict }) => verdict.kind !== 'failure' && verdict.kind !== 'no-failure')
+      // A report in a loop, with no failure before it, overwrites only what its own last run has printed.
+      paths.every(
+        ({ event, verdict }) => event.reader !== by && verdict.kind !== 'failure' && verdict.kind !== 'no-failure',
+      )
     );
   // A call that is tried again means its newest error, and formatting into memory does not fail.
   if (
@@ -142,7 +145,8 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
 
 function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {
   const lost = cause ? `the error of ${nameOf(cause.site)}` : 'errno';
-  const isArgument = event.reader !== undefined && by.node.isSpelled && spanContains(event.reader.node, by.node);
+  const isArgument =
+    event.reader !== undefined && event.reader !== by && by.node.isSpelled && spanContains(event.reader.node, by.node);
   const culprit = isArgument ? `${nameOf(by)} runs first, as an argument, and` : nameOf(by);
   return `${culprit} may overwrite ${lost} before it is read here. Save errno ${cause ? 'right after the failure' : 'first'}.`;
 }
