@@ -64,7 +64,7 @@ export interface RelatedLocation extends Range {
 
 export interface Fix {
   readonly title: string;
-  /** False if it adds an exit or moves output. */
+  /** False if it needs review, as a new check or exit does. */
   readonly safe: boolean;
   /** Present if only the code's author can pick this fix. */
   readonly choice?: true;

@@ -137,14 +137,14 @@ function defineLint(program: Command, { version, rules }: ProgramInfo): Command 
     .option('--stdin-filename <path>', 'lint stdin as if it were this file', nonEmpty)
     .option('--fix', 'apply the safe fixes, and report what remains')
     .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts('format'))
-    .option('--unsafe-fixes', 'with --fix or --diff, also apply fixes that add an exit or move output')
+    .option('--unsafe-fixes', 'with --fix or --diff, also apply fixes that need review')
     .addOption(choice('--format <format>', 'how to print findings', Object.keys(FORMATS)))
     .addOption(choice('--color <when>', 'when to use colour', COLOR_MODES))
     .addOption(
       choice('--fail-on <severity>', 'the least severity that gives status 1', Object.keys(FAILING_SEVERITIES)),
     )
     .option('-j, --jobs <n>', 'use at most this many threads (default: one for each core, up to 8)', positiveInteger)
-    .option('--no-cache', 'neither read nor write the cached index of a large project')
+    .option('--no-cache', 'neither read nor write the cached index of function names')
     .option('--statistics', 'count the findings of each rule, on stderr')
     .option('-v, --verbose', 'name each skipped function, and say why')
     .version(`errlint ${version}`, '-V, --version', 'print the version')
@@ -165,7 +165,7 @@ function defineLsp(program: Command): Command {
       .command('lsp')
       .description('run the language server on stdin and stdout')
       .option('--stdio', 'accepted for editors that pass it')
-      .option('--no-cache', 'neither read nor write the cached index of a large project')
+      .option('--no-cache', 'neither read nor write the cached index of function names')
       // The protocol library reads this one from process.argv.
       .option('--clientProcessId <pid>', 'exit when this process does')
   );

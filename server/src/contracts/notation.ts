@@ -33,17 +33,6 @@ export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {
   jumps: { leaves: 'jump' },
 };
 
-/** A mistake in a contract's notation. */
-export class NotationError extends Error {
-  constructor(
-    readonly word: string,
-    readonly validWords: readonly string[],
-    what: string,
-  ) {
-    super(`"${word}" is not ${what}`);
-  }
-}
-
 function isKeyOf<Table extends object>(table: Table, word: string): word is keyof Table & string {
   return Object.hasOwn(table, word);
 }
@@ -52,7 +41,7 @@ function parseRoles(parameter: string): Role[] {
   if (parameter === '_' || parameter === '') return [];
   return parameter.split('+').map((word) => {
     if (isKeyOf(ROLES, word)) return word;
-    throw new NotationError(word, Object.keys(ROLES), 'a role of a parameter');
+    throw new Error(`"${word}" is not a role of a parameter`);
   });
 }
 
@@ -85,7 +74,7 @@ export function parseContract(name: string, notation: string, origin: Contract['
       };
     } else if (isKeyOf(TRAITS, word)) traits.add(word);
     else if (isKeyOf(FLAGS, word)) contract = { ...contract, ...FLAGS[word] };
-    else throw new NotationError(word, [RESULT_KINDS, FLAGS, TRAITS].flatMap(Object.keys), 'a word of a contract');
+    else throw new Error(`"${word}" is not a word of a contract`);
   }
   return contract;
 }

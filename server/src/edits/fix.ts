@@ -7,7 +7,7 @@ export interface TextEdit extends Span {
 
 export interface Fix {
   readonly title: string;
-  /** A safe fix only makes evident intent true. One that adds an exit or moves output is unsafe. */
+  /** A safe fix only makes evident intent true. Any other is unsafe. */
   readonly safe: boolean;
   /** Sorted, never overlapping, and applied together. Two fixes may share an identical edit, such as an #include. */
   readonly edits: readonly TextEdit[];

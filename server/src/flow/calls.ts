@@ -86,7 +86,7 @@ export function recordExit(
 }
 
 /** An index of -1 would be looked up as a property's name, which is slow. */
-function argumentInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
+function passedInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
   const index = indexOfRole(contract, role);
   return index < 0 ? undefined : passed[index];
 }
@@ -159,7 +159,7 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
 
 function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {
   if (!contract.leaves) return false;
-  const status = argumentInRole(passed, contract, 'status')?.value;
+  const status = passedInRole(passed, contract, 'status')?.value;
   const range = status
     ? rangeOf(status)
     : (contract.exitStatus ?? (contract.leaves === 'abort' ? Range.NON_ZERO : Range.ANY));
@@ -224,7 +224,7 @@ function resultFact(site: CallSite, contract: Contract, passed: readonly Argumen
   if (result && hasTrait(contract, 'execs')) return newFact(site, result.failure, contract);
   const fact = newFact(site, contract.returns ?? (result ? result.success.union(result.failure) : Range.ANY), contract);
   // A stream made from a descriptor is ours, and is a file, only if the descriptor was.
-  const adopted = argumentInRole(passed, contract, 'adopt');
+  const adopted = passedInRole(passed, contract, 'adopt');
   if (!adopted) return fact;
   const { isOwned = false, contract: opener } = factOf(adopted.value) ?? {};
   const isFile = opener?.opens === 'descriptor' || contract.opens !== 'stream';
@@ -234,11 +234,11 @@ function resultFact(site: CallSite, contract: Contract, passed: readonly Argumen
 function bindResult(path: Path, site: CallSite, contract: Contract, fact: Fact, passed: readonly Argument[]): void {
   const { state } = path;
   state.forget(site.result);
-  const output = argumentInRole(passed, contract, 'out')?.operand;
+  const output = passedInRole(passed, contract, 'out')?.operand;
   const filled = output && outputPlace(uncast(output));
   if (filled && site.use !== 'voided') state.set(filled, { kind: 'output', fact });
   if (site.use === 'discarded' || site.use === 'voided') return;
-  const aliased = argumentInRole(passed, contract, 'alias');
+  const aliased = passedInRole(passed, contract, 'alias');
   if (aliased)
     state.set(site.result, aliased.value.kind === 'followed' ? { ...aliased.value, isAlias: true } : aliased.value);
   else if (contract.result || hasTrait(contract, 'errno-text') || contract.errno !== 'preserves' || !isStated(contract))

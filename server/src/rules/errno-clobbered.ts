@@ -25,7 +25,7 @@ export const errnoClobbered: Rule = {
   documentation: {
     what: `A call that may change errno runs between a failure and the read of errno: in clean-up, at a \`goto\` label,
 in a helper, or among the reporter's own arguments. A failure return with errno spoiled is reported too, when a caller
-reads it. \`free\`, \`gettext\`, formatting into memory and pure functions count as preserving errno.`,
+reads it. \`free\`, \`gettext\`, formatting into memory and functions such as \`strlen\` count as preserving errno.`,
     why: `The message or the branch is about the clean-up or the logging, not about what failed. It shows just when
 things go wrong twice, or when a library call sets errno on its way to success, as \`isatty\` does inside stdio.`,
     faulty: `#include <stdio.h>
@@ -55,8 +55,8 @@ int finish(int fd)
     }
     return close(fd);
 }`,
-    whenToIgnore: `Where the call in between is known to keep errno in a way that errlint cannot see, declare it as
-\`pure\` in the configuration.`,
+    whenToIgnore: `Where the call in between is known to keep errno in a way that errlint cannot see, declare it under
+\`functions\` in the configuration, with \`"errno": "preserved"\`.`,
     cwe: [755],
     cert: ['ERR30-C'],
   },

@@ -48,9 +48,10 @@ int enter(const char *directory)
     return 0;
 }`,
     whenToIgnore: `Where failures are the program's output, as in a protocol spoken on stdout. Usage text, verbose
-traces and results that merely mention errors are not reported. Nor is a file that sends ten errors to
-stdout and none to stderr, or in a large project fewer than twice as many. There, words alone count only where the program then ends, or where the same
-function sends other errors elsewhere.`,
+traces and results that merely mention errors are not reported. Nor is a file that sends ten or more errors to stdout and
+nothing to stderr. In a project of 20 or more \`.c\` files, that file may print to stderr too, if less than twice as often;
+and a message that merely reads like an error counts only if the program then ends, or the function reports other errors
+elsewhere.`,
     cwe: [755],
     cert: ['ERR00-C'],
   },

@@ -54,7 +54,7 @@ int read_title(const char *path, char *title, int size)
     return 0;
 }`,
     whenToIgnore:
-      'Where the descriptor is meant to stay open for the life of the process. In a large project, a return that every caller follows by exiting is not reported.',
+      'Where the descriptor is meant to stay open for the life of the process. In a project of 20 or more `.c` files, a return that every caller follows by exiting is not reported.',
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },

@@ -42,8 +42,8 @@ int main(void)
 }`,
     whenToIgnore: `Where stdout carries only progress notes that nothing depends on. Daemons, launchers, tools
 that patch a disk, and programs that print only their usage, prompts, verbose traces or whole sentences, are not reported. In a
-large project that does not use \`close_stdout\`, a program must print values in ten places or more, and either be one of
-at most four programs or have a neighbour that tests \`ferror(stdout)\`.`,
+project of 20 or more \`.c\` files that does not use \`close_stdout\`, a program must print values in ten places or more, and either be one of
+at most four programs or lie near a file that tests \`ferror(stdout)\`.`,
     cwe: [252],
     cert: ['ERR33-C'],
   },

@@ -50,7 +50,7 @@ describe('the npm tarball, installed outside the checkout', () => {
 
   it('holds no sources, maps or extension, and brings no other package', () => {
     const shipped =
-      /^(dist\/[\w-]+\.(js|d\.ts|txt)|grammars\/.*\.wasm|docs\/.*\.md|schema\/.*|LICENSE|README\.md|package\.json)$/;
+      /^(dist\/[\w-]+\.(js|d\.ts|txt)|grammars\/.*\.wasm|docs\/.*\.md|images\/vscode\.png|schema\/.*|LICENSE|README\.md|package\.json)$/;
     assert.deepEqual(
       packed.filter((file) => !shipped.test(file) || file === 'dist/extension.js'),
       [],

@@ -1,7 +1,7 @@
 import type { Code } from '../writing/code';
 import type { Draft } from '../writing/draft';
 import { errnoCopyName, freshName, innerName } from '../writing/variables';
-import type { Customs } from './customs';
+import type { BranchHabits } from './branch-habits';
 import type { FailurePoint } from './failure-point';
 import { releasesAt } from './releases';
 
@@ -16,16 +16,16 @@ interface ReleaseOptions {
 }
 
 /** The clean-up before a way out, between a save and a restore of errno where it needs them. */
-export function cleanUpSteps(draft: Draft, point: FailurePoint, customs: Customs, options: ReleaseOptions): Code[] {
+export function cleanUpSteps(draft: Draft, point: FailurePoint, habits: BranchHabits, options: ReleaseOptions): Code[] {
   const { view } = draft;
   const { keepsErrno, except, first = [], withDoubtful = false, isJump = false } = options;
   const releases = releasesAt(view, point.statement, point.site, point.closed ?? point.missing).filter(
     ({ subject, isDoubtful = false }) => except?.(subject) !== true && (withDoubtful || !isDoubtful),
   );
   const taken = [point.closed ?? point.missing, ...releases.map(({ subject }) => subject)];
-  const customary = isJump ? [] : customs.calls.filter(({ subject }) => !taken.includes(subject));
+  const customary = isJump ? [] : habits.calls.filter(({ subject }) => !taken.includes(subject));
   // The name of a file is needed before it is freed, and a customary call may free what holds the rest.
-  const steps = [...customs.removals, ...releases, ...customary];
+  const steps = [...habits.removals, ...releases, ...customary];
   const codes = [...first, ...steps.map(({ code }) => code)];
   const spoilsErrno = first.length > 0 || steps.some((step) => !step.keepsErrno);
   if (!keepsErrno || !spoilsErrno || !point.failure.setsErrno || point.isReported) return codes;

@@ -5,8 +5,8 @@ import { Draft } from '../writing/draft';
 import { callsIn, isRepeatable } from '../writing/expressions';
 import { type FunctionView, isStatement } from '../writing/function-view';
 import { writtenCall } from '../writing/written-call';
+import { type BranchHabits, branchHabitsAt } from './branch-habits';
 import { cleanUpSteps } from './clean-up-steps';
-import { type Customs, customsAt } from './customs';
 import type { FailurePoint } from './failure-point';
 import { conventionalValue, failingStatus, type FailureValue, returnsVoid, valueLike } from './failure-value';
 import {
@@ -76,7 +76,7 @@ function withDoubtfulCleanUp(view: FunctionView, point: FailurePoint, way: WayOu
 class Exits {
   private readonly precedents: readonly Precedent[];
   private readonly reporter: Reporter | undefined;
-  private readonly customs: Customs;
+  private readonly habits: BranchHabits;
 
   constructor(
     private readonly view: FunctionView,
@@ -84,7 +84,7 @@ class Exits {
   ) {
     this.precedents = precedentsFor(view, point.statement).filter(({ branch }) => branch !== point.statement);
     this.reporter = this.precedents.map((precedent) => this.reporterOf(precedent)).find(Boolean);
-    this.customs = customsAt(view, point.statement, this.precedents, point.failure.isAllocation === true);
+    this.habits = branchHabitsAt(view, point.statement, this.precedents, point.failure.isAllocation === true);
   }
 
   /** For where a failure cannot pass in silence. */
@@ -292,7 +292,7 @@ class Exits {
       write: (draft) => {
         const steps =
           status !== undefined && value ? this.assigning(draft, status, value, reporter) : this.report(draft, reporter);
-        const releases = cleanUpSteps(draft, this.point, this.customs, {
+        const releases = cleanUpSteps(draft, this.point, this.habits, {
           except: uses,
           keepsErrno: !reporter,
           isJump: true,
@@ -311,22 +311,22 @@ class Exits {
     return {
       summary,
       isReturn: true,
-      isGuess: this.customs.isUnsure,
+      isGuess: this.habits.isUnsure,
       write: (draft, withDoubtful) => {
         const text = value?.(draft, this.point.failure);
         if (text === 'NULL' && !/\bNULL\b|#\s*include\s*<std(?:io|lib)/.test(this.view.text)) draft.include('stddef.h');
         const report = this.report(draft, reporter);
         const needsErrno = text?.endsWith('errno') === true;
         const steps = needsErrno
-          ? cleanUpSteps(draft, this.point, this.customs, { keepsErrno: true, first: report, withDoubtful })
+          ? cleanUpSteps(draft, this.point, this.habits, { keepsErrno: true, first: report, withDoubtful })
           : [
               ...report,
-              ...cleanUpSteps(draft, this.point, this.customs, {
+              ...cleanUpSteps(draft, this.point, this.habits, {
                 keepsErrno: !reporter && !this.point.isReported && text !== undefined,
                 withDoubtful,
               }),
             ];
-        return [...steps, ...this.customs.codes, text === undefined ? 'return;' : `return ${text};`];
+        return [...steps, ...this.habits.codes, text === undefined ? 'return;' : `return ${text};`];
       },
     };
   }
@@ -336,10 +336,10 @@ class Exits {
     return {
       summary: 'return an error',
       isReturn: true,
-      isGuess: this.customs.isUnsure,
+      isGuess: this.habits.isUnsure,
       write: (draft, withDoubtful) => [
-        ...cleanUpSteps(draft, this.point, this.customs, { keepsErrno: true, withDoubtful }),
-        ...this.customs.codes,
+        ...cleanUpSteps(draft, this.point, this.habits, { keepsErrno: true, withDoubtful }),
+        ...this.habits.codes,
         `return ${reporter(draft, this.point.failure)};`,
       ],
     };

@@ -13,7 +13,7 @@ export const STARTER_CONFIGURATION = `// errlint's configuration. The folder tha
 
   // Other levels for some files.
   "overrides": [
-    // { "files": ["tests/"], "rules": { "unchecked-alloc": "off" } },
+    // { "files": ["/tools/"], "rules": { "stdout-unchecked": "off" } },
   ],
 
   // How functions that errlint cannot see behave.

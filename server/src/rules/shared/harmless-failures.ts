@@ -107,7 +107,7 @@ function isSureSeek(seek: CallEvent): boolean {
 }
 
 /** Whether the call that is given a failed result does no harm with it: it is best-effort, or only fails in turn. */
-export function passesFailureOn(use: UseEvent): boolean {
+export function isHarmlessUse(use: UseEvent): boolean {
   const { fact, user, as } = use;
   const isUser = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site === user;
   const call = user && findOnSomePath([use], 'next', isUser);

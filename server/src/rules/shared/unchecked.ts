@@ -9,7 +9,7 @@ import type { FunctionContext, Report } from '../rule';
 import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
-import { hasSentinel, isHarmlessToLose, passesFailureOn } from './harmless-failures';
+import { hasSentinel, isHarmlessToLose, isHarmlessUse } from './harmless-failures';
 import { isLostEverywhere, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
@@ -18,7 +18,7 @@ const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', char
 export function uncheckedCalls(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
   const { trace } = context.flow;
   const riskyUses = groupBy(
-    trace.events('use').filter((use) => isRisky(use) && !passesFailureOn(use)),
+    trace.events('use').filter((use) => isRisky(use) && !isHarmlessUse(use)),
     ({ fact }) => fact.source,
   );
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {

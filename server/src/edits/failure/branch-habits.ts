@@ -8,7 +8,7 @@ import type { Release } from './releases';
 import { reporterLike } from './reports';
 
 /** What a function's failure branches do besides reporting, releasing and leaving. A new one must do it too. */
-export interface Customs {
+export interface BranchHabits {
   /** Calls, such as the one that drops a client whose transfer has failed. */
   readonly calls: readonly Release[];
   /** The removal of a half-written file, by the branch just before. */
@@ -22,12 +22,12 @@ export interface Customs {
 const OUT_OF_MEMORY = /MEM|SPACE|OOM|ALLOC/;
 const REMOVES_FILE = /^(?:unlink|remove)$/;
 
-export function customsAt(
+export function branchHabitsAt(
   view: FunctionView,
   at: Statement,
   precedents: readonly Precedent[],
   isAllocation: boolean,
-): Customs {
+): BranchHabits {
   const stepsOf = ({ statements }: Precedent): Statement[] =>
     statements.slice(0, -1).filter((step) => canBeCopied(view, step, at));
   const returns = precedents.filter(({ last }) => last.kind === 'return');
