@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8';
  */
 const WASM_TIERING_BUDGET = 1_000_000_000;
 /** By default the heap may grow to four times what is live, which on a vast tree is gigabytes of garbage. */
-const HEAP_GROWTH_PERCENT = 100;
+const HEAP_GROWTH_PERCENT = 50;
 
 /** Suits V8 to one run of the command. The flags hold for the whole process, so a library must not call this. */
 export function tuneV8(): void {

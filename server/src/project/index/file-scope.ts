@@ -49,8 +49,8 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
   }
 
   readonly macro = (name: string): Macro | undefined => {
-    // Every word of every body is asked about, and few are macros anywhere.
-    if (!this.program.index.isHeaderMacro(name) && !this.file.outline.macros.has(name)) return undefined;
+    // Every word of every body is asked about, and most are keywords or locals.
+    if (!this.program.index.hasDeclarer(name) && !this.file.outline.macros.has(name)) return undefined;
     let macro = this.macros.get(name);
     if (macro === undefined) this.macros.set(name, (macro = this.findMacro(name) ?? null));
     return macro ?? undefined;

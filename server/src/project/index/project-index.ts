@@ -42,7 +42,6 @@ export class ProjectIndex {
   private readonly exportsByPath = new Map<string, readonly string[]>();
   /** Covers the files that something has included so far. */
   private readonly declarers = new NameTable<OutlinedFile>();
-  private readonly macroDefiners = new NameTable<OutlinedFile>();
   private readonly angledIncluders = new NameTable<OutlinedFile>();
   private readonly includedBy = new Map<OutlinedFile, readonly OutlinedFile[]>();
   private readonly included = new Set<OutlinedFile>();
@@ -74,8 +73,8 @@ export class ProjectIndex {
 
   /** Lets go of every outline. Exports stay, as they are small and need every file to be read. */
   release(): void {
-    const tables = [this.declarers, this.macroDefiners, this.angledIncluders];
-    for (const held of [this.outlined, this.includedBy, this.included, ...tables]) held.clear();
+    for (const held of [this.outlined, this.declarers, this.angledIncluders, this.includedBy, this.included])
+      held.clear();
     this.retainedCharacters = 0;
   }
 
@@ -153,9 +152,9 @@ export class ProjectIndex {
     return this.declarers.get(name);
   }
 
-  /** Whether any included file has a macro of this name. */
-  isHeaderMacro(name: string): boolean {
-    return this.macroDefiners.has(name);
+  /** Whether `declarersOf` has any. */
+  hasDeclarer(name: string): boolean {
+    return this.declarers.has(name);
   }
 
   /** The included files that have `#include <header>`. */
@@ -198,7 +197,6 @@ export class ProjectIndex {
     this.exportsByPath.delete(path);
     if (file && this.included.delete(file)) {
       for (const name of declaredNames(file)) this.declarers.remove(name, file);
-      for (const name of file.outline.macros.keys()) this.macroDefiners.remove(name, file);
       for (const name of angledIncludes(file)) this.angledIncluders.remove(name, file);
     }
     this.includedBy.clear();
@@ -217,7 +215,6 @@ export class ProjectIndex {
       if (this.included.has(header)) continue;
       this.included.add(header);
       for (const name of declaredNames(header)) this.declarers.add(name, header);
-      for (const name of header.outline.macros.keys()) this.macroDefiners.add(name, header);
       for (const name of angledIncludes(header)) this.angledIncluders.add(name, header);
     }
     return headers;
