@@ -33,6 +33,10 @@ export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {
   jumps: { leaves: 'jump' },
 };
 
+function unknownWord(word: string, expected: string): Error {
+  return new Error(`"${word}" is not ${expected}`);
+}
+
 function isKeyOf<Table extends object>(table: Table, word: string): word is keyof Table & string {
   return Object.hasOwn(table, word);
 }
@@ -41,7 +45,7 @@ function parseRoles(parameter: string): Role[] {
   if (parameter === '_' || parameter === '') return [];
   return parameter.split('+').map((word) => {
     if (isKeyOf(ROLES, word)) return word;
-    throw new Error(`"${word}" is not a role of a parameter`);
+    throw unknownWord(word, 'a role of a parameter');
   });
 }
 
@@ -74,7 +78,7 @@ export function parseContract(name: string, notation: string, origin: Contract['
       };
     } else if (isKeyOf(TRAITS, word)) traits.add(word);
     else if (isKeyOf(FLAGS, word)) contract = { ...contract, ...FLAGS[word] };
-    else throw new Error(`"${word}" is not a word of a contract`);
+    else throw unknownWord(word, 'a word of a contract');
   }
   return contract;
 }
