@@ -57,3 +57,9 @@ export function projectCalleesOf({ mentions, scope }: ProjectFunction): ProjectF
     return callee.kind === 'project' ? callee.definitions : [];
   });
 }
+
+/** Whether the function's name, in `scope`, means this very function rather than a namesake. */
+export function resolvesTo(scope: Scope, definition: ProjectFunction): boolean {
+  const callee = scope.callee(definition.name);
+  return callee.kind === 'project' && callee.definitions.includes(definition);
+}

@@ -15,7 +15,7 @@ import {
   oncePerCause,
 } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
-import { testsOf } from './shared/sites';
+import { isMistested } from './shared/sites';
 
 export const errnoWithoutFailure: Rule = {
   name: 'errno-without-failure',
@@ -75,11 +75,9 @@ function check(context: FunctionContext): Report[] {
     );
     return inEveryVariant.every((others) => surelyMisreports(others).length > 0) ? misreports : [];
   });
-  // A faulty test is the cause, and has its own finding.
-  const isMistested = ({ cause }: Misread): boolean =>
-    testsOf(context.flow.trace, cause.site).some(({ mistake }) => mistake !== undefined);
   const plain = misreads.filter(
-    (misread) => !isAboutAnotherTest(misread) && !isCleanUp(misread) && !isMistested(misread),
+    (misread) =>
+      !isAboutAnotherTest(misread) && !isCleanUp(misread) && !isMistested(context.flow.trace, misread.cause.site),
   );
   return oncePerCause(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),

@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections/groups';
 import { standardConstant } from '../../contracts/constants';
-import type { Contract } from '../../contracts/contract';
+import { type Contract, indexOfRole } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
 import type { Callee, IncludeScope, Scope } from '../../flow/scope';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
@@ -23,11 +23,11 @@ const NEVER_EXPANDED = wordSet(
 const EVERYDAY_HEADERS = wordSet('err.h error.h');
 
 /** A project that ships `error(int status, int errnum, ...)` or `err(int status, ...)` ships the library's. */
-function isStatusFirst({ name, parameters }: Contract, prototype: readonly Token[]): boolean {
-  const numbers = parameters.findIndex((roles) => roles.includes('format'));
+function isStatusFirst(contract: Contract, prototype: readonly Token[]): boolean {
+  const numbers = indexOfRole(contract, 'format');
   return (
     numbers > 0 &&
-    new RegExp(String.raw`\b${name} \( (?:int \w* ?, ){${numbers}}(?:const )?char `).test(spell(prototype))
+    new RegExp(String.raw`\b${contract.name} \( (?:int \w* ?, ){${numbers}}(?:const )?char `).test(spell(prototype))
   );
 }
 

@@ -1,3 +1,5 @@
+import { appendTo } from '../../collections/groups';
+
 /** Values by name. Nearly every name has one, and a large project has a million names, so one value takes no array. */
 export class NameTable<Value> {
   private readonly firsts = new Map<string, Value>();
@@ -19,10 +21,7 @@ export class NameTable<Value> {
       this.firsts.set(name, value);
       return;
     }
-    const others = this.others.get(name);
-    if ((others?.at(-1) ?? first) === value) return;
-    if (others) others.push(value);
-    else this.others.set(name, [value]);
+    if ((this.others.get(name)?.at(-1) ?? first) !== value) appendTo(this.others, name, value);
   }
 
   remove(name: string, value: Value): void {

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { stampOf } from '../file-stamp';
 import type { Target } from '../targets';
 
 /** A worker warms up its own compiler and reads the common headers again, which less source than this cannot repay. */
@@ -16,17 +16,8 @@ export function threadCount(
   if (most <= 1) return 1;
   let bytes = 0;
   for (const { path } of targets) {
-    bytes += sizeOf(path);
+    bytes += stampOf(path)?.size ?? 0;
     if (bytes >= most * MIN_BYTES_PER_THREAD) return most;
   }
   return Math.max(1, Math.floor(bytes / MIN_BYTES_PER_THREAD));
-}
-
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    // Linting the file reports the cause.
-    return 0;
-  }
 }

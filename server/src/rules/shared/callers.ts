@@ -1,10 +1,10 @@
+import { mentions } from '../../edits/writing/expressions';
 import { flowsOf } from '../../flow/function-flow';
 import { type CallSite, isPrivate, someOperand } from '../../flow/graph/instructions';
 import { isResultIgnored } from '../../flow/queries';
-import type { ProjectFunction } from '../../flow/scope';
+import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import { findOnSomePath } from '../../flow/search';
 import type { Trace, TraceEvent } from '../../flow/trace';
-import { descendantsOf } from '../../syntax/walk';
 import type { FunctionContext } from '../rule';
 import { testsOf } from './sites';
 
@@ -13,10 +13,7 @@ const MIN_DISCARDS_OF_A_CUSTOM = 3;
 
 /** The functions that name `callee` and mean it, rather than a namesake. */
 export function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
-  return [...context.mentionersOf(callee)].filter(({ scope }) => {
-    const resolved = scope.callee(callee.name);
-    return resolved.kind === 'project' && resolved.definitions.includes(callee);
-  });
+  return [...context.mentionersOf(callee)].filter(({ scope }) => resolvesTo(scope, callee));
 }
 
 /** Whether there are callers, and none of them asks more of the result than whether the call has failed. */
@@ -40,8 +37,7 @@ function isOnlySignTested(trace: Trace, site: CallSite): boolean {
   if (!holder) return true;
   const passesOn = (event: TraceEvent): boolean =>
     event.kind === 'exit'
-      ? event.node.kind === 'return' &&
-        descendantsOf(event.node).some((node) => node.kind === 'name' && node.name === holder.root.name)
+      ? event.node.kind === 'return' && mentions(event.node, holder.root.name)
       : event.kind === 'call' &&
         event.site.arguments.some((operand) => someOperand(operand, ({ key }) => key === holder.key));
   const failures = tests.filter(({ after }) => after.range.max < 0 || (!after.range.has(0) && after.range.min < 0));
@@ -53,8 +49,8 @@ export function isDiscardedByCustom(context: FunctionContext, name: string): boo
   const callee = context.scope.callee(name);
   const [helper] = callee.kind === 'project' ? callee.definitions : [];
   if (!helper || !context.customs.isLarge) return false;
-  const calls = callersOf(context, helper).flatMap(({ mentions }) =>
-    mentions.calls.filter((call) => call.name === name),
+  const calls = callersOf(context, helper).flatMap((caller) =>
+    caller.mentions.calls.filter((call) => call.name === name),
   );
   const discards = calls.filter(({ use }) => use === 'discarded').length;
   return discards >= MIN_DISCARDS_OF_A_CUSTOM && discards > calls.length / 2;

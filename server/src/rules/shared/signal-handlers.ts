@@ -1,5 +1,5 @@
 import { hasRole } from '../../contracts/contract';
-import type { ProjectFunction } from '../../flow/scope';
+import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import type { AnyNode, Expression } from '../../syntax/ast';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';
 import type { FunctionContext } from '../rule';
@@ -66,13 +66,7 @@ export function isInstalledHandler(context: FunctionContext): boolean {
   const handler = context.flow.definition;
   let read = 0;
   for (const installer of context.mentionersOf(handler)) {
-    const resolved = installer.scope.callee(handler.name);
-    if (
-      resolved.kind === 'project' &&
-      resolved.definitions.includes(handler) &&
-      handlersOf(installer).includes(handler.name)
-    )
-      return true;
+    if (resolvesTo(installer.scope, handler) && handlersOf(installer).includes(handler.name)) return true;
     if (++read === MAX_INSTALLERS_READ) break;
   }
   return false;

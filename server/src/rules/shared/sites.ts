@@ -24,6 +24,11 @@ export function testsOf(trace: Trace, site: CallSite): TestEvent[] {
   return trace.events('test').filter(({ before }) => before.source === site);
 }
 
+/** Whether a test of the call's result is faulty. That is then the cause, and has its own finding. */
+export function isMistested(trace: Trace, site: CallSite): boolean {
+  return testsOf(trace, site).some(({ mistake }) => mistake !== undefined);
+}
+
 /** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */
 export function isLostEverywhere({ flow, variants, text }: EditContext, site: CallSite): boolean {
   const isSameCall = (other: CallSite): boolean => other.node.start === site.node.start && other.name === site.name;

@@ -10,7 +10,7 @@ import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
 import { hasSentinel, isHarmlessToLose, isHarmlessUse } from './harmless-failures';
-import { isLostEverywhere, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
+import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
@@ -22,9 +22,7 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
     ({ fact }) => fact.source,
   );
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
-    // A faulty test is the cause, and has its own finding.
-    if (testsOf(trace, call.site).some(({ mistake }) => mistake !== undefined)) return [];
-    if (isRepeatedByMacro(context, call)) return [];
+    if (isMistested(trace, call.site) || isRepeatedByMacro(context, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
     if (!use && (!isLost(context, call) || isWaivedByComment(context, call.site))) return [];
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
