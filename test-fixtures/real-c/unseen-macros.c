@@ -64,3 +64,23 @@ int attribute_after_members(const char *path)
     chdir(path); // expect: unchecked-result
     return first.size + (peer != 0);
 }
+
+int items_of_a_list(const char *path)
+{
+    struct choice choices[] = {
+        COMMON_CHOICES
+        LOG_CHOICES(&level)
+        {"all", 'a'},
+        END_OF_CHOICES
+    };
+    chdir(path); // expect: unchecked-result
+    return choose(choices);
+}
+
+void head_without_parentheses(struct record *record, const char *path)
+{
+    while RECORD_OK(record) {
+        chdir(path); // expect: unchecked-result
+        record = RECORD_NEXT(record);
+    }
+}

@@ -135,3 +135,20 @@ void needs_no_pointer_back(char **row)
 {
     add_cell(row, "name");
 }
+
+extern void complain(int level, const char *text);
+
+static char *allocate_or_complain(size_t size)
+{
+    char *block = malloc(size);
+    if (block == NULL && size != 0)
+        complain(2, "out of memory");
+    return block;
+}
+
+void trusts_the_complaint_to_be_fatal(size_t size)
+{
+    char *block = allocate_or_complain(size);
+    block[0] = 0;
+    free(block);
+}

@@ -8,6 +8,7 @@ import { lowerBody } from './lower';
 import { UNREAD } from './mentions';
 import type { FunctionOutline } from './outline';
 import type { CParser } from './parser';
+import { repairLists } from './repair-lists';
 import { repairOperands } from './repair-operands';
 import { repairStatements } from './repair-statements';
 import { readSignature } from './signature';
@@ -111,7 +112,7 @@ function parseVariant(
     const expanded = expandMacros(source, macros);
     checkBracketDepth(expanded);
     const { tokens: plain, attributes } = stripAttributes(expanded);
-    const tokens = repairStatements({ tokens: repairOperands(plain), attributes }, text);
+    const tokens = repairStatements({ tokens: repairLists(repairOperands(plain)), attributes }, text);
     const result = parser.parseBlock(tokens, (name) => isStandardTypedef(name) || names.isTypeName(name));
     if ('block' in result) return lowerBody(result.block, { tokens, attributes });
     const culprit = result.errorAt;

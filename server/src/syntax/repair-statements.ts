@@ -49,8 +49,10 @@ class StatementRepair {
       const token = tokens[index];
       if (!token) break;
       if (token.kind === 'word') {
-        if (HEADED_STATEMENTS.has(token.text)) this.headEnds.add(closingIndex(tokens, index + 1));
-        else if (this.isAttributeAfterMembers(token, index)) continue;
+        if (HEADED_STATEMENTS.has(token.text)) {
+          this.startHead(token, index);
+          continue;
+        } else if (this.isAttributeAfterMembers(token, index)) continue;
         else if (!STATEMENT_KEYWORDS.has(token.text)) {
           const last = this.repairWord(token, index);
           if (last !== undefined) {
@@ -66,6 +68,18 @@ class StatementRepair {
       if (suffix) output.push(suffix);
     }
     return output;
+  }
+
+  /** In `while IS_VALID(item)`, the macro brings the parentheses. */
+  private startHead(keyword: Token, index: number): void {
+    const isMacro = isUpperCaseName(this.textAt(index + 1)) && this.textAt(index + 2) === '(';
+    const last = closingIndex(this.tokens, index + (isMacro ? 2 : 1));
+    this.headEnds.add(last);
+    this.output.push(keyword);
+    const end = isMacro ? this.tokens[last] : undefined;
+    if (!end) return;
+    this.output.push(tokenAt(keyword, 'punctuator', '('));
+    this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
   }
 
   /** `struct { ... } PACKED key;` */

@@ -4,7 +4,7 @@ import type { Signature } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
 import { isDiagnostic, isFailedTest } from '../queries';
 import { findOnSomePath } from '../search';
-import type { ExitEvent, Trace } from '../trace';
+import type { ExitEvent, Trace, TraceEvent } from '../trace';
 import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
 
 type ResultPart = Pick<Contract, 'result' | 'returns' | 'concern' | 'opens'> & Partial<Pick<Contract, 'errno'>>;
@@ -75,7 +75,12 @@ function mayDieOfFailure(trace: Trace, passed: readonly Fact[]): boolean {
   const failures = trace
     .events('test')
     .filter((test) => isFailedTest(test) && passed.some(({ source }) => source === test.after.source));
-  return findOnSomePath(failures, 'next', (event) => event.kind === 'exit' && event.how !== 'return') !== undefined;
+  const isAllocator = passed.every(({ contract }) => contract?.concern === 'alloc');
+  const mayDie = (event: TraceEvent): boolean =>
+    event.kind === 'exit'
+      ? event.how !== 'return'
+      : isAllocator && event.kind === 'call' && event.contract.mayLeave === true;
+  return findOnSomePath(failures, 'next', mayDie) !== undefined;
 }
 
 /** A wrapper that writes through its result untested never lives to return NULL. The fault is its own. */
