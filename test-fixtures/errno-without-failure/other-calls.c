@@ -1,6 +1,8 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -79,4 +81,22 @@ int flag_waits_for_the_test(const char *path)
     int status = rmdir(path);
     int is_absent = errno == ENOENT;
     return status != 0 && !is_absent;
+}
+
+int compares_with_an_unseen_name(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd == NO_HANDLE)
+        return errno == ENOENT ? 0 : -1;
+    return close(fd);
+}
+
+int allocates_before_it_reads_the_callers(size_t size)
+{
+    char *text = malloc(size);
+    if (!text)
+        abort();
+    int is_remote = errno == ECONNREFUSED;
+    free(text);
+    return is_remote;
 }

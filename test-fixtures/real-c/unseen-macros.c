@@ -84,3 +84,21 @@ void head_without_parentheses(struct record *record, const char *path)
         record = RECORD_NEXT(record);
     }
 }
+
+void cleanup_macro_before_a_typedef(const char *path)
+{
+    g_autofree gchar *name = name_of(path);
+    chdir(name); // expect: unchecked-result
+}
+
+void optional_arguments(const char *path, int level)
+{
+    configure(path IF_VERBOSE(, level) IF_COLOUR(, 1));
+    chdir(path); // expect: unchecked-result
+}
+
+void assertion_that_returns(const char *path)
+{
+    fail_if(path == NULL, "no path");
+    chdir(path); // expect: unchecked-result
+}

@@ -1,5 +1,6 @@
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -60,4 +61,16 @@ static void defer_signals(void (*callback)(int))
 void set_up_the_loop(void)
 {
     defer_signals(run_from_the_loop);
+}
+
+static void on_reload(int number)
+{
+    FILE *in = fopen("settings", "r"); // expect: signal-errno
+    if (in)
+        fclose(in);
+}
+
+void installs_reload(void)
+{
+    signal(SIGHUP, on_reload);
 }

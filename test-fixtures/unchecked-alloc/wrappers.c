@@ -152,3 +152,24 @@ void trusts_the_complaint_to_be_fatal(size_t size)
     block[0] = 0;
     free(block);
 }
+
+static void insist_on(void *block)
+{
+    if (!block)
+        abort();
+}
+
+static char *allocate_unless_empty(size_t size)
+{
+    char *block = malloc(size);
+    if (size)
+        insist_on(block);
+    return block;
+}
+
+void trusts_a_helper_that_insists(size_t size)
+{
+    char *block = allocate_unless_empty(size);
+    block[0] = 0;
+    free(block);
+}

@@ -53,3 +53,26 @@ int second_open(const char *first, const char *second, int *in)
     int out = open(second, O_RDONLY);
     return out > 0 ? out : -1;
 }
+
+int marks_a_long_file_itself(FILE *in, char *buffer, size_t size)
+{
+    long length = fread(buffer, 1, size, in);
+    if (!feof(in))
+        length = -1;
+    if (length == -1)
+        return -1;
+    return 0;
+}
+
+void asks_for_any_text(char *out, size_t size, const char *name)
+{
+    size_t length = snprintf(out, size, "%s", name);
+    if (length > 0)
+        out[0] = '*';
+}
+
+void separates_what_was_printed(FILE *log, const char *prefix)
+{
+    if (fprintf(log, "%s", prefix) != 0)
+        fputs(": ", log);
+}

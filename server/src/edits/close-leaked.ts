@@ -1,5 +1,5 @@
 import { groupBy } from '../collections/groups';
-import type { CallSite, Place } from '../flow/graph/instructions';
+import type { CallSite, Place, Variable } from '../flow/graph/instructions';
 import { actsOn, isFailedTest } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
@@ -58,17 +58,37 @@ function closeAtExit(draft: Draft, { node }: ExitEvent, handles: readonly Leaked
     return view.isSameArm(view.flow.body.start, statement.end);
   }
   const computed = computeValueFirst(draft, node, handles);
-  if (!computed) return false;
+  if (computed) closeBeforeReturn(draft, node, closes, computed);
+  return computed !== undefined;
+}
+
+/** Closes both ends of a pipe that is open on every path to a return. */
+export function closeLeakedPair(context: EditContext, { node }: ExitEvent, { name, declarator }: Variable): Fix[] {
+  const view = FunctionView.of(context);
+  if (node.kind !== 'return' || view.declaratorOf(name, node) !== declarator) return [];
+  const draft = new Draft(view).include('unistd.h');
+  closeBeforeReturn(
+    draft,
+    node,
+    [0, 1].map((end) => `${draft.call('close', `${name}[${end}]`)};`),
+    [],
+  );
+  return draft.finish({ title: `Close both ends of ${name} first`, safe: false });
+}
+
+/** Keeps errno across the closes where it may still be wanted. `computed` works out the value to return. */
+function closeBeforeReturn(draft: Draft, node: Return, closes: readonly Code[], computed: readonly Code[]): void {
+  const { view } = draft;
+  const runs = view.flow.trace.events('exit').filter((exit) => exit.node === node);
   const readsErrno = view.flow.trace.events('errno').some((read) => view.contains(node, read.node));
   const needsErrno = computed.length > 0 || readsErrno || runs.some((run) => hasUnreportedError(view, run));
   if (!needsErrno) {
     draft.before(node, ...closes);
-    return true;
+    return;
   }
   const name = freshName(view, errnoCopyName(view), node);
   const save = defineVariable(draft, node, { name, value: 'errno', isContested: false });
   draft.include('errno.h').before(node, ...computed, save, ...closes, `errno = ${name};`);
-  return true;
 }
 
 /** The value of a return that needs the handle must be worked out while that is open. Undefined if it cannot be. */

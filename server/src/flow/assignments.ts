@@ -1,5 +1,5 @@
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
-import { type Assign, isPrivate, type Operand, type Place, uncast } from './graph/instructions';
+import { type Assign, type CallSite, isPrivate, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
 import type { Path } from './path';
 import { factOf, rangeOf, UNKNOWN, type Value } from './values';
@@ -43,6 +43,13 @@ function assignErrno(path: Path, value: Value): void {
 /** After `q = p + 1`, a test of `q` is not followed back to `p`. */
 function noteDerivedPointer(path: Path, value: Operand): void {
   if (uncast(value).kind === 'address') path.escape(path.basePointer(value), false);
+}
+
+/** In a loop, the handle from a call's last run is lost when the call runs again. */
+export function noteLossToRerun(path: Path, site: CallSite): void {
+  const { assignment, holder } = site;
+  if (assignment && holder && factOf(path.state.get(holder.key))?.source === site)
+    noteLoss(path, assignment, holder, UNKNOWN);
 }
 
 function noteLoss(path: Path, assignment: Assign, holder: Place, replacement: Value): void {

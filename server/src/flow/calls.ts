@@ -1,7 +1,9 @@
 import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { AnyNode } from '../syntax/ast';
+import { descendantsOf } from '../syntax/walk';
 import { isUpperCaseName } from '../syntax/words';
+import { noteLossToRerun } from './assignments';
 import { errnoAfterCall, freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
@@ -25,6 +27,7 @@ const HANDLE_ROLES: ReadonlySet<Role> = new Set([
 ]);
 
 const FATAL_CALLBACK = /err|fatal|die|panic|abort/i;
+const FATAL_LEVEL = /^(?:[A-Z]+_)*(?<!NON_)FATAL$/;
 
 export function isHandleRole(role: Role): boolean {
   return HANDLE_ROLES.has(role);
@@ -59,6 +62,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   if (tracksErrno && contract.origin === 'unknown' && /errno/i.test(contract.name) && site.use === 'discarded')
     state.errno = passed.length === 1 && rangeOf(values[0] ?? UNKNOWN).exact === 0 ? freshErrno('zero') : UNKNOWN_ERRNO;
 
+  if (contract.opens) noteLossToRerun(path, site);
   state.retire(site);
   const fact = resultFact(site, contract, passed);
   if (tracksErrno && !site.isTracing)
@@ -98,6 +102,15 @@ function isUnexcusedFailure(fact: Fact): boolean {
 /** `context->error(...)` often does not return, so what follows it may never run. */
 function mayBeFatalCallback({ node: { callee }, use }: CallSite): boolean {
   return use === 'discarded' && callee.kind === 'member' && FATAL_CALLBACK.test(callee.field);
+}
+
+/** `report(FATAL | WITH_ERRNO, "...")` */
+function isGivenFatalLevel({ node, use }: CallSite): boolean {
+  const [level] = node.arguments;
+  if (use !== 'discarded' || !level || node.arguments.length < 2) return false;
+  return descendantsOf(level).some((part) =>
+    FATAL_LEVEL.test(part.kind === 'name' ? part.name : (part.macro?.name ?? '')),
+  );
 }
 
 function isKept(path: Path, site: CallSite): boolean {
@@ -158,7 +171,11 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
 }
 
 function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {
-  if (!contract.leaves) return false;
+  if (!contract.leaves) {
+    if (contract.mayLeave !== true || !isGivenFatalLevel(site)) return false;
+    recordExit(path, 'jump', site.node, undefined, Range.ANY);
+    return true;
+  }
   const status = passedInRole(passed, contract, 'status')?.value;
   const range = status
     ? rangeOf(status)
@@ -189,7 +206,7 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
   // A descriptor's number in a string is on its way to another process.
   else if (fact?.isOwned && roles.length === 0 && hasRole(contract, 'format')) path.escape(value, false);
   // What a predicate such as `is_valid(fd)` answers is not followed, so neither is whether the handle is open.
-  else if (fact && roles.includes('test'))
+  else if (fact && roles.includes('test') && !roles.includes('close'))
     path.change(fact, { isExcused: true, isOwned: fact.isOwned && site.use === 'discarded' });
   if (inner?.kind === 'address' && inner.operand.kind === 'place') {
     path.escape(path.state.get(inner.operand.key), true);

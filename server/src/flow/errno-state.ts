@@ -103,8 +103,8 @@ export function judgeErrno(errno: ErrnoState): ErrnoVerdict {
   }
   if (baseOverwrittenBy && (base === 'inherited' || base === 'assigned') && candidates.every(isHousekeeping))
     return { kind: 'overwritten', cause: undefined, by: baseOverwrittenBy };
-  if (!overwritesErrno(last.contract) && !last.fact.isTested && !baseOverwrittenBy && base === 'inherited')
-    return { kind: 'inherited' };
+  const isBystander = !overwritesErrno(last.contract) && (!last.fact.isTested || last.contract.concern === 'alloc');
+  if (isBystander && !baseOverwrittenBy && base === 'inherited') return { kind: 'inherited' };
   return isDisturbed || (base === 'assigned' && !baseOverwrittenBy)
     ? { kind: 'unknown' }
     : { kind: 'no-failure', cause: last };

@@ -8,6 +8,7 @@ import type { Mistake } from './trace';
 import type { Fact } from './values';
 
 const UNSIGNED = /^(?:unsigned\b|size_t$|u_?int|u_?long|u_?short|u_?char|_*u(?:8|16|32|64)$|socklen_t$)/;
+const WIDE = /\b(?:short|int|long|float|double|struct)\b|(?:16|32|64|size|off)(?:_t)?$/;
 const BYTE = /\bchar$|^u?int8_t$|^u_?char$|^_*[us]8$/;
 
 export interface Comparison {
@@ -50,9 +51,14 @@ function isWrongCount({ operator, against }: Comparison, site: CallSite, contrac
       (operator === '==' || operator === '!=') &&
       count.key.startsWith('sizeof') &&
       !/char|\*|\[/.test(count.key) &&
-      hasRole(contract, 'write')
+      (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0]))
     );
   return exactValue(count) === 1;
+}
+
+function isWiderThanByte(buffer: Operand | undefined): boolean {
+  const type = buffer?.kind === 'address' ? typeOfSubject(buffer.operand) : undefined;
+  return type !== undefined && WIDE.test(type.base);
 }
 
 function storageMistake(

@@ -140,8 +140,7 @@ export class Path {
       // A file offset of -1 does harm only once it is a size, where the call that takes it is the use.
       if (hasRole(contract, 'read') || hasRole(contract, 'write')) this.use(value, 'number', node);
       else if (operator === '-') this.change(value.fact, { isExcused: true });
-    } else if (operator === '{}' || (value.fact.source.kind === 'parameter' && operator === '<<'))
-      this.escape(value, true);
+    } else if (operator === '{}' || operator === '<<' || operator === '~') this.escape(value, true);
     else if (!isOffset || (kind !== 'pointer' && kind !== 'address')) this.change(value.fact, { isExcused: true });
   }
 }

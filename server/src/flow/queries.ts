@@ -1,6 +1,6 @@
 import { hasTrait, type Role } from '../contracts/contract';
 import { Range } from '../contracts/range';
-import { type Block, isVoid, type Signature } from '../syntax/ast';
+import { type AnyNode, type Block, isVoid, type Signature, type Statement } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
 import { isBehindFlag, isVerbose } from './guards';
@@ -106,8 +106,13 @@ export function endingJudge(name: string, { returnType }: Signature, body: Block
       ? finalValue.value === 1
       : finalValue?.kind === 'name' && /^true$/i.test(finalValue.name);
   const failsWithZero = returnType.pointers > 0 || /bool/i.test(returnType.base) || (endsInTruth && name !== 'main');
-  return ({ how, value, range }) => {
+  const troubled =
+    failsWithZero || last?.kind !== 'return' || finalValue?.kind === 'number'
+      ? []
+      : returnsBehindErrorLabel(body, last);
+  return ({ how, value, range, node }) => {
     if (how === 'jump') return 'unknown';
+    if (range.exact === 0 && troubled.includes(node) && name !== 'main') return 'failure';
     if (how === 'return' && (isVoid(returnType) || !value)) return name === 'main' ? 'success' : 'unknown';
     if (value?.kind === 'errno') return 'failure';
     if (how === 'return' && name !== 'main') {
@@ -120,4 +125,11 @@ export function endingJudge(name: string, { returnType }: Signature, body: Block
     }
     return range.exact === 0 ? 'success' : range.overlaps(Range.ZERO) ? 'unknown' : 'failure';
   };
+}
+
+/** The literal returns after the main path's, where only a `goto` to a label such as `fail` leads. */
+function returnsBehindErrorLabel({ statements }: Block, mainReturn: Statement): AnyNode[] {
+  const [label, ...rest] = statements.slice(statements.indexOf(mainReturn) + 1);
+  if (label?.kind !== 'label' || !/err|fail/i.test(label.name)) return [];
+  return rest.filter((statement) => statement.kind === 'return' && statement.value?.kind === 'number').slice(0, 1);
 }

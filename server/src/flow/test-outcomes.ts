@@ -61,6 +61,9 @@ function byContract(
     (kind === 'character' && !hasRole(contract, 'write'))
   )
     return { isExcused: fact.isExcused || other.exact === undefined };
+  // A name such as `INVALID_HANDLE`, whose value is out of sight, may well be the failure.
+  const isNamedValue = kind === 'descriptor' || (!movesData && relation.against.kind === 'constant');
+  if (isNamedValue && other.min < 0 && (operator === '==' || operator === '!=')) return { isExcused: true };
   // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
   if (operator === '==' || operator === '>' || operator === '>=')
     return { range: range.without(failure), isSuspected: false };

@@ -4,11 +4,12 @@ import type { FilePurpose } from '../rules/rule';
 const TEST_FOLDER =
   /^(?:t|regress|fuzz\w*|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
 const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$/i;
-const EXAMPLE_FOLDER =
-  /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|vendor|deps|third[-_]?party)$/i;
+const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts)$/i;
+const IMPORTED_FOLDER = /^(?:vendor(?:ed)?|deps|external|bundled|(?:third|3rd)[-_]?party)$/i;
 const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w*)\.c$/i;
 const OPENING_COMMENT = /^\s*(?:\/\*[^]*?(?:\*\/|$)|(?:\/\/.*\s*)+)/;
-const GENERATED_NOTICE = /@generated|DO NOT EDIT|(?:auto-?generated|automatically generated) (?:by|from)\b/i;
+const GENERATED_NOTICE =
+  /@generated|DO NOT EDIT|(?<!originally )(?:auto-?generated|automatically generated) (?:by|from)\b/i;
 /** In characters. Further down, a long comment is about something else. */
 const NOTICE_REACH = 400;
 
@@ -16,6 +17,7 @@ const NOTICE_REACH = 400;
 export function purposeOf(root: string | undefined, file: string): FilePurpose {
   const folders = path.relative(root ?? path.dirname(file), path.dirname(file)).split(path.sep);
   const name = path.basename(file);
+  if (folders.some((folder) => IMPORTED_FOLDER.test(folder))) return 'imported';
   if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(name)) return 'test';
   return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) || DRIVER_FILE.test(name) ? 'example' : 'product';
 }

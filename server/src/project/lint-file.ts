@@ -5,7 +5,7 @@ import type { FileContext, FilePurpose, Report, Rule } from '../rules/rule';
 import { isInSelfTestArm } from '../syntax/conditional-stack';
 import { LimitError } from '../syntax/limit-error';
 import { LineMap } from '../text/line-map';
-import type { Span } from '../text/span';
+import { type Span, spanContains } from '../text/span';
 import { customsAround } from './customs';
 import type { Dependencies } from './index/clean-functions';
 import type { OutlinedFile } from './index/outlined-file';
@@ -105,9 +105,12 @@ function lintFunction(definition: SourceFunction, file: FileContext, selected: r
   for (const body of parsed.bodies) checkCallLimits(definition, body);
   const variants = flowsOf(definition, file.summaries);
   const contexts = variants.map((flow) => ({ ...file, purpose, flow, variants, source: definition.outline }));
+  const { body } = definition.outline;
+  const isOutsideProduct = (span: Span): boolean =>
+    spanContains(body, span) && isInSelfTestArm(file.text, body, span.start, file.outline.switches);
   return rules.flatMap((rule) => {
-    const isWanted = ({ at }: Report): boolean =>
-      rule.skips?.includes('test') !== true || !isInSelfTestArm(file.text, definition.outline.body, at.start);
+    const isWanted = ({ at, related = [] }: Report): boolean =>
+      rule.skips?.includes('test') !== true || ![at, ...related].some(isOutsideProduct);
     return contexts
       .flatMap((context) => rule.check?.(context) ?? [])
       .filter(isWanted)

@@ -2,7 +2,7 @@ import { RULES } from '../rules/registry';
 import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
-import { isSideProgram } from './customs';
+import { customsAround, isSideProgram } from './customs';
 import { isGenerated, purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
@@ -41,13 +41,12 @@ export class Project {
   /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
   lint(path: string, text: string, options: LintOptions): VisibleReport {
     const file = this.fileWithText(path, text);
-    const report = lintFile(
-      this.program,
-      file,
-      options.purpose ?? this.purposeOf(file),
-      RULES.filter(({ name }) => options.rules.has(name)),
-    );
-    return applySuppressions(file, report, options.rules);
+    const named = options.purpose ?? this.purposeOf(file);
+    if (named === 'imported' && customsAround(this.program, file).isLarge)
+      return { findings: [], functions: 0, skipped: [] };
+    const purpose = named === 'imported' ? 'example' : named;
+    const rules = RULES.filter(({ name }) => options.rules.has(name));
+    return applySuppressions(file, lintFile(this.program, file, purpose, rules), options.rules);
   }
 
   /** What is known of the calls and the reads of errno in the functions that `span` touches. `text` is as for `lint`. */

@@ -1,5 +1,6 @@
 import { replaceErrlist } from '../edits/replace-errlist';
 import type { Name } from '../syntax/ast';
+import { isUnderDirective } from '../syntax/conditional-stack';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { spanOf } from './shared/evidence';
@@ -37,18 +38,15 @@ const char *describe(int code)
 };
 
 function check(context: FunctionContext): Report[] {
-  const { flow, variants, source, outline } = context;
+  const { flow, source, outline } = context;
   if (source.isConditional || !TABLE_NAMES.some((name) => flow.definition.mentions.words.has(name))) return [];
   const isOwn = (name: string): boolean =>
     outline.declarations
       .get(name)
       ?.some(({ tokens }) => tokens.some(({ text }) => text === '=' || text === 'static')) === true;
-  const [uses = [], ...elsewhere] = [flow, ...variants].map(({ body }) =>
-    descendantsOf(body).filter(
-      (node): node is Name => node.kind === 'name' && TABLE_NAMES.includes(node.name) && !isOwn(node.name),
-    ),
-  );
-  if (elsewhere.some((others) => others.length === 0) || source.name === 'strerror') return [];
+  const uses = descendantsOf(flow.body)
+    .filter((node): node is Name => node.kind === 'name' && TABLE_NAMES.includes(node.name) && !isOwn(node.name))
+    .filter(({ start }) => source.name !== 'strerror' && !isUnderDirective(context.text, source.body, start));
   return uses.map((use) => ({
     at: spanOf(use),
     message: `\`${use.name}\` is gone from current C libraries. Use \`strerror\`, which checks the range too.`,

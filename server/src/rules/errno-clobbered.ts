@@ -1,8 +1,9 @@
-import { hasRole, mayBeEndOfInput } from '../contracts/contract';
+import { hasRole, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
+import type { ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, factOf, hasFailed } from '../flow/values';
@@ -62,6 +63,8 @@ int finish(int fd)
   },
   check: (context) => [...clobberedReads(context), ...spoiledReturns(context)],
 };
+
+const DESTRUCTOR = /free|unref|destroy|(?:^|_)put(?:$|_)/i;
 
 interface Loss {
   readonly cause: ErrnoCandidate | undefined;
@@ -163,13 +166,12 @@ function spoiledReturns(context: FunctionContext): Report[] {
   const losses = flow.trace.events('exit').flatMap((exit) => {
     if (exit.how !== 'return' || !leavesCauseToErrno(exit) || flow.endingOf(exit) !== 'failure') return [];
     const verdict = judgeErrno(exit.errno);
-    return verdict.kind === 'overwritten' &&
-      verdict.cause &&
-      !mayBeEndOfInput(verdict.cause.contract) &&
-      setsErrno(context, verdict.cause) &&
-      isUnreported(exit, verdict.cause)
-      ? [{ exit, ...verdict }]
-      : [];
+    if (verdict.kind !== 'overwritten' || isDestructor(context, verdict.by)) return [];
+    const { cause } = verdict;
+    const isForCaller = cause
+      ? !mayBeEndOfInput(cause.contract) && setsErrno(context, cause) && isUnreported(exit, cause)
+      : exit.errno.base === 'assigned';
+    return isForCaller ? [{ exit, ...verdict }] : [];
   });
   const caller = losses.length > 0 ? findCallerReadingErrno(context) : undefined;
   if (!caller) return [];
@@ -179,6 +181,17 @@ function spoiledReturns(context: FunctionContext): Report[] {
     related: evidence({ cause, by }),
     fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
   }));
+}
+
+/** An object that a failure leaves half built seldom holds the file that its destructor would close. */
+function isDestructor({ scope }: FunctionContext, { name = '' }: CallSite): boolean {
+  const callee = scope.callee(name);
+  const closesOnlyIfOpen = ({ mentions, scope: inner }: ProjectFunction): boolean =>
+    mentions.calls.every((call) => {
+      const called = inner.callee(call.name);
+      return call.isGuarded || called.kind !== 'stated' || !overwritesErrno(called.contract);
+    });
+  return DESTRUCTOR.test(name) && callee.kind === 'project' && callee.definitions.every(closesOnlyIfOpen);
 }
 
 /** A code such as `-EPERM` says itself what went wrong. -1 and NULL do not. */

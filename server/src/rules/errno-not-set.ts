@@ -63,8 +63,9 @@ function misreads(context: FunctionContext): Report[] {
     const wrong = paths.flatMap(({ event, verdict }) => {
       const isAboutIt =
         verdict.kind === 'failure' ||
+        verdict.kind === 'overwritten' ||
         (verdict.kind === 'no-failure' && !verdict.cause.fact.isTested && event.purpose === 'branch');
-      return isAboutIt && !verdict.cause.wasCleared && returnsItsError(context, verdict.cause)
+      return isAboutIt && verdict.cause && !verdict.cause.wasCleared && returnsItsError(context, verdict.cause)
         ? [{ event, cause: verdict.cause }]
         : [];
     });

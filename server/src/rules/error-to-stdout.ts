@@ -7,12 +7,14 @@ import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
+import type { Expression } from '../syntax/ast';
+import { isName } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
 import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
 import { type SiteRuns, sitesWhere } from './shared/sites';
-import { isComplaint, isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
+import { isComplaint, isOrdinaryOutput, literalText, readsAsError, readsAsRefusal } from './shared/wording';
 
 export const errorToStdout: Rule = {
   name: 'error-to-stdout',
@@ -62,8 +64,8 @@ elsewhere.`,
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented or starred line. */
-const PART_OF_A_LISTING = /^[ \t*]/;
+/** An indented or starred line, or a heading. */
+const PART_OF_A_LISTING = /^[ \t*]|:\n+$/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -107,7 +109,9 @@ function hasWords([run]: readonly CallEvent[]): boolean {
 /** With no failed call behind it, a helper's complaint may be one side of a dialogue or a protocol. */
 function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, prints: readonly SiteRuns[]): boolean {
   const { flow, customs } = context;
-  if (!readsAsError(literalText(runs[0])) || isPartOfReport(context, prints) || isOneOfTwoVerdicts(site, prints))
+  const text = literalText(runs[0]);
+  const isRefusal = flow.definition.name === 'main' && readsAsRefusal(text);
+  if (!(isRefusal || readsAsError(text)) || isPartOfReport(context, prints) || isOneOfTwoVerdicts(site, prints))
     return false;
   const endsProgram =
     flow.definition.name === 'main' ||
@@ -124,10 +128,15 @@ function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonl
   return (site.guard === undefined && flow.trace.events('test').length > 0) || isOneOfTwoVerdicts(site, prints);
 }
 
-/** The failure is not hidden if the very next thing is to report it where errors belong. */
+/** The failure is not hidden if it has just been reported where errors belong, or is next. */
 function isEchoedToStderr(runs: readonly CallEvent[]): boolean {
-  const next = findOnSomePath(runs, 'next', (event): event is CallEvent => event.kind === 'call', isDecision);
-  return next !== undefined && isStated(next.contract) && isDiagnostic(next) && next.contract.readsErrno === undefined;
+  const isCall = (event: TraceEvent): event is CallEvent => event.kind === 'call';
+  const previous = findOnSomePath(runs, 'previous', isCall, isDecision);
+  if (previous?.contract.readsErrno === 'reports' && previous.site.guard === runs[0]?.site.guard) return true;
+  const next = findOnSomePath(runs, 'next', isCall, isDecision);
+  if (!next) return false;
+  if (isStated(next.contract)) return isDiagnostic(next) && next.contract.readsErrno === undefined;
+  return isComplaint(next) && literalText(next).includes(' ') && !actsOn(next, 'stdout', 'write');
 }
 
 /** `if (bad) puts("failed"); else puts("ok");` */
@@ -194,6 +203,8 @@ function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
 
 function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): boolean {
   if (!run) return false;
+  const isLookupError = (given: Expression): boolean => given.kind === 'call' && isName(given.callee, 'gai_strerror');
+  if (run.site.node.arguments.some(isLookupError)) return literalText(run).endsWith('\n');
   const texts = run.arguments.flatMap(({ value }) => {
     const fact = factOf(value);
     return fact?.contract && hasTrait(fact.contract, 'errno-text') ? [fact.source] : [];

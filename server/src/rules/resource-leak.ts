@@ -1,17 +1,17 @@
 import { hasTrait } from '../contracts/contract';
-import { closeLeaked } from '../edits/close-leaked';
+import { closeLeaked, closeLeakedPair } from '../edits/close-leaked';
 import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
 import { actsOn, isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
-import type { AnyNode, Expression, Statement } from '../syntax/ast';
-import { parentsIn } from '../syntax/walk';
-import { spanContains } from '../text/span';
+import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
+import { closeGuards } from './shared/close-guards';
 import { oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, spanOf } from './shared/evidence';
+import { leakedPairs } from './shared/leaked-pairs';
 import { isEntryPoint, isLastAct } from './shared/process-end';
 import { opensDevice } from './shared/written-files';
 
@@ -58,7 +58,7 @@ int read_title(const char *path, char *title, int size)
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },
-  check,
+  check: (context) => [...lostHandles(context), ...lostPairs(context)],
 };
 
 interface Leak {
@@ -68,7 +68,7 @@ interface Leak {
   readonly opener: CallSite;
 }
 
-function check(context: FunctionContext): Report[] {
+function lostHandles(context: FunctionContext): Report[] {
   const { flow, source } = context;
   const returns = isEntryPoint(flow.definition) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
   const leaks = [
@@ -79,10 +79,23 @@ function check(context: FunctionContext): Report[] {
     ),
     ...flow.trace
       .events('loss')
-      .filter((loss) => followsItsOpener(loss) && !fillsLowDescriptors(flow, loss) && !isGivenUp(loss))
+      .filter(
+        (loss) =>
+          followsItsOpener(loss) && !fillsLowDescriptors(flow, loss) && !isGivenUp(loss) && !isRepeatedOption(loss),
+      )
       .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
   ].filter((leak) => isOversight(flow, leak) && (leak.event.kind === 'loss' || !isLastAct(context, leak.event)));
-  return oncePerCause(leaks, ({ node }) => node).map(({ event, node, holder, opener }) => ({
+  // What each round of a loop loses, its last round leaves for the function's end.
+  const isLeftByLoop = ({ event, node, opener }: Leak): boolean =>
+    event.kind === 'exit' &&
+    (node === flow.body || flow.body.statements.some((statement) => statement === node)) &&
+    leaks.some(
+      (other) => other.event.kind === 'loss' && other.event.assignment.site === opener && other.opener === opener,
+    );
+  return oncePerCause(
+    leaks.filter((leak) => !isLeftByLoop(leak)),
+    ({ node }) => node,
+  ).map(({ event, node, holder, opener }) => ({
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
     message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
     related: [atCall(opener, 'opened here')],
@@ -91,6 +104,23 @@ function check(context: FunctionContext): Report[] {
       leaks.filter((leak) => leak.node === node),
     ),
   }));
+}
+
+function lostPairs(context: FunctionContext): Report[] {
+  const leaks = isEntryPoint(context.flow.definition) ? [] : leakedPairs(context.flow);
+  return leaks
+    .filter(({ exit }) => exit.node.kind === 'return' && !isLastAct(context, exit))
+    .map(({ exit, opener, array, isSure }) => ({
+      at: spanOf(exit.node),
+      message: `Both descriptors in \`${array.name}\`, opened by ${nameOf(opener)}, are still open when the function returns, and can never be closed. Close them first.`,
+      related: [atCall(opener, 'opened here')],
+      fixes: isSure ? closeLeakedPair(context, exit, array) : [],
+    }));
+}
+
+/** An option that is given twice opens its file twice, and no more. */
+function isRepeatedOption({ fact: { source } }: LossEvent): boolean {
+  return source.kind === 'call' && source.arguments.some(({ key }) => /optarg|\b(?:argv|av)\b/.test(key));
 }
 
 /** `if (!send_to(out)) out = NULL;` leaves the handle to the helper that has found it broken. */
@@ -111,7 +141,7 @@ function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact
   if (assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key) return true;
   const isNull = fact.source.kind === 'call' && opensDevice(fact.source);
   return (
-    (isNull || fact.contract?.name === 'dup') &&
+    (isNull || (fact.contract !== undefined && hasTrait(fact.contract, 'copies'))) &&
     trace.events('call').some(({ contract }) => hasTrait(contract, 'execs'))
   );
 }
@@ -136,7 +166,18 @@ function leakOf(
 
 /** Whether some path gets here with no sign that the author meant the handle to stay open. */
 function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
-  const guards = closeGuards(flow, opener);
+  const closes = flow.trace
+    .events('call')
+    .filter(
+      (call) =>
+        actsOn(call, opener.key, 'close', 'keep') ||
+        call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
+    );
+  const guards = closeGuards(
+    flow,
+    opener,
+    closes.map(({ site }) => site),
+  );
   const isDeliberate = (step: TraceEvent): boolean => {
     if (step.kind === 'call')
       return (
@@ -149,42 +190,4 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
     findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
     undefined
   );
-}
-
-/** The conditions of `if (is_ours) close(fd);`, which say in ways that cannot be followed whether to close. */
-function closeGuards({ trace, body }: FunctionFlow, opener: CallSite): ReadonlySet<Expression> {
-  const guards = new Set<Expression>();
-  const closes = new Set(
-    trace
-      .events('call')
-      .filter(
-        (call) =>
-          actsOn(call, opener.key, 'close', 'keep') ||
-          call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
-      )
-      .map(({ site }) => site.node),
-  );
-  const parents = closes.size > 0 ? parentsIn(body) : new Map<AnyNode, AnyNode>();
-  for (const close of closes) {
-    let node: AnyNode = close;
-    for (
-      let parent = parents.get(node);
-      parent && !spanContains(parent, opener.node);
-      parent = parents.get((node = parent))
-    ) {
-      // A loop that closes the handle goes on until it has.
-      if ((parent.kind === 'while' || parent.kind === 'for') && parent.condition) guards.add(parent.condition);
-      if (parent.kind !== 'if' || node === parent.condition) continue;
-      if (endsInJump(node === parent.whenTrue ? parent.whenTrue : parent.whenFalse)) break;
-      const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;
-      if (!endsInJump(other)) guards.add(parent.condition);
-    }
-  }
-  return guards;
-}
-
-function endsInJump(statement: Statement | undefined): boolean {
-  const last = statement?.kind === 'block' ? statement.statements.at(-1) : statement;
-  if (last?.kind === 'block') return endsInJump(last);
-  return last !== undefined && ['return', 'goto', 'break', 'continue'].includes(last.kind);
 }

@@ -5,8 +5,8 @@ import type { Summaries } from '../flow/summary/summaries';
 import type { Span } from '../text/span';
 import type { RelatedLocation, Severity } from './finding';
 
-/** Code under a self-test's `#ifdef` counts as a test wherever it is. */
-export type FilePurpose = 'product' | 'example' | 'test';
+/** Code under a self-test's `#ifdef` counts as a test wherever it is. An imported file is an example, or in a large project is not linted. */
+export type FilePurpose = 'product' | 'example' | 'test' | 'imported';
 
 /** What a project as a whole shows of its authors' ways. Each is worked out when it is first asked for. */
 export interface ProjectCustoms {

@@ -114,7 +114,10 @@ function failsInPractice({ name = '', arguments: [target] }: CallSite, handler: 
 }
 
 function reachesRoutineFailure(callee: Callee, depth: number): boolean {
-  if (callee.kind === 'stated') return hasTrait(callee.contract, 'blocks') || hasRole(callee.contract, 'path');
+  if (callee.kind === 'stated')
+    return (
+      hasTrait(callee.contract, 'blocks') || hasRole(callee.contract, 'path') || callee.contract.opens !== undefined
+    );
   if (callee.kind === 'unknown' || depth === 0) return false;
   return callee.definitions.some(
     ({ name, signature, mentions, scope }) =>

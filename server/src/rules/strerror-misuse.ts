@@ -1,6 +1,8 @@
 import { hasTrait, isStated } from '../contracts/contract';
 import { copyErrorText, keepErrorText, passErrorNumber } from '../edits/mend-strerror';
+import type { CallSite } from '../flow/graph/instructions';
 import { argumentInRole } from '../flow/queries';
+import type { ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { Argument, TraceEvent } from '../flow/trace';
 import { type Fact, factOf, rangeOf } from '../flow/values';
@@ -63,7 +65,9 @@ function wrongArguments(context: FunctionContext): Report[] {
     (call) => isStated(call.contract) && argumentInRole(call, 'errnum') !== undefined,
   ).flatMap(({ site, runs }) => {
     const given = runs.flatMap((run) => argumentInRole(run, 'errnum') ?? []);
-    const [fault, ...others] = given.map(faultOf);
+    const [fault, ...others] = given
+      .filter(({ value }) => rangeOf(value).exact !== 0)
+      .map((argument) => faultOf(context, argument));
     const node = given[0]?.operand?.node;
     if (fault === undefined || !node || others.includes(undefined)) return [];
     return [
@@ -76,7 +80,7 @@ function wrongArguments(context: FunctionContext): Report[] {
   });
 }
 
-function faultOf({ operand, value }: Argument): string | undefined {
+function faultOf(context: FunctionContext, { operand, value }: Argument): string | undefined {
   if (value.kind === 'errno') return value.isNegated ? 'negated errno. Pass the positive number.' : undefined;
   const { source, contract } = factOf(value) ?? {};
   if (source?.kind === 'call' && contract && isStated(contract)) {
@@ -87,7 +91,17 @@ function faultOf({ operand, value }: Argument): string | undefined {
   }
   if (operand?.kind === 'computation' && operand.operator === '-' && rangeOf(value).exact === 1)
     return 'only a negated -1. Pass errno.';
-  return rangeOf(value).max < 0 ? 'negative here. Pass errno, or the positive number.' : undefined;
+  const isNegative = rangeOf(value).max < 0 || (source?.kind === 'call' && failsOnlyBelowZero(context, source));
+  return isNegative ? 'negative here. Pass errno, or the positive number.' : undefined;
+}
+
+function failsOnlyBelowZero({ scope, summaries }: FunctionContext, { name = '' }: CallSite): boolean {
+  const callee = scope.callee(name);
+  const isNegativeOrZero = (helper: ProjectFunction): boolean => {
+    const returns = helper.mentions.returnsNegative ? summaries.general(helper).returns : undefined;
+    return returns !== undefined && returns.min < 0 && returns.max <= 0;
+  };
+  return callee.kind === 'project' && callee.definitions.every(isNegativeOrZero);
 }
 
 function isErrorText(fact: Fact | undefined): fact is Fact {

@@ -56,6 +56,7 @@ does without when it cannot be opened.`,
   check,
 };
 
+const FINISHING_NAME = /sync|flush|close|finish|commit|check/i;
 const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
 
 function check(context: FunctionContext): Report[] {
@@ -117,8 +118,7 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     (settles(event) ||
       (role === 'flush' && actsOn(event, key, 'ferror')) ||
       (event.kind === 'call' && actsOn(event, key, 'close', 'sync') && isResultLost(event.site)));
-  const isThrownAway = (event: TraceEvent): boolean =>
-    event.kind === 'call' && hasRole(event.contract, 'path') && removesFileOf(event, handle);
+  const isThrownAway = (event: TraceEvent): boolean => event.kind === 'call' && removesFileOf(event, handle);
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible.
   return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
@@ -146,10 +146,17 @@ function mayVerify(event: TraceEvent, handleKey: string): boolean {
     event.kind === 'call' &&
     actsOn(event, handleKey, 'keep') &&
     !actsOn(event, handleKey, 'write') &&
-    !isResultIgnored(event.site)
+    !isResultIgnored(event.site) &&
+    (event.arguments.length === 1 || FINISHING_NAME.test(event.contract.name))
   );
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {
-  return source.kind === 'call' && argumentInRole(removal, 'path')?.operand?.key === source.arguments[0]?.key;
+  if (source.kind !== 'call') return false;
+  if (hasRole(removal.contract, 'path'))
+    return argumentInRole(removal, 'path')?.operand?.key === source.arguments[0]?.key;
+  const isGivenItsName = removal.site.arguments.some(
+    (given) => given.kind === 'place' && source.arguments.some(({ key }) => key === given.key),
+  );
+  return isGivenItsName && /remove|unlink|delete/i.test(removal.contract.name);
 }

@@ -1,4 +1,4 @@
-import { hasRole, indexOfRole } from '../contracts/contract';
+import { hasRole, hasTrait, indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
 import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
@@ -62,7 +62,7 @@ function check(context: FunctionContext): Report[] {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];
     // A datagram may be lost on the way whatever the call says, and a peer that has gone needs no reply.
     if (
-      contract.name === 'sendto' ||
+      hasTrait(contract, 'sends-datagram') ||
       (contract.header === 'sys/socket.h' && isVoid(flow.definition.signature.returnType))
     )
       return [];

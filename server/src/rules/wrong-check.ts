@@ -1,16 +1,25 @@
 import { type Contract, failsWithMapFailed, FAILURE_TESTS, indexOfRole, isStated } from '../contracts/contract';
-import { correctTest, invertTest, parenthesizeAssignment, removeMinus } from '../edits/conditions/correct-test';
+import {
+  addMinus,
+  correctTest,
+  invertTest,
+  parenthesizeAssignment,
+  removeMinus,
+  testOwnResult,
+} from '../edits/conditions/correct-test';
 import { loopOnRead } from '../edits/conditions/loop-on-read';
-import type { CallSite } from '../flow/graph/instructions';
+import type { Branch, CallSite, Operand } from '../flow/graph/instructions';
 import { typeOfSubject } from '../flow/mistakes';
 import type { TestEvent } from '../flow/trace';
 import { outcomeOf } from '../flow/values';
 import type { Assignment } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
-import { atCall, nameOf, quote, spanOf } from './shared/evidence';
+import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/evidence';
 import { blindFeofLoops } from './shared/feof-loops';
 import { describeResult, mistakenTests } from './shared/mistaken-tests';
+import { staleTests } from './shared/stale-tests';
+import { uncheckedCalls } from './shared/unchecked';
 import { literalText } from './shared/wording';
 
 export const wrongCheck: Rule = {
@@ -21,7 +30,8 @@ export const wrongCheck: Rule = {
   documentation: {
     what: `The test does not match how the call fails: \`!fd\` or \`fd > 0\`, \`mmap() == NULL\`, \`fwrite() < 0\` or a
 comparison with the wrong argument, -1 kept in an unsigned variable, EOF kept in a \`char\`, \`pthread_create() < 0\`,
-\`fd = open() < 0\`, \`errno == -EINTR\`, \`ioctl() == -EPERM\`, or \`while (!feof())\` round an unchecked read.`,
+\`fd = open() < 0\`, \`errno == -EINTR\`, \`ioctl() == -EPERM\`, \`while (!feof())\` round an unchecked read,
+or a test of the wrong variable, as in \`*copy = strdup(text); if (!copy)\`.`,
     why: `The code looks checked, so nobody looks again, but the failure passes as a success or a success is thrown
 away.`,
     faulty: `#include <stddef.h>
@@ -50,13 +60,22 @@ beside a sound one is not reported.`,
     cert: ['ERR33-C', 'POS54-C', 'FIO34-C'],
   },
   check: (context) => [
-    ...[...mistakenTests(context.flow)].map(([site, test]) => mistakeReport(context, site, test)),
+    ...[...mistakenTests(context.flow)]
+      .filter(([, test]) => !isServersSocket(context, test))
+      .map(([site, test]) => mistakeReport(context, site, test)),
     ...misplacedParentheses(context),
     ...negatedErrorNumbers(context),
     ...invertedTests(context),
+    ...misdirectedTests(context),
     ...feofLoops(context),
   ],
 };
+
+/** `fd > 0` sees a failure. By the time that a large program opens a socket, descriptor 0 has long been taken. */
+function isServersSocket({ customs }: FunctionContext, { mistake, operator, before }: TestEvent): boolean {
+  const seesMinusOne = operator === '>' || operator === '<=';
+  return mistake === 'zero-descriptor' && seesMinusOne && before.contract?.opens === 'socket' && customs.isLarge;
+}
 
 function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent): Report {
   return {
@@ -118,7 +137,9 @@ function negatedErrorNumbers(context: FunctionContext): Report[] {
   const { flow, text } = context;
   return flow.trace.events('errno').flatMap(({ value, against, branch }) => {
     const isEquality = branch?.operator === '==' || branch?.operator === '!=';
-    if (!isEquality || value.isNegated || against?.kind !== 'constant' || !against.key.startsWith('-E')) return [];
+    if (!isEquality || against?.kind !== 'constant') return [];
+    if (value.isNegated) return /^E[A-Z\d]+$/.test(against.key) ? unsignedErrorNumber(context, branch, against) : [];
+    if (!against.key.startsWith('-E')) return [];
     // With both signs tested, the negative one is for a library that is known to get it wrong.
     if (flow.trace.events('errno').some((other) => other.against?.key === against.key.slice(1))) return [];
     return [
@@ -129,6 +150,18 @@ function negatedErrorNumbers(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+/** `error = -errno; if (error == ENOENT)`, where the variable holds nothing else on any path. */
+function unsignedErrorNumber(context: FunctionContext, branch: Branch, against: Operand): Report[] {
+  const { trace } = context.flow;
+  const isSometimesEqual = [...trace.events('choice'), ...trace.events('test')].some(
+    (event) => event.branch === branch,
+  );
+  const isBothSigns = trace.events('errno').some((other) => other.against?.key === `-${against.key}`);
+  if (isSometimesEqual || isBothSigns) return [];
+  const message = `This holds negated errno, so it never equals \`${against.key}\`. Compare with \`-${against.key}\`.`;
+  return [{ at: spanOf(branch.node), message, fixes: addMinus(context, against) }];
 }
 
 /** The side on which the call has succeeded says at once that this very call has failed. */
@@ -157,6 +190,21 @@ function invertedTests(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+function misdirectedTests(context: FunctionContext): Report[] {
+  const { flow, text } = context;
+  const stale = staleTests(flow);
+  // Where the result goes on to be used, that use is the finding.
+  const unchecked = stale.length > 0 ? uncheckedCalls(context, ({ concern }) => concern !== undefined) : [];
+  return stale
+    .filter(({ site }) => !unchecked.some(({ at }) => at.start === calleeSpan(site).start))
+    .map(({ site, branch }) => ({
+      at: spanOf(branch.node),
+      message: `This test of ${quote(text, branch.left.node, 'another value')} always goes the same way, so a failure of ${nameOf(site)} passes it. Test ${resultName(text, site, 'its result')}.`,
+      related: [atCall(site, 'the call that is not tested')],
+      fixes: testOwnResult(context, site, branch),
+    }));
 }
 
 function feofLoops(context: FunctionContext): Report[] {

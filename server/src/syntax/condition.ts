@@ -1,5 +1,6 @@
 import { operandsOf, readDirective } from './directive';
 import { integerValue } from './literals';
+import type { Switches } from './switches';
 import { closingIndex, spell, splitTokens, type Token } from './token';
 
 /** An `#if` condition as Boolean logic over atoms: macro names, and comparisons taken as they are spelled. */
@@ -82,8 +83,8 @@ export function truthOnPosix(condition: Condition): boolean | undefined {
   return evaluate(condition, (atom) => (FOREIGN_PLATFORM.test(atom) ? false : undefined));
 }
 
-export function truthOutsideTests(condition: Condition): boolean | undefined {
-  return evaluate(condition, (atom) => (SELF_TEST.test(atom) ? false : undefined));
+export function truthOutsideTests(condition: Condition, switches?: Switches): boolean | undefined {
+  return evaluate(condition, (atom) => (SELF_TEST.test(atom) ? false : switches?.truthOf(atom)));
 }
 
 /** Decides open atoms so that the condition is `wanted`. On failure, `assumptions` is left as it was. */

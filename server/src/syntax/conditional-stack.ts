@@ -2,12 +2,17 @@ import type { Span } from '../text/span';
 import { type Condition, conditionOf, truthEverywhere, truthOnPosix, truthOutsideTests } from './condition';
 import { opensConditional, readDirective, startsOtherArm } from './directive';
 import { Lexer } from './lexer';
+import type { Switches } from './switches';
 import type { Token } from './token';
 
 /** The builds that an arm can be left out of: every one, those for POSIX, and those that are not self-tests. */
-const BUILDS = { any: truthEverywhere, posix: truthOnPosix, product: truthOutsideTests } as const;
+const BUILDS: Readonly<Record<Build, (condition: Condition, switches?: Switches) => boolean | undefined>> = {
+  any: truthEverywhere,
+  posix: truthOnPosix,
+  product: truthOutsideTests,
+};
 
-type Build = keyof typeof BUILDS;
+type Build = 'any' | 'posix' | 'product';
 
 interface Frame<Mark> {
   readonly mark: Mark;
@@ -22,6 +27,8 @@ export class ConditionalStack<Mark> {
   private readonly frames: Frame<Mark>[] = [];
   /** No compiler sees this arm: `#if 0`, or C++ only. */
   isDead = false;
+
+  constructor(private readonly switches?: Switches) {}
 
   get depth(): number {
     return this.frames.length;
@@ -53,7 +60,7 @@ export class ConditionalStack<Mark> {
     if (!frame) return;
     frame.excluded.clear();
     for (const build of ['any', 'posix', 'product'] as const) {
-      const truth = BUILDS[build](condition);
+      const truth = BUILDS[build](condition, this.switches);
       if (truth === false || frame.decided.has(build)) frame.excluded.add(build);
       if (truth === true) frame.decided.add(build);
     }
@@ -61,10 +68,19 @@ export class ConditionalStack<Mark> {
 }
 
 /** Whether an `#if` that opens in `body` keeps the code at `offset` out of the product, as `#ifdef DEBUG` does. */
-export function isInSelfTestArm(text: string, body: Span, offset: number): boolean {
-  const conditionals = new ConditionalStack<undefined>();
+export function isInSelfTestArm(text: string, body: Span, offset: number, switches: Switches): boolean {
+  return conditionalsAt(text, body, offset, switches).isExcludedFrom('product');
+}
+
+/** Whether an `#if` that opens in `body` encloses the code at `offset`. */
+export function isUnderDirective(text: string, body: Span, offset: number): boolean {
+  return conditionalsAt(text, body, offset).depth > 0;
+}
+
+function conditionalsAt(text: string, body: Span, offset: number, switches?: Switches): ConditionalStack<undefined> {
+  const conditionals = new ConditionalStack<undefined>(switches);
   const lexer = new Lexer(text, body.start, body.end);
   for (let token = lexer.nextBraceOrDirective(); token && token.start < offset; token = lexer.nextBraceOrDirective())
     if (token.kind === 'directive') conditionals.follow(readDirective(token).name, token, undefined);
-  return conditionals.isExcludedFrom('product');
+  return conditionals;
 }

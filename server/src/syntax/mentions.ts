@@ -24,6 +24,8 @@ export interface Mentions {
   /** The watched words that occur. */
   readonly words: ReadonlySet<string>;
   readonly assignsErrno: boolean;
+  /** It assigns something other than an error's name, such as a saved copy. */
+  readonly restoresErrno: boolean;
   /** A part that was not read counts as such a call: both can do anything. */
   readonly callsThroughPointer: boolean;
   /** One of its strings has a word of the kind that error messages have. */
@@ -45,7 +47,8 @@ const WATCHED_WORDS = wordSet(
   'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const ALARMING_WORD =
-  /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;
+  /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|incorrect|wrong|missing|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;
+const ERROR_NAME = /^E[A-Z\d]+$/;
 const GUARDS = wordSet('if else for while switch');
 const STATEMENT_STARTS = wordSet('; { } ) else do :');
 const NOT_CALLS = wordSet(
@@ -59,6 +62,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
   const returned = new Set<string>();
   const flags = {
     assignsErrno: false,
+    restoresErrno: false,
     callsThroughPointer: false,
     hasAlarmingText: false,
     hasReturn: false,
@@ -111,8 +115,10 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
       flags.returnsNegative ||= next === '-' || (next === '(' && textAt(index + 2) === '-');
     } else if (previous === '.' || previous === '->') flags.callsThroughPointer ||= next === '(';
     else if (text === ERRNO) {
-      if (next === '=') flags.assignsErrno = true;
-      else calls.push(mentionedCall(ERRNO, 'kept', isGuarded, token));
+      if (next === '=') {
+        flags.assignsErrno = true;
+        flags.restoresErrno ||= !ERROR_NAME.test(textAt(index + 2));
+      } else calls.push(mentionedCall(ERRNO, 'kept', isGuarded, token));
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {

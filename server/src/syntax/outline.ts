@@ -1,4 +1,5 @@
 import type { Span } from '../text/span';
+import type { Switches } from './switches';
 import type { Token } from './token';
 
 export interface FunctionOutline extends Span {
@@ -10,7 +11,7 @@ export interface FunctionOutline extends Span {
   readonly isStatic: boolean;
   /** Only compiled for platforms other than POSIX. */
   readonly isForeign: boolean;
-  /** Only compiled into the file's own test driver, as under `#ifdef TEST`. */
+  /** Only compiled into the file's own test driver, as under `#ifdef TEST`, or switched off by the file. */
   readonly isSelfTest: boolean;
   readonly isConditional: boolean;
   /** Its braces do not pair up, as while it is being typed. */
@@ -43,6 +44,7 @@ export interface DeclarationOutline extends Span {
 export interface Outline {
   readonly functions: readonly FunctionOutline[];
   readonly macros: ReadonlyMap<string, readonly MacroOutline[]>;
+  readonly switches: Switches;
   /** The names of `#undef`. */
   readonly undefinedNames: ReadonlySet<string>;
   readonly declarations: ReadonlyMap<string, readonly DeclarationOutline[]>;

@@ -6,6 +6,7 @@ import { Lexer, tokenize } from './lexer';
 import { integerValue } from './literals';
 import { definedName } from './macro';
 import type { DeclarationOutline, FunctionOutline, Include, MacroOutline, Outline } from './outline';
+import { Switches } from './switches';
 import { bracketStep, closingIndex, splitTokens, type Token } from './token';
 import { isIdentifier, STATEMENT_KEYWORDS, TAG_KEYWORDS } from './words';
 
@@ -33,7 +34,8 @@ export function outline(text: string): Outline {
 class Outliner {
   ranOffTheEnd = false;
   private readonly lexer: Lexer;
-  private readonly conditionals = new ConditionalStack<Mark>();
+  private readonly switches: Switches;
+  private readonly conditionals: ConditionalStack<Mark>;
   private readonly functions: FunctionOutline[] = [];
   private readonly macros = new Map<string, MacroOutline[]>();
   private readonly undefinedNames = new Set<string>();
@@ -56,14 +58,17 @@ class Outliner {
     private readonly trustsColumns: boolean,
   ) {
     this.lexer = new Lexer(text);
+    this.switches = new Switches(text);
+    this.conditionals = new ConditionalStack<Mark>(this.switches);
   }
 
   result(): Outline {
-    const { functions, macros, undefinedNames, declarations, enumerators, includes, isCxx } = this;
-    if (!isCxx) return { functions, macros, undefinedNames, declarations, enumerators, includes, isCxx };
+    const { functions, macros, switches, undefinedNames, declarations, enumerators, includes, isCxx } = this;
+    if (!isCxx) return { functions, macros, switches, undefinedNames, declarations, enumerators, includes, isCxx };
     return {
       functions: [],
       macros: new Map(),
+      switches,
       undefinedNames,
       declarations: new Map(),
       enumerators: new Map(),
@@ -89,7 +94,8 @@ class Outliner {
 
   private directive(token: Token): void {
     const { conditionals, braceDepth, item } = this;
-    const { name, operandStart } = readDirective(token);
+    const directive = readDirective(token);
+    const { name, operandStart } = directive;
     const { mark, depth: conditionalDepth } = conditionals;
     const isForeign = conditionals.isExcludedFrom('posix');
     if (mark && startsOtherArm(name) && !conditionals.isDead) {
@@ -99,6 +105,7 @@ class Outliner {
     }
     this.guardDepth ??= Number(name === 'ifndef' && this.declarations.size === 0 && /_H/i.test(token.text));
     if (name === 'endif' && conditionalDepth === 1) this.guardDepth = 0;
+    if (!conditionals.isDead) this.switches.follow(token, directive, this.isConditional);
     conditionals.follow(name, token, { braceDepth, item, itemLength: item.length });
     if (conditionals.isDead) return;
     if (name === 'define') {

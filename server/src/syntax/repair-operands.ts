@@ -13,6 +13,9 @@ const TYPE_OPERATORS = wordSet('typeof __typeof__ __typeof typeof_unqual _Atomic
 const SIZE_OPERATORS = wordSet('sizeof _Alignof alignof __alignof__ __alignof offsetof __builtin_offsetof');
 const COMPILE_TIME_OPERATORS = wordSet('_Generic __builtin_types_compatible_p __builtin_constant_p');
 const OPERAND_ENDS = wordSet(') ] } ++ --');
+const CONTINUATIONS = wordSet(', && || | +');
+/** Or another such macro. A declarator follows `static LIST_HEAD(, item)`. */
+const OPERAND_FOLLOWERS = /^(?:[,;)+|]|&&|\|\||[A-Z_]+)$/;
 const OPERAND_STARTS = wordSet('( * & - + ! ~ ++ -- &&');
 
 /** Rewrites the operands that the grammar lacks, or that only a macro could take, into ones that it parses. */
@@ -74,9 +77,21 @@ function repairAt(tokens: readonly Token[], index: number, output: Token[]): num
   }
   if (ASSEMBLY.has(token.text)) return repairAssembly(tokens, index, output);
   if (next?.text !== '(') return undefined;
+  if (continuesOperand(tokens, index)) return closingIndex(tokens, index + 1) + 1;
   if (TYPE_OPERATORS.has(token.text)) return collapse(closingIndex(tokens, index + 1) + 1, 'word');
   if (!SIZE_OPERATORS.has(token.text) && !COMPILE_TIME_OPERATORS.has(token.text)) return undefined;
   return collapse(closingIndex(tokens, index + 1) + 1, 'opaque');
+}
+
+/** An unseen macro that adds to what is before it in some builds, as in `f(a IF_COLOUR(, palette))`. */
+function continuesOperand(tokens: readonly Token[], name: number): boolean {
+  const previous = tokens[name - 1];
+  return (
+    CONTINUATIONS.has(tokens[name + 2]?.text ?? '') &&
+    isUpperCaseName(tokens[name]?.text ?? '') &&
+    (previous?.text === ')' || previous?.kind === 'number' || isIdentifier(previous)) &&
+    OPERAND_FOLLOWERS.test(tokens[closingIndex(tokens, name + 1) + 1]?.text ?? '')
+  );
 }
 
 function endsOperand(token: Token | undefined): boolean {

@@ -170,8 +170,13 @@ class StatementRepair {
     const hasType = followsStar || words.some((word) => TYPE_KEYWORDS.has(word.text) || TAG_KEYWORDS.has(word.text));
     const surplus = free.length - Number(!hasType) - Number(endsInName);
     const dropped = surplus > 0 ? leastLikelyNames(free, withArguments).slice(0, surplus) : [];
-    // Two plain words side by side are a typing mistake, not an attribute.
-    if (!hasType && dropped.some((word) => !looksLikeAttribute(word.text) && !withArguments.has(word)))
+    // Two plain words side by side are a typing mistake, unless they start a declaration: `g_autofree gchar *name`.
+    const declaresPointer = startsStatement && this.textAt(end) === '*';
+    if (
+      !hasType &&
+      !declaresPointer &&
+      dropped.some((word) => !looksLikeAttribute(word.text) && !withArguments.has(word))
+    )
       return undefined;
     const kept = words.filter((word) => !dropped.includes(word));
     if (dropped.length > 0 || isTypeMacro)

@@ -5,7 +5,7 @@ import { closingIndex, spell, splitTokens, type Token } from './token';
 import { looksLikeAttribute, QUALIFIERS, TAG_KEYWORDS, TYPE_KEYWORDS } from './words';
 
 const NO_RETURN = /no_?return|\b__dead\b/i;
-const MUST_USE = /warn_?unused|nodiscard|must_?(?:check|use)|\b__wur\b/i;
+const MUST_USE = /(?<!no_?)warn_?unused|nodiscard|must_?(?:check|use)|\b__wur\b/i;
 const IMPLICIT_INT: CType = { base: 'int', pointers: 0, isArray: false };
 
 /** The type that specifiers and stars spell, past any attribute macros among them. */

@@ -60,5 +60,5 @@ const TRACE_MACRO = /(?:^|_)(?:dbg|debug|trace)\d?(?:$|_)|^D$/i;
 
 /** Whether a macro is named as those are that print only while the program is being debugged. */
 export function isTraceMacro(name: string | undefined): boolean {
-  return name !== undefined && TRACE_MACRO.test(name);
+  return name !== undefined && (TRACE_MACRO.test(name) || /[a-z]Debug$/.test(name));
 }

@@ -67,6 +67,20 @@ describe("a large project's customs", () => {
     ]);
   });
 
+  it('leaves imported code to those who maintain it', async () => {
+    const files = { 'external/map.c': 'int map(int fd) { return mmap(0, 1, 1, 1, fd, 0) == NULL ? -1 : 0; }' };
+    const rulesBeside = async (others: Record<string, string>) =>
+      (await projectOf({ ...files, ...others })).lint('external/map.c').findings.map(({ rule }) => rule);
+    assert.deepEqual(await rulesBeside({}), ['wrong-check']);
+    assert.deepEqual(await rulesBeside(programs(20)), []);
+  });
+
+  it('takes descriptor 0 to be in use by the time that a socket is opened', async () => {
+    const opening = (call: string) => `int start(char *path) { int fd = ${call}; return fd <= 0 ? -1 : fd; }`;
+    assert.deepEqual(await aloneAndInLargeProject(opening('socket(2, 1, 0)')), [['wrong-check'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(opening('open(path, 0)')))[1], ['wrong-check']);
+  });
+
   it('takes a void function that tests no transfer for best-effort', async () => {
     const text = (start: string) => `void nudge(int fd, char *byte) { ${start} write(fd, byte, 1); }`;
     assert.deepEqual(await aloneAndInLargeProject(text('')), [['unchecked-write'], []]);

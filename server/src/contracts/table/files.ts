@@ -19,13 +19,13 @@ export const FILES: Table = {
   'sys/file.h': `
     flock (handle+keep, _) status blocks`,
   'sys/stat.h': `
-    stat lstat (in, out) status check
+    stat lstat (in, out) status check probes
     fstat (handle, out) status check
     fstatat (_, in, out) status check
     mkdir mkfifo chmod (in) status
     fchmod (handle) status
     umask () pure
-    stat64 lstat64 (in, out) status check
+    stat64 lstat64 (in, out) status check probes
     fstat64 (handle, out) status check
     fstatat64 (_, in, out) status check
     statx (_, _, _, _, out) status check

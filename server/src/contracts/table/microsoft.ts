@@ -33,9 +33,9 @@ export const MICROSOFT: Table = {
     _tell _telli64 _filelength _filelengthi64 (handle) count check-use
     _chsize (handle) status check
     _chsize_s (handle) nonzero check
-    _dup (handle) descriptor check-use opens-socket
-    _dup2 (handle, keep) status
-    _pipe (out) status check
+    _dup (handle) descriptor check-use opens-socket copies
+    _dup2 (handle, keep) status copies
+    _pipe (out) status check opens-pair
     _access _waccess _chmod _wchmod (in) status
     _access_s _waccess_s _mktemp_s _wmktemp_s (in) nonzero
     _locking (handle+keep) status

@@ -4,7 +4,7 @@ import type { Table } from '../library';
 export const NETWORK: Table = {
   'sys/socket.h': `
     socket () descriptor check opens-socket
-    socketpair (_, _, _, out) status check
+    socketpair (_, _, _, out) status check opens-pair
     accept (handle) descriptor check opens-socket blocks
     bind (handle) status check
     listen (handle) status check serves
@@ -12,7 +12,8 @@ export const NETWORK: Table = {
     setsockopt getsockopt getsockname getpeername shutdown (handle) status
     recv recvfrom (read, in+modify, count) count check blocks
     recvmsg (read, in) count check blocks
-    send sendto (write, in, count) count check-write blocks
+    send (write, in, count) count check-write blocks
+    sendto (write, in, count) count check-write blocks sends-datagram
     sendmsg (write, in) count check-write blocks
     accept4 (handle) descriptor check opens-socket blocks
     recvmmsg (read, in) count check blocks
@@ -20,13 +21,13 @@ export const NETWORK: Table = {
     sockatmark (handle) count
     CMSG_FIRSTHDR CMSG_NXTHDR CMSG_DATA CMSG_LEN CMSG_SPACE CMSG_ALIGN (_) pure`,
   'poll.h': `
-    poll (keep) count blocks
-    ppoll (keep) count blocks`,
+    poll (keep) count blocks waits-for-descriptors
+    ppoll (keep) count blocks waits-for-descriptors`,
   'sys/select.h': `
-    select () count blocks
+    select () count blocks waits-for-descriptors
     FD_ZERO FD_ISSET () pure
     FD_SET FD_CLR (keep) pure
-    pselect () count blocks`,
+    pselect () count blocks waits-for-descriptors`,
   'arpa/inet.h': `
     htonl htons ntohl ntohs inet_ntoa () pure
     inet_pton (_, in, in+modify) count spares-errno

@@ -14,18 +14,18 @@ export const UNISTD: Table = {
     truncate (in) status check
     chdir chroot (in) status check
     fchdir (handle) status check
-    chown lchown (in) status check
-    fchown (handle) status check
+    chown lchown (in) status check sets-owner
+    fchown (handle) status check sets-owner
     link symlink (in, in) status check
     readlink (in, in+modify, size) count check
     unlink rmdir (in+path) status
     unlinkat (_, in+path) status
-    access (in) status
-    pipe (out) status check
-    dup (handle) descriptor check-use opens-socket
-    dup2 (handle, keep) count check-use
+    access (in) status probes
+    pipe (out) status check opens-pair
+    dup (handle) descriptor check-use opens-socket copies
+    dup2 (handle, keep) count check-use copies
     getcwd (modify) pointer check
-    setuid setgid seteuid setegid setreuid setregid () status check
+    setuid setgid seteuid setegid setreuid setregid () status check sets-id
     setsid () count serves
     fork () count check forks
     execv execvp execve execl execlp execle (in) status execs
@@ -48,14 +48,14 @@ export const UNISTD: Table = {
     sync () pure
     lockf (handle+keep) status
     close_range (keep, keep) status
-    fchownat (_, in) status check
+    fchownat (_, in) status check sets-owner
     linkat (_, in, _, in) status check
     symlinkat (in, _, in) status check
     readlinkat (_, in, in+modify, size) count check
-    faccessat (_, in) status
+    faccessat (_, in) status probes
     eaccess euidaccess revoke (in) status
-    pipe2 (out, _) status check
-    dup3 (handle, keep, _) count check-use
+    pipe2 (out, _) status check opens-pair
+    dup3 (handle, keep, _) count check-use copies
     get_current_dir_name () pointer check
     setresuid setresgid setgroups () status check
     getresuid getresgid (modify, modify, modify) status spares-errno

@@ -1,5 +1,5 @@
 import { type Contract, hasRole } from '../../contracts/contract';
-import type { Branch, CallSite, Operand } from '../../flow/graph/instructions';
+import { type Branch, type CallSite, type Operand, uncast } from '../../flow/graph/instructions';
 import type { TestEvent } from '../../flow/trace';
 import type { Assignment } from '../../syntax/ast';
 import { clearErrno } from '../clear-errno';
@@ -7,9 +7,9 @@ import type { EditContext } from '../edit-context';
 import { failureTest, wholeTransferTest } from '../failure/failure-test';
 import type { Fix } from '../fix';
 import { Draft } from '../writing/draft';
-import { callsIn, surelyKeepsErrno } from '../writing/expressions';
+import { callsIn, isRepeatable, surelyKeepsErrno } from '../writing/expressions';
 import { FunctionView } from '../writing/function-view';
-import { dropMinus, oppositeOf, replaceWithTest, withParentheses } from '../writing/operands';
+import { dropMinus, nodeOf, oppositeOf, replaceWithTest, withParentheses } from '../writing/operands';
 import { retypeHolder } from './retype-holder';
 import { failingSide, rewriteTest, subjectText, writtenTest } from './rewrite-test';
 
@@ -87,6 +87,11 @@ export function removeMinus(context: EditContext, number: Operand): Fix[] {
   return dropMinus(draft, number.node) ? draft.finish({ title: 'Remove the minus sign', safe: true }) : [];
 }
 
+export function addMinus(context: EditContext, { node }: Operand): Fix[] {
+  const draft = new Draft(FunctionView.of(context));
+  return node.isSpelled ? draft.insert(node.start, '-').finish({ title: 'Add the minus sign', safe: true }) : [];
+}
+
 /** `fd = open() < 0` becomes `(fd = open()) < 0`. */
 export function parenthesizeAssignment(context: EditContext, assignment: Assignment): Fix[] {
   const view = FunctionView.of(context);
@@ -127,4 +132,14 @@ export function invertTest(context: EditContext, { branch }: TestEvent): Fix[] {
     if (operator && opposite !== undefined) draft.replace(operator, opposite);
   }
   return draft.finish({ title: 'Invert the test', safe: false });
+}
+
+/** Puts the call's own variable into a test that was copied from the call before. */
+export function testOwnResult(context: EditContext, { holder }: CallSite, { left }: Branch): Fix[] {
+  const view = FunctionView.of(context);
+  const stale = uncast(left).node;
+  const own = holder && nodeOf(view, holder.node);
+  if (!own || !stale.isSpelled || !isRepeatable(own)) return [];
+  const name = view.textOf(own);
+  return new Draft(view).replace(stale, name).finish({ title: `Test ${name}`, safe: false });
 }

@@ -19,6 +19,7 @@ import { withoutCasts } from '../../syntax/walk';
 import { isTraceMacro, isUpperCaseName, wordSet } from '../../syntax/words';
 import type { Scope } from '../scope';
 import {
+  type Assign,
   type BasicBlock,
   type CallSite,
   type ComparisonOperator,
@@ -85,8 +86,12 @@ export abstract class ExpressionBuilder {
   protected assign(node: AnyNode, target: Operand, value: Operand | undefined): void {
     const last = this.current.instructions.at(-1);
     const site = last?.kind === 'call' && value && uncast(value) === last.result ? last : undefined;
-    if (site && target.kind === 'place') site.holder = target;
-    this.current.instructions.push({ kind: 'assign', node, target, value, site });
+    const assignment: Assign = { kind: 'assign', node, target, value, site };
+    if (site && target.kind === 'place') {
+      site.holder = target;
+      site.assignment = assignment;
+    }
+    this.current.instructions.push(assignment);
   }
 
   /** Builds an expression whose value is not used. */

@@ -89,6 +89,7 @@ export interface CallSite {
   readonly result: Place;
   /** Where the result is assigned, if it is assigned straight away. */
   holder?: Place;
+  assignment?: Assign;
   /** The result goes into a variable that nothing reads afterwards. */
   isNeverRead?: boolean;
 }

@@ -4,7 +4,7 @@ import type { Signature } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
 import { isDiagnostic, isFailedTest } from '../queries';
 import { findOnSomePath } from '../search';
-import type { ExitEvent, Trace, TraceEvent } from '../trace';
+import type { CallEvent, ExitEvent, Trace, TraceEvent } from '../trace';
 import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
 
 type ResultPart = Pick<Contract, 'result' | 'returns' | 'concern' | 'opens'> & Partial<Pick<Contract, 'errno'>>;
@@ -80,7 +80,12 @@ function mayDieOfFailure(trace: Trace, passed: readonly Fact[]): boolean {
     event.kind === 'exit'
       ? event.how !== 'return'
       : isAllocator && event.kind === 'call' && event.contract.mayLeave === true;
-  return findOnSomePath(failures, 'next', mayDie) !== undefined;
+  const checksFatally = ({ contract, arguments: given }: CallEvent): boolean =>
+    contract.mayLeave === true &&
+    given.some(
+      ({ value, roles }) => roles.includes('test') && passed.some(({ source }) => source === factOf(value)?.source),
+    );
+  return findOnSomePath(failures, 'next', mayDie) !== undefined || trace.events('call').some(checksFatally);
 }
 
 /** A wrapper that writes through its result untested never lives to return NULL. The fault is its own. */

@@ -13,7 +13,14 @@ import { agreed } from './agreement';
 import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
 import { inferContract } from './infer';
 import { question } from './question';
-import { type ErrnoEffect, errnoEffectQuestion, isDeclaredNoReturn, plainlyNeverReturns, Survey } from './survey';
+import {
+  type ErrnoEffect,
+  errnoEffectQuestion,
+  handsOverErrno,
+  isDeclaredNoReturn,
+  plainlyNeverReturns,
+  Survey,
+} from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
 const SUMMARY_DEPTH = 4;
@@ -23,7 +30,8 @@ const TINY_FUNCTION_TOKENS = 8;
 const HELPER_TOKENS = 300;
 /** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
 const MAX_SUMMARISED_TOKENS = 1500;
-const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
+/** But not `fail_if` or `exit_on_error`, which mostly return. */
+const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_(?!(?:if|unless|on)(?:$|_)))/i;
 
 /** A call of a function that is not the library's, as one caller sees it. */
 interface Request {
@@ -117,7 +125,7 @@ export class Summaries {
 
   /** The survey sees deeper into a logger than a summary does, and knows the helpers that either work or die. */
   private withSurveyedErrno(contract: Contract, definition: ProjectFunction): Contract {
-    if (definition.mentions.assignsErrno) return contract;
+    if (handsOverErrno(definition)) return contract;
     if (
       contract.errno === 'unknown' &&
       definition.signature.isVariadic &&
@@ -224,6 +232,7 @@ function profileOf(definition: ProjectFunction): string {
   return [
     ...sizes,
     assignsErrno,
+    handsOverErrno(definition),
     returnsNegative,
     words.has('stdout'),
     callsNoReturn(definition),

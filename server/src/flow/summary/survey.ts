@@ -144,6 +144,11 @@ export class Survey {
   );
 }
 
+/** Whether it chooses the errno that its caller sees, and does not just name an error where it returns -1. */
+export function handsOverErrno({ mentions }: ProjectFunction): boolean {
+  return mentions.restoresErrno || (mentions.assignsErrno && !mentions.returnsNegative);
+}
+
 /** What a function does to errno on the paths that return. `ofAssigner` is asked where only its paths can tell. */
 export function errnoEffectQuestion(
   survey: Survey,
@@ -160,13 +165,13 @@ export function errnoEffectQuestion(
   };
   const errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
     const { calls, assignsErrno, callsThroughPointer } = definition.mentions;
-    if (assignsErrno) return ofAssigner(definition);
+    if (handsOverErrno(definition)) return ofAssigner(definition);
     // An allocator talks only when memory runs out.
     if (allocates(definition)) return 'unknown';
     const { scope } = definition;
     const lasting = calls.filter(({ name, isTracing }) => name !== ERRNO && !isTracing);
     const mayDie = lasting.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
-    let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : 'preserves';
+    let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : assignsErrno ? 'unknown' : 'preserves';
     for (const { name, use } of lasting) {
       const callee = scope.callee(name);
       // A helper that can die does so when a call that it tests fails, and speaks only then.

@@ -70,7 +70,7 @@ export class Configuration {
     for (const [purpose, covers] of this.purposes) if (covers(file)) return purpose;
     const customary = purposeOf(this.root, file);
     if (customary === 'product') return this.purposes.has('example') ? 'product' : undefined;
-    return this.purposes.has(customary) ? 'product' : customary;
+    return this.purposes.has(customary === 'imported' ? 'example' : customary) ? 'product' : customary;
   }
 
   private overridesOf(file: string): Levels[] {

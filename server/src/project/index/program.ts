@@ -95,7 +95,7 @@ export class Program {
   private mentionersIn(file: OutlinedFile, callee: SourceFunction): SourceFunction[] {
     const offsets: number[] = [];
     for (let at = file.text.indexOf(callee.name); at >= 0; at = file.text.indexOf(callee.name, at + 1))
-      offsets.push(at);
+      if (isWholeWord(file.text, at, at + callee.name.length)) offsets.push(at);
     if (offsets.length === 0) return [];
     return this.scopeOf(file).functions.filter(
       (other) =>
@@ -112,6 +112,10 @@ export class Program {
     }
     return this.neighbours.paths;
   }
+}
+
+function isWholeWord(text: string, start: number, end: number): boolean {
+  return !/\w/.test(text.charAt(start - 1) + text.charAt(end));
 }
 
 function callList({ calls }: Mentions): string {

@@ -49,11 +49,15 @@ export function isOnFailingPath(flow: FunctionFlow, events: readonly TraceEvent[
     findOnEveryPath(events, 'previous', isFailedTest, isDecision) &&
     findOnEveryPath(events, 'next', isDiagnostic, isDecision);
   if (isBetweenFailureAndReport) return true;
-  const isTrouble = (event: TraceEvent): boolean => isFailedTest(event) || isDiagnostic(event);
+  const isTrouble = (event: TraceEvent): boolean => (isFailedTest(event) && !isProbe(event)) || isDiagnostic(event);
   const followsTrouble = findOnEveryPath(events, 'previous', isTrouble, isPassedTest) !== undefined;
   const goesOnWorking = (event: TraceEvent): boolean =>
     isPassedTest(event) || (event.kind === 'exit' && flow.endingOf(event) === 'success');
   return followsTrouble && findOnSomePath(events, 'next', goesOnWorking) === undefined;
+}
+
+function isProbe({ after: { contract } }: TestEvent): boolean {
+  return contract !== undefined && hasTrait(contract, 'probes');
 }
 
 /** An exit that is not known to be a failure, on a path from the events that meets no trouble and no barrier. */

@@ -1,6 +1,6 @@
-import { type Contract, hasRole, hasTrait } from '../../contracts/contract';
+import { hasRole, hasTrait } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
+import { type CallSite, type FlowGraph, type Operand, someOperand } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
@@ -9,27 +9,61 @@ import { factOf, hasFailed } from '../../flow/values';
 import { isName } from '../../syntax/walk';
 import type { SiteRuns } from './sites';
 
-const WAITS_FOR_DESCRIPTORS = /^(?:p?select|p?poll|epoll_p?wait)$/;
-
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
 export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
   if (hasTrait(contract, 'seeks')) return runs.every((seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek));
   if (hasSentinel(flow, site)) return true;
-  if (hasRole(contract, 'read')) return contract.result?.kind === 'count' && drainsWakeUp(flow, site);
+  if (hasRole(contract, 'out') && runs.every(fillsZeroedOutput)) return true;
+  if (hasRole(contract, 'read'))
+    return onlySkipsInput(site) || (contract.result?.kind === 'count' && drainsWakeUp(flow, site));
+  if (hasTrait(contract, 'sets-owner')) return runs.every(isReadBack);
   // A process that fails to become root is the safer for it.
-  if (/^set(?:e|re)?[ug]id$/.test(contract.name)) return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site);
-  if (hasRole(contract, 'out')) return runs.every(fillsZeroedOutput);
+  if (hasTrait(contract, 'sets-id')) return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site);
   return hasTrait(contract, 'renames') && runs.every(disposesOfSourceNext);
 }
 
-/** A function that waits for a descriptor, and reads from it into a buffer that nothing else is given, only empties it. */
-function drainsWakeUp({ graph }: FunctionFlow, read: CallSite): boolean {
-  const buffer = read.arguments[1]?.key;
+/** A read into a buffer that nothing else is given, of one byte or in a function that waits for it, only takes a signal. */
+function drainsWakeUp({ graph, trace }: FunctionFlow, read: CallSite): boolean {
+  const [, buffer, count] = read.arguments;
   const isUsed = graph.calls.some(
-    ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer),
+    ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer?.key),
   );
-  return !isUsed && graph.calls.some(({ name = '' }) => WAITS_FOR_DESCRIPTORS.test(name));
+  const isToken = exactValue(count) === 1 && !isReadAnywhere(graph, buffer);
+  return (
+    !isUsed && (isToken || trace.events('call').some(({ contract }) => hasTrait(contract, 'waits-for-descriptors')))
+  );
+}
+
+function isReadAnywhere({ blocks }: FlowGraph, buffer: Operand | undefined): boolean {
+  const place = buffer?.kind === 'address' ? buffer.operand : buffer;
+  if (place?.kind !== 'place' || place.root.storage !== 'local') return true;
+  const reads = (operand: Operand | undefined): boolean =>
+    someOperand(operand, (inner) => inner.kind === 'place' && inner.root === place.root);
+  const isGivenBuffer = ({ arguments: given }: CallSite): boolean =>
+    given.some((operand) => operand !== buffer && reads(operand));
+  return blocks.some(
+    ({ instructions, terminator }) =>
+      instructions.some((step) =>
+        step.kind === 'call' ? isGivenBuffer(step) : step.kind === 'assign' && reads(step.value),
+      ) ||
+      (terminator.kind === 'branch'
+        ? reads(terminator.left) || reads(terminator.right)
+        : terminator.kind === 'return' && reads(terminator.value)),
+  );
+}
+
+/** `fscanf(in, "%*[^\n]")` fills nothing. */
+function onlySkipsInput({ arguments: given }: CallSite): boolean {
+  const format = given.at(-1);
+  return format?.kind === 'text' && format.text.includes('%*');
+}
+
+/** `chown(path, ...); if (stat(path, &info) < 0 ...` looks at what came of it. */
+function isReadBack({ site, next: [next] }: CallEvent): boolean {
+  return (
+    next?.kind === 'call' && hasRole(next.contract, 'out') && next.site.arguments[0]?.key === site.arguments[0]?.key
+  );
 }
 
 /** Whether an output was given a value that stands for "none": -1 or NULL, or a field set just before the call. */
@@ -39,18 +73,23 @@ export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
   );
   const steps = graph.blocks.find(({ instructions }) => instructions.includes(site))?.instructions ?? [];
   const before = steps.slice(0, steps.indexOf(site));
+  // What `asprintf` leaves in its pointer after a failure is not defined.
+  const isUndefinedOnFailure = site.name?.includes('printf') === true;
   return outputs.some(({ root }) => {
     if (
       before.some(
-        (step) => step.kind === 'assign' && step.target.kind === 'place' && step.target.parent?.key === root.key,
+        (step) =>
+          step.kind === 'assign' &&
+          step.target.kind === 'place' &&
+          (step.target.parent?.key === root.key ||
+            (step.target.key === root.key && step.value?.key === 'NULL' && !isUndefinedOnFailure)),
       )
     )
       return true;
     const initializer = root.declarator?.initializer;
-    // What `asprintf` leaves in its pointer after a failure is not defined.
     return (
       initializer !== undefined &&
-      site.name?.includes('printf') !== true &&
+      !isUndefinedOnFailure &&
       (isName(initializer, 'NULL') || (initializer.kind === 'unary' && initializer.operator === '-'))
     );
   });
@@ -71,7 +110,7 @@ function disposesOfSourceNext({ site, next: [next] }: CallEvent): boolean {
 }
 
 /** `memset(info, 0, size); stat(path, info);` takes the zeros for "not there". */
-function fillsZeroedOutput(call: CallEvent): boolean {
+export function fillsZeroedOutput(call: CallEvent): boolean {
   const [before] = call.previous;
   return (
     before?.kind === 'call' &&
@@ -96,7 +135,8 @@ function isSureSeek(seek: CallEvent): boolean {
   const [, offset, whence] = seek.arguments;
   const origin = factOf(offset?.value)?.contract;
   if (origin && hasTrait(origin, 'tells')) return true;
-  const distance = exactValue(offset?.operand);
+  // With the two swapped, `lseek(fd, SEEK_SET, 0)` still goes to the start.
+  const distance = offset?.operand?.key === 'SEEK_SET' ? 0 : exactValue(offset?.operand);
   if (distance !== 0) return distance !== undefined && distance < 0 && whence?.operand?.key === 'SEEK_CUR';
   if (whence?.operand?.key !== 'SEEK_END') return true;
   const handle = factInRole(seek, 'handle')?.source.key ?? '';
@@ -117,10 +157,7 @@ export function isHarmlessUse(use: UseEvent): boolean {
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
-  if (as === 'handle') return isCopying(call.contract) || (isCopying(fact.contract) && !call.contract.concern);
+  if (as === 'handle')
+    return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
-}
-
-function isCopying({ name }: Contract): boolean {
-  return /^_?dup[23]?$/.test(name);
 }

@@ -1,15 +1,16 @@
 import { groupBy } from '../../collections/groups';
 import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
+import type { CallSite, Instruction } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath } from '../../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
-import { hasFailed } from '../../flow/values';
+import { factOf, hasFailed } from '../../flow/values';
 import type { Statement } from '../../syntax/ast';
 import { descendantsOf } from '../../syntax/walk';
 import { alwaysFails } from './failure-paths';
+import { isComplaint, literalText, readsAsError } from './wording';
 
 /** The first faulty test of each call whose failure goes unseen because of it. */
 export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
@@ -27,6 +28,8 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       cannotBeZero(faulty) ||
       isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
+      isSetInBetween(flow, source, faulty) ||
+      isLengthTest(faulty) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
@@ -56,6 +59,27 @@ function cannotBeZero(test: TestEvent): boolean {
   );
 }
 
+/** `n = fread(...); if (!feof(in)) n = -1; if (n == -1)` tests for the code's own mark. */
+function isSetInBetween({ graph }: FunctionFlow, { node }: CallSite, { subject, branch }: TestEvent): boolean {
+  const setsSubject = (step: Instruction): boolean =>
+    step.kind === 'assign' &&
+    step.target.key === subject.key &&
+    step.value?.kind === 'constant' &&
+    step.node.start >= node.end &&
+    step.node.end <= branch.node.start;
+  return graph.blocks.some(({ instructions }) => instructions.some(setsSubject));
+}
+
+/** `if (length > 0)` after formatting into memory asks whether there is any text. */
+function isLengthTest({ mistake, operator, before: { contract } }: TestEvent): boolean {
+  return (
+    mistake === 'unsigned' &&
+    (operator === '>' || operator === '<=') &&
+    contract?.sparesErrno === true &&
+    hasRole(contract, 'format')
+  );
+}
+
 function asksErrnoToo({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
   return trace.events('errno').some((read) => read.branch?.condition === branch.condition);
 }
@@ -67,7 +91,13 @@ function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonl
     !mistake && !hasFailed(before) && hasFailed(after) && (!isBelowZero || operator.endsWith('='));
   const asksTheStream = ({ branch, before: { contract } }: TestEvent): boolean =>
     branch.condition === faulty.branch.condition && contract !== undefined && hasRole(contract, 'ferror');
-  return tests.some(isSound) || trace.events('test').some(asksTheStream);
+  // A sound test at the clean-up comes too late for a descriptor that has been worked with.
+  const isBlindUse = (call: CallEvent): boolean =>
+    call.arguments.some(({ value, roles }) => {
+      const fact = factOf(value);
+      return fact?.source === faulty.before.source && fact.isTested && fact.range.has(-1) && roles.includes('handle');
+    });
+  return (tests.some(isSound) && !trace.events('call').some(isBlindUse)) || trace.events('test').some(asksTheStream);
 }
 
 /** `if (fd != 0) dup2(fd, 0);` asks where the descriptor is, not whether there is one. */
@@ -117,12 +147,35 @@ function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestE
     )
   )
     return true;
+  const wrote = sides.filter(
+    ({ after }) => after.range.exact !== 0 && after.contract && hasRole(after.contract, 'write'),
+  );
+  if (wrote.length > 0 && isAnsweredAsFailure(flow, wrote)) return false;
+  // `if (fprintf(...) != 0) fputs(": ", ...)` asks whether anything was printed.
+  const isPrint = wrote.some(({ after }) => after.contract?.isBuffered === true && hasRole(after.contract, 'format'));
+  if (
+    isPrint &&
+    !isAnsweredAsFailure(
+      flow,
+      sides.filter((side) => !wrote.includes(side)),
+    )
+  )
+    return true;
   if (site.holder && !flow.trace.events('use').some(({ fact }) => fact.source === site)) return true;
   const nonZero = sides.filter(
     ({ after }) => after.range.exact !== 0 && after.contract !== undefined && hasRole(after.contract, 'read'),
   );
   const complains = findOnEveryPath(nonZero, 'next', isDiagnostic, isDecision) !== undefined;
   return nonZero.length > 0 && (complains || alwaysFails(flow, nonZero));
+}
+
+/** Whether these sides of a test lead straight to a complaint, or to a failing return with a constant or errno. */
+function isAnsweredAsFailure(flow: FunctionFlow, sides: readonly TestEvent[]): boolean {
+  const answers = (event: TraceEvent): boolean =>
+    event.kind === 'exit'
+      ? event.value?.kind !== 'followed' && flow.endingOf(event) === 'failure'
+      : event.kind === 'call' && (isComplaint(event) || readsAsError(literalText(event)));
+  return findOnEveryPath(sides, 'next', answers, isDecision) !== undefined;
 }
 
 export function describeResult(contract: Contract): string {

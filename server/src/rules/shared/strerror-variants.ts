@@ -4,6 +4,7 @@ import type { CallSite } from '../../flow/graph/instructions';
 import { readsOutsideTests } from '../../flow/graph/liveness';
 import { isResultIgnored } from '../../flow/queries';
 import type { AnyNode } from '../../syntax/ast';
+import { isUnderDirective } from '../../syntax/conditional-stack';
 import { isName, parentsIn } from '../../syntax/walk';
 import type { FunctionContext, Report } from '../rule';
 import { calleeSpan } from './evidence';
@@ -31,7 +32,12 @@ export function variantMisuses(context: FunctionContext): Report[] {
       );
     // Under `#if`, the author has told the variants apart.
     const isEverywhere = variants.every(({ graph }) => graph.calls.some(({ node }) => node.start === site.node.start));
-    if (source.isConditional || !isEverywhere || (variants.length === 1 && isUnderDirective(context, site))) return [];
+    if (
+      source.isConditional ||
+      !isEverywhere ||
+      (variants.length === 1 && isUnderDirective(context.text, source.body, site.node.start))
+    )
+      return [];
     const usage = isResultIgnored(site) ? 'buffer' : usageOf(context, site);
     if (usage === 'buffer' && !isXsi)
       return report(
@@ -49,10 +55,6 @@ export function variantMisuses(context: FunctionContext): Report[] {
       );
     return [];
   });
-}
-
-function isUnderDirective({ text, source }: FunctionContext, site: CallSite): boolean {
-  return /^[ \t]*#[ \t]*(?:if|el)/m.test(text.slice(source.body.start, site.node.start));
 }
 
 function usageOf({ flow }: FunctionContext, site: CallSite): 'number' | 'string' | undefined {

@@ -9,7 +9,7 @@ import type { FunctionContext, Report } from '../rule';
 import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
-import { hasSentinel, isHarmlessToLose, isHarmlessUse } from './harmless-failures';
+import { fillsZeroedOutput, hasSentinel, isHarmlessToLose, isHarmlessUse } from './harmless-failures';
 import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
@@ -50,10 +50,13 @@ function isRisky({ fact, as }: UseEvent): boolean {
 }
 
 /** After a test has seen the failure, only a use that cannot be avoided counts: `if (!p && size) die()` is a guard. */
-function isUnguarded({ flow }: FunctionContext, { site }: SiteRuns, use: UseEvent): boolean {
+function isUnguarded({ flow }: FunctionContext, { site, runs }: SiteRuns, use: UseEvent): boolean {
   // Output that is handed on with the status that says whether it is valid is the caller's to check.
   const returnsStatus = (event: TraceEvent): boolean => event.kind === 'exit' && factOf(event.value)?.source === site;
-  if (use.as === 'output' && (hasSentinel(flow, site) || findOnEveryPath([use], 'next', returnsStatus, isStep)))
+  if (
+    use.as === 'output' &&
+    (hasSentinel(flow, site) || runs.every(fillsZeroedOutput) || findOnEveryPath([use], 'next', returnsStatus, isStep))
+  )
     return false;
   if (outcomeOf(use.fact) === 'untested' || outcomeOf(use.fact) === 'undecided') return true;
   const failures = testsOf(flow.trace, site).filter(({ before, after }) => !before.isTested && mayHaveFailed(after));

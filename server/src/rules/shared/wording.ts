@@ -6,6 +6,7 @@ const READS_AS_ERROR =
   /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\berror: |\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
 const IS_RESULT =
   /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b/;
+const REFUSAL = /^\W*(?:%s\W+|[\w-]+: )?(?:incorrect|wrong|missing)\b/i;
 const IS_USAGE = /\busage\b|--help/i;
 
 /** The string literals that a call is given, joined. */
@@ -20,6 +21,11 @@ export function isOrdinaryOutput(text: string): boolean {
 
 export function readsAsError(text: string): boolean {
   return READS_AS_ERROR.test(text) && !isOrdinaryOutput(text);
+}
+
+/** Milder words, which a dialogue or a list of results has too. */
+export function readsAsRefusal(text: string): boolean {
+  return REFUSAL.test(text) && !isOrdinaryOutput(text);
 }
 
 const COMPLAINING_NAME = /warn|err|fail/i;

@@ -2,7 +2,7 @@ import { indexOfRole, type Role } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import { type CallSite, type Operand, uncast } from '../../flow/graph/instructions';
 import { isFailedTest } from '../../flow/queries';
-import { findOnSomePath } from '../../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent } from '../../flow/trace';
 import type { Fact } from '../../flow/values';
 import { isVoid } from '../../syntax/ast';
@@ -33,7 +33,9 @@ export function isFileWorthChecking(
   const promisesNothing = isVoid(flow.definition.signature.returnType);
   if (
     contract.opens === 'descriptor' &&
-    (!isDiskFile(flow, source) || (role === 'close' && (promisesNothing || succeedsAfterFailure(flow, write.site))))
+    (!isDiskFile(flow, source) ||
+      (role === 'close' &&
+        ((promisesNothing && !diesOfFailure(flow, write.site)) || succeedsAfterFailure(flow, write.site))))
   )
     return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
@@ -60,6 +62,11 @@ function succeedsAfterFailure(flow: FunctionFlow, write: CallSite): boolean {
   return (
     findOnSomePath(failures, 'next', succeeds, (event) => event.kind === 'call' && event.site === write) !== undefined
   );
+}
+
+function diesOfFailure({ trace }: FunctionFlow, write: CallSite): boolean {
+  const dies = (event: TraceEvent): boolean => event.kind === 'exit' && event.how !== 'return';
+  return findOnEveryPath(testsOf(trace, write).filter(isFailedTest), 'next', dies) !== undefined;
 }
 
 /** Devices, FIFOs and the kernel's files report errors at the write, and have nothing to lose at the close. */

@@ -1,0 +1,64 @@
+import type { FunctionFlow } from '../../flow/function-flow';
+import type { CallSite } from '../../flow/graph/instructions';
+import type { AnyNode, Expression, Statement } from '../../syntax/ast';
+import { descendantsOf, parentsIn } from '../../syntax/walk';
+import { spanContains } from '../../text/span';
+
+/** The conditions that say, in ways that cannot be followed, whether what `opener` gave is there to be closed. */
+export function closeGuards(
+  flow: FunctionFlow,
+  opener: CallSite,
+  closes: readonly CallSite[],
+): ReadonlySet<Expression> {
+  const parents = closes.length > 0 ? parentsIn(flow.body) : new Map<AnyNode, AnyNode>();
+  return new Set([
+    ...[...new Set(closes)].flatMap(({ node }) => conditionsAround(node, opener, parents)),
+    ...repeatedQuestions(flow, opener),
+  ]);
+}
+
+/** `if (is_ours) close(fd);` */
+function conditionsAround(close: AnyNode, opener: CallSite, parents: ReadonlyMap<AnyNode, AnyNode>): Expression[] {
+  const conditions: Expression[] = [];
+  let node = close;
+  for (
+    let parent = parents.get(node);
+    parent && !spanContains(parent, opener.node);
+    parent = parents.get((node = parent))
+  ) {
+    // A loop that closes the handle goes on until it has.
+    if ((parent.kind === 'while' || parent.kind === 'for') && parent.condition) conditions.push(parent.condition);
+    if (parent.kind !== 'if' || node === parent.condition) continue;
+    if (endsInJump(node === parent.whenTrue ? parent.whenTrue : parent.whenFalse)) break;
+    const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;
+    if (!endsInJump(other)) conditions.push(parent.condition);
+  }
+  return conditions;
+}
+
+function endsInJump(statement: Statement | undefined): boolean {
+  const last = statement?.kind === 'block' ? statement.statements.at(-1) : statement;
+  if (last?.kind === 'block') return endsInJump(last);
+  return last !== undefined && ['return', 'goto', 'break', 'continue'].includes(last.kind);
+}
+
+/** `if (has_log()) log = open(...); ... if (!has_log()) return;` gets the same answer twice. */
+function repeatedQuestions({ graph }: FunctionFlow, { guard }: CallSite): Expression[] {
+  const asked = guard ? questionsIn(guard.condition) : [];
+  if (asked.length === 0) return [];
+  return graph.blocks.flatMap(({ terminator }) =>
+    terminator.kind === 'branch' &&
+    terminator.condition !== guard?.condition &&
+    questionsIn(terminator.condition).some((name) => asked.includes(name))
+      ? [terminator.condition]
+      : [],
+  );
+}
+
+function questionsIn(condition: Expression): string[] {
+  return descendantsOf(condition).flatMap((node) =>
+    node.kind === 'call' && node.arguments.length === 0 && node.callee.kind === 'name' && !/fork/.test(node.callee.name)
+      ? [node.callee.name]
+      : [],
+  );
+}

@@ -1,0 +1,50 @@
+#include <netdb.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+extern void log_error(const char *format, ...);
+extern void list_modes(void);
+
+int ends_a_progress_line(const char *path)
+{
+    if (chdir(path) != 0) {
+        printf("failed\n");
+        log_error("cannot enter %s", path);
+        return -1;
+    }
+    return 0;
+}
+
+int has_said_it_already(const char *path)
+{
+    if (chdir(path) != 0) {
+        perror(path);
+        printf("cannot go on\n");
+        return -1;
+    }
+    return 0;
+}
+
+void heads_a_list(const char *mode)
+{
+    printf("unknown mode %s, try one of these:\n", mode);
+    list_modes();
+    exit(1);
+}
+
+void reports_a_lookup(const struct sockaddr *peer, socklen_t size, char *name)
+{
+    int code = getnameinfo(peer, size, name, 64, NULL, 0, 0);
+    if (code != 0)
+        printf("no name: %s\n", gai_strerror(code)); // expect: error-to-stdout
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        printf("%s: missing operand\n", argv[0]); // expect: error-to-stdout
+        return 1;
+    }
+    return 0;
+}

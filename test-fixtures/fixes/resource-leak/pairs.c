@@ -1,0 +1,29 @@
+#include <stdio.h>
+#include <unistd.h>
+
+int start_child(void)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    pid_t child = fork();
+    if (child < 0)
+        return -1;
+    if (child == 0)
+        _exit(0);
+    close(ends[1]);
+    return ends[0];
+}
+
+int pipe_in(const char *directory)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    if (chdir(directory) != 0) {
+        perror(directory);
+        return -1;
+    }
+    close(ends[1]);
+    return ends[0];
+}
