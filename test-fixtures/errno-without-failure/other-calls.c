@@ -100,3 +100,10 @@ int allocates_before_it_reads_the_callers(size_t size)
     free(text);
     return is_remote;
 }
+
+int stamps_the_time_first(int (*attempt)(void), time_t *when)
+{
+    int is_done = attempt();
+    *when = time(NULL);
+    return !is_done && errno == ETIMEDOUT;
+}

@@ -102,3 +102,9 @@ void assertion_that_returns(const char *path)
     fail_if(path == NULL, "no path");
     chdir(path); // expect: unchecked-result
 }
+
+void macro_that_guards_a_call(const char *path)
+{
+    WHEN_VERBOSE(2) note("entering %s", path);
+    chdir(path); // expect: unchecked-result
+}

@@ -66,3 +66,24 @@ int encodes_it_in_a_handle(const char *path)
     int handle = (~fd << 3) | 3;
     return handle;
 }
+
+extern int take_lock(int fd);
+
+int holds_a_lock_for_good(const char *path)
+{
+    int fd = open(path, O_RDWR);
+    if (fd < 0)
+        return -1;
+    return take_lock(fd);
+}
+
+void fills_the_standard_descriptors(void)
+{
+    int copy, null = open("/dev/null", O_RDWR);
+    if (null < 0)
+        _exit(1);
+    copy = dup(null);
+    copy = dup(null);
+    (void)copy;
+    close(null);
+}

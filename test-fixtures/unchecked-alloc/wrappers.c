@@ -173,3 +173,31 @@ void trusts_a_helper_that_insists(size_t size)
     block[0] = 0;
     free(block);
 }
+
+struct label { char *text; } *current_label;
+extern const char *translate(int code);
+
+void fills_a_global(int code)
+{
+    current_label = malloc(sizeof *current_label); // expect: unchecked-alloc
+    current_label->text = strdup(translate(code));
+}
+
+#define NEW_LABEL(label) do { (label) = malloc(sizeof *(label)); (label)->text = NULL; } while (0)
+
+void macro_is_mended_once(struct label **labels)
+{
+    NEW_LABEL(labels[0]); // expect: unchecked-alloc
+    NEW_LABEL(labels[1]);
+}
+
+char *all_names;
+extern void verify_tables(void);
+
+void tested_under_another_name(size_t size)
+{
+    char *next;
+    all_names = next = malloc(size);
+    verify_tables();
+    *next = 0;
+}

@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <netdb.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -73,4 +74,21 @@ FILE *dies_by_its_level(int fd, const char *pattern)
     if (!in)
         report(FATAL, "cannot open the copy");
     return in;
+}
+
+long leaves_for_one_error_only(const char *path)
+{
+    struct stat info;
+    if (lstat(path, &info) != 0 && errno == ENOENT) // expect: unchecked-result
+        return 0;
+    return info.st_size;
+}
+
+char *leaves_it_to_the_allocation(FILE *in)
+{
+    long size = ftell(in);
+    char *text = malloc(size);
+    if (!text)
+        return NULL;
+    return text;
 }

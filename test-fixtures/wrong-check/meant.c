@@ -76,3 +76,25 @@ void separates_what_was_printed(FILE *log, const char *prefix)
     if (fprintf(log, "%s", prefix) != 0)
         fputs(": ", log);
 }
+
+int calls_its_parameter(int send(int, const char *, int), int peer)
+{
+    if (send(peer, "hello", 5))
+        return -1;
+    return 0;
+}
+
+int moves_off_zero(const char *path, int *out)
+{
+    *out = open(path, O_RDONLY);
+    if (*out == 0)
+        *out = dup(*out);
+    return *out < 0 ? -1 : 0;
+}
+
+int scans_a_line_that_has_text(const char *line, int *number)
+{
+    if (sscanf(line, "%d", number) == 0)
+        *number = 0;
+    return 0;
+}

@@ -87,3 +87,33 @@ out:
         close(fd);
     return status;
 }
+
+void complains_of_a_good_close(FILE *out, const char *path)
+{
+    if (!fclose(out)) // expect: wrong-check
+        fprintf(stderr, "cannot close %s: %s\n", path, strerror(errno));
+}
+
+int complains_that_it_is_there(const char *path)
+{
+    if (access(path, F_OK) == 0) {
+        fprintf(stderr, "cannot have access to %s twice\n", path);
+        return -1;
+    }
+    return 0;
+}
+
+int expects_the_kernels_code(int fd, unsigned long request)
+{
+    int status = ioctl(fd, request);
+    if (status == -ENOTTY) // expect: wrong-check
+        return 0;
+    return status < 0 ? -1 : 1;
+}
+
+void guards_its_own_free(struct pair *pair, char *text)
+{
+    pair->key = strdup(text);
+    if (text)
+        free(text);
+}

@@ -146,6 +146,8 @@ export const TRAITS = {
   seeks: 'it moves a file’s position to the offset in its second argument',
   tells: 'it returns a file’s position',
   renames: 'it moves the file that its first argument names',
+  'sets-h-errno': 'the reason for a failure is in `h_errno`',
+  'sets-dlerror': '`dlerror` gives the reason for a failure',
   probes: 'its failure is often just the answer that a file is not there',
   'opens-pair': 'it opens two descriptors, and stores them in an array',
   copies: 'it gives another descriptor for the same file',

@@ -223,12 +223,22 @@ function forgetWhatCalleeCanReach(path: Path, site: CallSite, contract: Contract
   const mayBeMacro =
     contract.origin === 'unknown' && site.name !== undefined && (isUpperCaseName(site.name) || /each/i.test(site.name));
   const given = site.arguments.map(uncast).filter((operand): operand is Place => operand.kind === 'place');
+  // The callee may test a global copy of a result, and a local copy is then tested too.
+  for (const { holder, value } of site.use === 'argument' ? [] : path.state.bindings)
+    if (
+      holder.kind === 'place' &&
+      holder.root.storage === 'global' &&
+      value.kind === 'followed' &&
+      value.fact.contract?.concern === 'alloc'
+    )
+      path.change(value.fact, { isExcused: true });
   path.state.forgetWhere((place, value) => {
     if (mayBeMacro && given.some(({ key }) => key === place.key)) return true;
     if (value.kind === 'number' && value.isLearned === true) return false;
     if (value.kind === 'followed' && value.fact.source.kind === 'standard' && value.fact.closedBy) return false;
-    if (place.root.storage === 'global') return true;
     const isFreshResult = value.kind === 'followed' && value.fact.source.kind === 'call' && !value.fact.isTested;
+    // A call that only works out an argument is not there to test a global.
+    if (place.root.storage === 'global') return !isFreshResult || site.use !== 'argument';
     return (
       place.parent !== undefined &&
       ((place.isIndirect === true && !isFreshResult) || given.some(({ root }) => root === place.root))

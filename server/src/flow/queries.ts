@@ -1,7 +1,7 @@
 import { hasTrait, type Role } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { type AnyNode, type Block, isVoid, type Signature, type Statement } from '../syntax/ast';
-import { withoutCasts } from '../syntax/walk';
+import { isName, withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
 import { isBehindFlag, isVerbose } from './guards';
 import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
@@ -114,7 +114,7 @@ export function endingJudge(name: string, { returnType }: Signature, body: Block
     if (how === 'jump') return 'unknown';
     if (range.exact === 0 && troubled.includes(node) && name !== 'main') return 'failure';
     if (how === 'return' && (isVoid(returnType) || !value)) return name === 'main' ? 'success' : 'unknown';
-    if (value?.kind === 'errno') return 'failure';
+    if (value?.kind === 'errno' || (node.kind === 'return' && isName(node.value, 'NULL'))) return 'failure';
     if (how === 'return' && name !== 'main') {
       if (range.max < 0) return 'failure';
       if (failsWithZero) return range.exact === 0 ? 'failure' : range.has(0) ? 'unknown' : 'success';

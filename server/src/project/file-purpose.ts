@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FilePurpose } from '../rules/rule';
 
 const TEST_FOLDER =
-  /^(?:t|regress|fuzz\w*|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
+  /^(?:t|regress|\w*fuzz\w*|[a-z]{2,4}tests|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
 const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$/i;
 const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts)$/i;
 const IMPORTED_FOLDER = /^(?:vendor(?:ed)?|deps|external|bundled|(?:third|3rd)[-_]?party)$/i;

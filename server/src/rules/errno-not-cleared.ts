@@ -1,9 +1,11 @@
 import { overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
-import type { CallSite } from '../flow/graph/instructions';
+import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import type { AnyNode } from '../syntax/ast';
+import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
@@ -43,6 +45,8 @@ int parse(const char *text, long *value)
   check,
 };
 
+const SIGNED_LIMIT = /^(?:L?LONG|INT\w*)_M(?:AX|IN)$/;
+
 function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) =>
     paths.flatMap(({ event, verdict }) => {
@@ -50,7 +54,7 @@ function check(context: FunctionContext): Report[] {
         verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
       return isUncleared &&
         event.purpose === 'branch' &&
-        !isHarmlessAtLimit(event, verdict.cause.site) &&
+        !isHarmlessAtLimit(context, event, verdict.cause.site) &&
         !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
         : [];
@@ -64,19 +68,31 @@ function check(context: FunctionContext): Report[] {
   }));
 }
 
-/** After `n == ULONG_MAX &&`, an old errno rejects that one value. No one misses an infinity, or what is refused next. */
-function isHarmlessAtLimit(read: ErrnoEvent, { holder }: CallSite): boolean {
-  const limit = findOnSomePath([read], 'previous', isDecision);
-  if (!limit?.side || limit.branch.condition !== read.branch?.condition) return false;
-  const { left, operator, right } = limit.branch;
-  if ((operator !== '==' && operator !== '>=') || left.key !== holder?.key || right.key === '0') return false;
+/** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */
+function isHarmlessAtLimit({ flow, customs }: FunctionContext, read: ErrnoEvent, { holder }: CallSite): boolean {
+  const { branch } = read;
+  if (!branch || !holder) return false;
   const isNextBound = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.left.key === holder.key && event.branch.operator.startsWith('>');
-  return (
-    operator === '>=' ||
-    right.key.includes('HUGE_VAL') ||
-    findOnSomePath([read], 'next', isNextBound, ({ kind }) => kind === 'call') !== undefined
+  const isRefusedNext = findOnSomePath([read], 'next', isNextBound, ({ kind }) => kind === 'call') !== undefined;
+  const isUnmissed = ({ left, operator, right }: Branch): boolean =>
+    uncast(left).key === holder.key &&
+    right.key !== '0' &&
+    (operator === '>=' ||
+      (operator === '==' &&
+        (isRefusedNext || right.key.includes('HUGE_VAL') || (customs.isLarge && SIGNED_LIMIT.test(right.key)))));
+  return flow.graph.blocks.some(
+    ({ terminator }) => terminator.kind === 'branch' && isNeededWith(terminator, branch) && isUnmissed(terminator),
   );
+}
+
+/** Whether the two tests stand on either side of an `&&`. */
+function isNeededWith(first: Branch, second: Branch): boolean {
+  const holdsOne = (side: AnyNode): boolean =>
+    descendantsOf(side).filter((node) => node === first.node || node === second.node).length === 1;
+  const joins = (node: AnyNode): boolean =>
+    node.kind === 'binary' && node.operator === '&&' && holdsOne(node.left) && holdsOne(node.right);
+  return first.condition === second.condition && descendantsOf(first.condition).some(joins);
 }
 
 /** A test for the same error has passed since anything could have set errno, so that error is not left over. */

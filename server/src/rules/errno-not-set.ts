@@ -1,3 +1,4 @@
+import { type Contract, hasTrait } from '../contracts/contract';
 import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
 import type { ErrnoCandidate } from '../flow/values';
@@ -14,7 +15,7 @@ export const errnoNotSet: Rule = {
   isDefault: true,
   documentation: {
     what: `errno is read after \`pthread_create\`, \`posix_fallocate\`, \`getpwnam_r\`, \`getaddrinfo\` (unless it gave
-\`EAI_SYSTEM\`) or another call that reports its error in its result. So is a failure return after such a call, when a
+\`EAI_SYSTEM\`) or another call that reports its error in its result, or after \`dlopen\` or \`gethostbyname\`. So is a failure return after such a call, when a
 caller reads errno.`,
     why: 'These calls do not set errno. The message says "Success" or names an unrelated error, and `-errno` may be 0.',
     faulty: `#include <pthread.h>
@@ -50,12 +51,29 @@ int finish(pthread_t thread)
 
 function returnsItsError({ flow }: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
   if (contract.errno !== 'unset') return false;
-  if (contract.result?.kind === 'error-number') return true;
+  if (contract.result?.kind === 'error-number' || explainerOf(contract) !== undefined) return true;
   return (
     contract.header === 'netdb.h' &&
     contract.result?.kind === 'nonzero' &&
     !testsOf(flow.trace, site).some(({ against }) => against.key === 'EAI_SYSTEM')
   );
+}
+
+/** The function that tells why a call has failed whose result is only a null pointer. */
+function explainerOf(contract: Contract): string | undefined {
+  return hasTrait(contract, 'sets-h-errno')
+    ? 'hstrerror(h_errno)'
+    : hasTrait(contract, 'sets-dlerror')
+      ? 'dlerror()'
+      : undefined;
+}
+
+function misreadMessage({ site, contract }: ErrnoCandidate): string {
+  const explainer = explainerOf(contract);
+  if (explainer !== undefined)
+    return `${nameOf(site)} does not set errno, so this is an unrelated error, or 0. Use \`${explainer}\`.`;
+  const remedy = contract.header === 'netdb.h' ? 'Give its result to `gai_strerror`.' : 'Use its result.';
+  return `${nameOf(site)} returns its error and does not set errno, so this is an unrelated error, or 0. ${remedy}`;
 }
 
 function misreads(context: FunctionContext): Report[] {
@@ -78,9 +96,9 @@ function misreads(context: FunctionContext): Report[] {
   });
   return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
     at: readSpan(event),
-    message: `${nameOf(cause.site)} returns its error and does not set errno, so this is an unrelated error, or 0. ${cause.contract.header === 'netdb.h' ? 'Give its result to `gai_strerror`.' : 'Use its result.'}`,
-    related: [atCall(cause.site, 'this call returns its error')],
-    fixes: useReturnedError(context, cause),
+    message: misreadMessage(cause),
+    related: [atCall(cause.site, 'this call fails without setting errno')],
+    fixes: explainerOf(cause.contract) === undefined ? useReturnedError(context, cause) : [],
   }));
 }
 

@@ -15,6 +15,7 @@ import {
   oncePerCause,
 } from './shared/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
+import { invertedTests } from './shared/inverted-tests';
 import { isMistested } from './shared/sites';
 
 export const errnoWithoutFailure: Rule = {
@@ -77,7 +78,10 @@ function check(context: FunctionContext): Report[] {
   });
   const plain = misreads.filter(
     (misread) =>
-      !isAboutAnotherTest(misread) && !isCleanUp(misread) && !isMistested(context.flow.trace, misread.cause.site),
+      !isAboutAnotherTest(misread) &&
+      !isCleanUp(misread) &&
+      !isMistested(context.flow.trace, misread.cause.site) &&
+      !invertedTests(context.flow).some(({ site }) => site === misread.cause.site),
   );
   return oncePerCause(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
@@ -122,7 +126,7 @@ function isPrintedRegardless(misreports: readonly Misread[]): boolean {
   return misreports.every(({ cause }) => !cause.fact.isTested);
 }
 
-function isAboutErrno({ site, contract }: ErrnoCandidate): boolean {
+function isAboutErrno({ site, contract, fact }: ErrnoCandidate): boolean {
   // Nobody reads errno to learn about a message that they have just printed, or about a look at the error flag.
   if (
     (contract.isBuffered === true && site.use === 'discarded') ||
@@ -130,6 +134,8 @@ function isAboutErrno({ site, contract }: ErrnoCandidate): boolean {
     hasTrait(contract, 'only-fails')
   )
     return false;
+  // Nor about a call whose outcome they have waved away, or one such as `time` that they take to succeed.
+  if (site.use === 'voided' || (contract.sparesErrno === true && !contract.concern && !fact.isTested)) return false;
   return (
     contract.errno === 'sets' && contract.result !== undefined && (isStated(contract) || contract.concern !== undefined)
   );

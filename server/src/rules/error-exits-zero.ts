@@ -3,14 +3,14 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
 import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
-import { findOnEveryPath } from '../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, spanOf } from './shared/evidence';
-import { isSystemFailure } from './shared/failure-paths';
+import { isInForkedChild, isSystemFailure } from './shared/failure-paths';
 import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
 export const errorExitsZero: Rule = {
@@ -62,7 +62,13 @@ function check(context: FunctionContext): Report[] {
       event.kind === 'call' && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
     const messages = findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
     const [first] = messages ?? [];
-    if (!first || !messages?.every((message) => reportsFailure(context, message)) || isDetached(runs)) return [];
+    if (
+      !first ||
+      !messages?.every((message) => reportsFailure(context, message)) ||
+      isDetached(runs) ||
+      answersItsParent(runs)
+    )
+      return [];
     const message =
       'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
     return [
@@ -81,6 +87,12 @@ function isDetached(exits: readonly ExitEvent[]): boolean {
   const detaches = (event: TraceEvent): boolean =>
     event.kind === 'call' && hasTrait(event.contract, 'serves') && event.contract.header === 'unistd.h';
   return findOnEveryPath(exits, 'previous', detaches) !== undefined;
+}
+
+/** What the status of a child means that runs no other program is between it and its parent. */
+function answersItsParent(exits: readonly ExitEvent[]): boolean {
+  const execs = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'execs');
+  return exits.every(isInForkedChild) && !findOnSomePath(exits, 'previous', execs);
 }
 
 function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: ExitEvent): boolean {

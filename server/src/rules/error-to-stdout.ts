@@ -97,9 +97,12 @@ function check(context: FunctionContext): Report[] {
 function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: SiteRuns): boolean {
   const text = literalText(runs[0]);
   if (!namesStdout(runs) || isOrdinaryOutput(text) || PART_OF_A_LISTING.test(text)) return true;
-  // A large project's logger prints where its authors want it to.
-  const isLogger = !site.node.isSpelled || flow.definition.signature.isVariadic;
-  return isVerbose(site) || isEchoedToStderr(runs) || (isLogger && customs.isLarge);
+  // A large project's logger prints where its authors want it to, and so does a call that spells out `stdout`.
+  const isChosen =
+    !site.node.isSpelled ||
+    flow.definition.signature.isVariadic ||
+    site.arguments.some(({ key }) => key === '::stdout');
+  return isVerbose(site) || isEchoedToStderr(runs) || (isChosen && customs.isLarge);
 }
 
 function hasWords([run]: readonly CallEvent[]): boolean {
@@ -130,7 +133,7 @@ function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonl
 
 /** The failure is not hidden if it has just been reported where errors belong, or is next. */
 function isEchoedToStderr(runs: readonly CallEvent[]): boolean {
-  const isCall = (event: TraceEvent): event is CallEvent => event.kind === 'call';
+  const isCall = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site.use !== 'argument';
   const previous = findOnSomePath(runs, 'previous', isCall, isDecision);
   if (previous?.contract.readsErrno === 'reports' && previous.site.guard === runs[0]?.site.guard) return true;
   const next = findOnSomePath(runs, 'next', isCall, isDecision);

@@ -61,6 +61,9 @@ int read_title(const char *path, char *title, int size)
   check: (context) => [...lostHandles(context), ...lostPairs(context)],
 };
 
+/** A lock lasts as long as its descriptor is open. */
+const LOCKING_NAME = /(?:^|_)lock(?:ed)?(?:$|_)/;
+
 interface Leak {
   readonly event: ExitEvent | LossEvent;
   readonly node: AnyNode;
@@ -136,13 +139,13 @@ function isGivenUp(loss: LossEvent): boolean {
   );
 }
 
-/** `fd = dup(fd)`, and a copy or /dev/null on the way to an exec, fill the low descriptors on purpose. */
+/** `fd = dup(fd)`, a copy of /dev/null, and either on the way to an exec fill the low descriptors on purpose. */
 function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact }: LossEvent): boolean {
   if (assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key) return true;
   const isNull = fact.source.kind === 'call' && opensDevice(fact.source);
   return (
     (isNull || (fact.contract !== undefined && hasTrait(fact.contract, 'copies'))) &&
-    trace.events('call').some(({ contract }) => hasTrait(contract, 'execs'))
+    trace.events('call').some(({ site, contract }) => hasTrait(contract, 'execs') || (!isNull && opensDevice(site)))
   );
 }
 
@@ -182,6 +185,8 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
     if (step.kind === 'call')
       return (
         actsOn(step, opener.key, 'close') ||
+        (LOCKING_NAME.test(step.contract.name) &&
+          step.arguments.some(({ value }) => factOf(value)?.source === opener)) ||
         (actsOn(step, opener.key, 'handle') && step.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key)))
       );
     return isDecision(step) && guards.has(step.branch.condition);

@@ -1,10 +1,10 @@
-import { hasRole, indexOfRole, isStated, type Role } from '../contracts/contract';
+import { hasRole, hasTrait, indexOfRole, isStated, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
 import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, isFailedTest, isResultIgnored, isResultLost, verifies } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
-import { type Fact, factOf } from '../flow/values';
+import { type Fact, factOf, hasFailed } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
@@ -57,6 +57,7 @@ does without when it cannot be opened.`,
 };
 
 const FINISHING_NAME = /sync|flush|close|finish|commit|check/i;
+const REMOVING_NAME = /remove|unlink|delete/i;
 const FINISHING: readonly Role[] = ['close', 'sync', 'flush'];
 
 function check(context: FunctionContext): Report[] {
@@ -118,7 +119,11 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
     (settles(event) ||
       (role === 'flush' && actsOn(event, key, 'ferror')) ||
       (event.kind === 'call' && actsOn(event, key, 'close', 'sync') && isResultLost(event.site)));
-  const isThrownAway = (event: TraceEvent): boolean => event.kind === 'call' && removesFileOf(event, handle);
+  const isRemoval = (event: TraceEvent): boolean => event.kind === 'call' && removesFileOf(event, handle);
+  const isMove = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'renames');
+  const isKept = findOnSomePath([run], 'next', isMove, isRemoval) !== undefined;
+  const isThrownAway = (event: TraceEvent): boolean => !isKept && isRemoval(event);
+  if (!isKept && isScratchFile(run, key)) return undefined;
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible.
   return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
@@ -158,5 +163,16 @@ function removesFileOf(removal: CallEvent, { source }: Fact): boolean {
   const isGivenItsName = removal.site.arguments.some(
     (given) => given.kind === 'place' && source.arguments.some(({ key }) => key === given.key),
   );
-  return isGivenItsName && /remove|unlink|delete/i.test(removal.contract.name);
+  return isGivenItsName && REMOVING_NAME.test(removal.contract.name);
+}
+
+/** A file that is handed to another function after its last write, and may be removed after its close. */
+function isScratchFile(close: CallEvent, handleKey: string): boolean {
+  const isHandedOn = (event: TraceEvent): boolean => actsOn(event, handleKey, 'keep');
+  const isRemoval = (event: TraceEvent): boolean => event.kind === 'call' && REMOVING_NAME.test(event.contract.name);
+  const isFailure = (event: TraceEvent): boolean => event.kind === 'test' && hasFailed(event.after);
+  return (
+    findOnSomePath([close], 'previous', isHandedOn, (event) => actsOn(event, handleKey, 'write')) !== undefined &&
+    findOnSomePath([close], 'next', isRemoval, isFailure) !== undefined
+  );
 }

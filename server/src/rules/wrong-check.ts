@@ -1,4 +1,4 @@
-import { type Contract, failsWithMapFailed, FAILURE_TESTS, indexOfRole, isStated } from '../contracts/contract';
+import { type Contract, failsWithMapFailed, FAILURE_TESTS, indexOfRole } from '../contracts/contract';
 import {
   addMinus,
   correctTest,
@@ -11,16 +11,15 @@ import { loopOnRead } from '../edits/conditions/loop-on-read';
 import type { Branch, CallSite, Operand } from '../flow/graph/instructions';
 import { typeOfSubject } from '../flow/mistakes';
 import type { TestEvent } from '../flow/trace';
-import { outcomeOf } from '../flow/values';
 import type { Assignment } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/evidence';
 import { blindFeofLoops } from './shared/feof-loops';
+import { type InvertedTest, invertedTests } from './shared/inverted-tests';
 import { describeResult, mistakenTests } from './shared/mistaken-tests';
 import { staleTests } from './shared/stale-tests';
 import { uncheckedCalls } from './shared/unchecked';
-import { literalText } from './shared/wording';
 
 export const wrongCheck: Rule = {
   name: 'wrong-check',
@@ -65,7 +64,7 @@ beside a sound one is not reported.`,
       .map(([site, test]) => mistakeReport(context, site, test)),
     ...misplacedParentheses(context),
     ...negatedErrorNumbers(context),
-    ...invertedTests(context),
+    ...invertedTests(context.flow).map((inverted) => invertedReport(context, inverted)),
     ...misdirectedTests(context),
     ...feofLoops(context),
   ],
@@ -164,32 +163,13 @@ function unsignedErrorNumber(context: FunctionContext, branch: Branch, against: 
   return [{ at: spanOf(branch.node), message, fixes: addMinus(context, against) }];
 }
 
-/** The side on which the call has succeeded says at once that this very call has failed. */
-function invertedTests(context: FunctionContext): Report[] {
-  const { flow } = context;
-  return flow.trace.events('test').flatMap((test) => {
-    const { source, contract } = test.after;
-    if (
-      source.kind !== 'call' ||
-      !contract ||
-      !isStated(contract) ||
-      test.before.isTested ||
-      outcomeOf(test.after) !== 'succeeded'
-    )
-      return [];
-    const [next, ...others] = test.next;
-    const saysFailed =
-      next?.kind === 'call' && new RegExp(`^\\W*${contract.name}\\W+(?:has )?failed\\W*$`, 'i').test(literalText(next));
-    if (!saysFailed || others.length > 0) return [];
-    return [
-      {
-        at: spanOf(test.branch.node),
-        message: `${nameOf(source)} has succeeded where this test takes it to have failed. Invert the test.`,
-        related: [atCall(next.site, 'the failure is reported here')],
-        fixes: invertTest(context, test),
-      },
-    ];
-  });
+function invertedReport(context: FunctionContext, { site, test, report }: InvertedTest): Report {
+  return {
+    at: spanOf(test.branch.node),
+    message: `${nameOf(site)} has succeeded where this test takes it to have failed. Invert the test.`,
+    related: [atCall(report.site, 'the failure is reported here')],
+    fixes: invertTest(context, test),
+  };
 }
 
 function misdirectedTests(context: FunctionContext): Report[] {

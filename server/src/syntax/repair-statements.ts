@@ -117,7 +117,14 @@ class StatementRepair {
     const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
     const precedesStatement = STATEMENT_KEYWORDS.has(next.text);
     const isIndented = isOnNextLine && this.column(next) > this.column(name);
-    if (next.text === '{' || isLoopNamed || (hasArguments && (isIndented || (precedesStatement && !isOnNextLine)))) {
+    // `IF_VERBOSE(2) print(...);`
+    const guardsCall = hasArguments && !isOnNextLine && isUpperCaseName(name.text) && this.textAt(last + 2) === '(';
+    if (
+      next.text === '{' ||
+      isLoopNamed ||
+      guardsCall ||
+      (hasArguments && (isIndented || (precedesStatement && !isOnNextLine)))
+    ) {
       const hasElse = next.text === '{' && this.tokens[closingIndex(this.tokens, last + 1) + 1]?.text === 'else';
       const keyword = hasElse || name.text === '__except' ? 'if' : 'while';
       this.output.push(tokenAt(name, 'word', keyword), tokenAt(name, 'punctuator', '('));

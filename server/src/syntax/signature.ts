@@ -49,6 +49,10 @@ export function readSignature(header: readonly Token[]): Signature {
 /** Reads the declaration of one parameter or variable. */
 export function readParameter(tokens: readonly Token[]): Parameter {
   const index = findVariableName(tokens);
+  // `int compare(int, int)` is a pointer to a function, as a parameter.
+  const callback = index <= 0 ? findFunctionHead(tokens)?.name : undefined;
+  if (callback)
+    return { name: tokens[callback]?.text, type: { ...typeFromTokens(tokens.slice(0, callback)), pointers: 1 } };
   if (index <= 0) return { name: undefined, type: typeFromTokens(tokens) };
   const type = typeFromTokens(tokens.slice(0, index));
   const decays = tokens[index + 1]?.text === '[';

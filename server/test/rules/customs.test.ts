@@ -81,6 +81,20 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(opening('open(path, 0)')))[1], ['wrong-check']);
   });
 
+  it('takes a macro that allocates without a test, and a spelled-out stdout, to be chosen', async () => {
+    const allocating = '#define NEW(p) (p = malloc(4), *p = 0)\nvoid make(int *p) { NEW(p); }';
+    assert.deepEqual(await aloneAndInLargeProject(allocating), [['unchecked-alloc'], []]);
+    const printing = 'int enter(char *p) { if (!chdir(p)) return 0; fprintf(stdout, "cannot enter"); return -1; }';
+    assert.deepEqual(await aloneAndInLargeProject(printing), [['error-to-stdout'], []]);
+  });
+
+  it('does not miss a signed limit that an old errno rejects, but does miss all ones', async () => {
+    const parsing = (call: string, limit: string) =>
+      `int parse(char *s) { long n = ${call}(s, 0, 0); return errno == ERANGE && n == ${limit} ? -1 : 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(parsing('strtol', 'LONG_MAX')), [['errno-not-cleared'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(parsing('strtoul', 'ULONG_MAX')))[1], ['errno-not-cleared']);
+  });
+
   it('takes a void function that tests no transfer for best-effort', async () => {
     const text = (start: string) => `void nudge(int fd, char *byte) { ${start} write(fd, byte, 1); }`;
     assert.deepEqual(await aloneAndInLargeProject(text('')), [['unchecked-write'], []]);

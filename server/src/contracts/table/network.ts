@@ -38,7 +38,8 @@ export const NETWORK: Table = {
     getaddrinfo (_, _, _, out) nonzero no-errno spoils-errno check
     getnameinfo () nonzero no-errno spoils-errno
     freeaddrinfo gai_strerror () pure
-    gethostbyname gethostbyname2 gethostbyaddr getnetbyname (in) pointer no-errno spoils-errno check-use
+    gethostbyname gethostbyname2 gethostbyaddr (in) pointer no-errno spoils-errno check-use sets-h-errno
+    getnetbyname (in) pointer no-errno spoils-errno check-use
     getservbyname getprotobyname (in) pointer no-errno spoils-errno check-use
     getservbyport getprotobynumber getnetbyaddr () pointer no-errno spoils-errno check-use
     gethostent getnetent getservent getprotoent () pointer no-errno spoils-errno check-use

@@ -83,8 +83,8 @@ export const STDLIB: Table = {
     hcreate hcreate_r () zero spares-errno
     tsearch (keep, modify, keep) pointer no-errno`,
   'dlfcn.h': `
-    dlopen (_, _) pointer no-errno spoils-errno check-use
-    dlsym dlvsym (_, in) pointer no-errno spoils-errno
+    dlopen (_, _) pointer no-errno spoils-errno check-use sets-dlerror
+    dlsym dlvsym (_, in) pointer no-errno spoils-errno sets-dlerror
     dlclose (_) nonzero no-errno spoils-errno
     dladdr (_, modify) zero no-errno
     dlerror () pure`,

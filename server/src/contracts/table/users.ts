@@ -6,6 +6,7 @@ export const USERS: Table = {
     getpwnam getpwuid getpwent () pointer zero-errno check-use
     getpwnam_r getpwuid_r (_, modify, modify, size, modify) error-number spoils-errno
     getpwent_r (modify, modify, size, modify) error-number spoils-errno
+    fgetpwent_r (read, modify, modify, size, modify) error-number spoils-errno
     fgetpwent (read) pointer check-use
     putpwent (in, write) status buffered
     setpwent endpwent ()`,
@@ -13,6 +14,7 @@ export const USERS: Table = {
     getgrnam getgrgid getgrent () pointer zero-errno check-use
     getgrnam_r getgrgid_r (_, modify, modify, size, modify) error-number spoils-errno
     getgrent_r (modify, modify, size, modify) error-number spoils-errno
+    fgetgrent_r (read, modify, modify, size, modify) error-number spoils-errno
     fgetgrent (read) pointer check-use
     putgrent (in, write) nonzero buffered
     initgroups (in, _) status check

@@ -1,13 +1,18 @@
 import { hasRole, hasTrait } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import { type CallSite, type FlowGraph, type Operand, someOperand } from '../../flow/graph/instructions';
+import {
+  type CallSite,
+  type FlowGraph,
+  type Instruction,
+  type Operand,
+  someOperand,
+} from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, hasFailed } from '../../flow/values';
-import { isName } from '../../syntax/walk';
-import type { SiteRuns } from './sites';
+import { type SiteRuns, testsOf } from './sites';
 
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
 export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
@@ -74,23 +79,18 @@ export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
   const steps = graph.blocks.find(({ instructions }) => instructions.includes(site))?.instructions ?? [];
   const before = steps.slice(0, steps.indexOf(site));
   // What `asprintf` leaves in its pointer after a failure is not defined.
-  const isUndefinedOnFailure = site.name?.includes('printf') === true;
+  const isKeptOnFailure = site.name?.includes('printf') !== true;
   return outputs.some(({ root }) => {
-    if (
-      before.some(
-        (step) =>
-          step.kind === 'assign' &&
-          step.target.kind === 'place' &&
-          (step.target.parent?.key === root.key ||
-            (step.target.key === root.key && step.value?.key === 'NULL' && !isUndefinedOnFailure)),
-      )
-    )
-      return true;
-    const initializer = root.declarator?.initializer;
+    const setsField = (step: Instruction): boolean =>
+      step.kind === 'assign' && step.target.kind === 'place' && step.target.parent?.key === root.key;
+    const setsNone = (step: Instruction): boolean =>
+      step.kind === 'assign' &&
+      step.target.key === root.key &&
+      step.node.start < site.node.start &&
+      (step.value?.key === 'NULL' || (exactValue(step.value) ?? 0) < 0);
     return (
-      initializer !== undefined &&
-      !isUndefinedOnFailure &&
-      (isName(initializer, 'NULL') || (initializer.kind === 'unary' && initializer.operator === '-'))
+      before.some(setsField) ||
+      (isKeptOnFailure && graph.blocks.some(({ instructions }) => instructions.some(setsNone)))
     );
   });
 }
@@ -160,4 +160,13 @@ export function isHarmlessUse(use: UseEvent): boolean {
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+/** A size of -1 is more than any allocator gives, so the test of the allocation catches it. */
+export function isCaughtByAllocation({ trace }: FunctionFlow, { site, contract }: SiteRuns): boolean {
+  const allocatesThatMuch = (call: CallEvent): boolean =>
+    call.contract.concern === 'alloc' &&
+    call.arguments.some(({ value }) => factOf(value)?.source === site) &&
+    testsOf(trace, call.site).length > 0;
+  return hasTrait(contract, 'tells') && trace.events('call').some(allocatesThatMuch);
 }

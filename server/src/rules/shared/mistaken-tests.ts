@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections/groups';
 import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite, Instruction } from '../../flow/graph/instructions';
+import type { CallSite, Instruction, Operand } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath } from '../../flow/search';
@@ -22,7 +22,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     if (faulty.mistake === 'valid-negative' && asksErrnoToo(flow, faulty)) continue;
     const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
     const isHarmless =
-      isSeenAnyway(flow, faulty, tests) ||
+      (isSeenAnyway(flow, faulty, tests) && !singlesOutError(flow, faulty)) ||
       isRangeAssertion(faulty, sides) ||
       expectsStandardInput(flow, faulty, source) ||
       cannotBeZero(faulty) ||
@@ -80,6 +80,13 @@ function isLengthTest({ mistake, operator, before: { contract } }: TestEvent): b
   );
 }
 
+/** Another test may see the failure, but what `== -EINTR` is there to do never happens, unless errno is asked too. */
+function singlesOutError({ trace }: FunctionFlow, { against }: TestEvent): boolean {
+  const name = /^-(E(?!OF$)[A-Z\d]+)$/.exec(against.key)?.[1];
+  const asksFor = (event: { readonly against?: Operand }): boolean => event.against?.key === name;
+  return name !== undefined && ![...trace.events('errno'), ...trace.events('test')].some(asksFor);
+}
+
 function asksErrnoToo({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
   return trace.events('errno').some((read) => read.branch?.condition === branch.condition);
 }
@@ -100,11 +107,20 @@ function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonl
   return (tests.some(isSound) && !trace.events('call').some(isBlindUse)) || trace.events('test').some(asksTheStream);
 }
 
-/** `if (fd != 0) dup2(fd, 0);` asks where the descriptor is, not whether there is one. */
-function guardsRedirection({ graph }: FunctionFlow, { mistake, subject }: TestEvent): boolean {
-  const redirects = ({ name, arguments: [from, to] }: CallSite): boolean =>
-    name === 'dup2' && from?.key === subject.key && exactValue(to) === 0;
-  return mistake === 'zero-descriptor' && graph.calls.some(redirects);
+/** `if (fd != 0) dup2(fd, 0);` and `if (fd == 0) fd = dup(fd);` ask where the descriptor is, not whether there is one. */
+function guardsRedirection({ trace }: FunctionFlow, { mistake, subject, branch }: TestEvent): boolean {
+  const redirects = ({
+    contract,
+    site: {
+      guard,
+      holder,
+      arguments: [from, to],
+    },
+  }: CallEvent): boolean =>
+    hasTrait(contract, 'copies') &&
+    from?.key === subject.key &&
+    (exactValue(to) === 0 || (holder?.key === subject.key && guard?.condition === branch.condition));
+  return mistake === 'zero-descriptor' && trace.events('call').some(redirects);
 }
 
 /** `if (open(...) != 0)` wants the number 0 and no other, if it keeps no descriptor or follows a close. */
@@ -135,8 +151,8 @@ function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly Test
 /** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
 function isMeantAsItIs(flow: FunctionFlow, site: CallSite, sides: readonly TestEvent[]): boolean {
   // `if (sscanf(line, ...))` is blind only to an empty line, and `if (!snprintf(...))` to what does not happen.
-  if (/^(?:v?sscanf|v?(?:sn?)?printf)$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit))
-    return true;
+  if (/^v?sscanf$/.test(site.name ?? '')) return true;
+  if (/^v?(?:sn?)?printf$/.test(site.name ?? '') && sides.every(({ branch }) => branch.isImplicit)) return true;
   // `%n` and `%*d` fill nothing, so 0 is a match. `read(...) == 0` asks for the end of input and nothing else.
   if (site.arguments.some((operand) => operand.kind === 'text' && /%[n*]/.test(operand.text))) return true;
   if (

@@ -17,7 +17,7 @@ export function staleTests(flow: FunctionFlow): CallAndTest[] {
     const contract = testsItsCall(pair) ? undefined : fallibleContractOf(flow, pair.site);
     if (!contract) return false;
     const isCopy = sound.some((original) => repeats(pair, original)) && hasOneOutcome(flow, pair.branch);
-    return (isCopy || testsFollowedPointer(pair, contract)) && !isTestedAlongside(flow, pair);
+    return (isCopy || (testsFollowedPointer(pair, contract) && !guardsOwnUse(pair))) && !isTestedAlongside(flow, pair);
   });
 }
 
@@ -61,6 +61,14 @@ function testsFollowedPointer({ site, branch }: CallAndTest, contract: Contract)
   const isWrittenThrough = site.holder?.isIndirect === true && site.holder.parent?.key === key;
   return (
     isWrittenThrough || site.arguments.some((given, at) => given.key === key && rolesAt(contract, at).includes('in'))
+  );
+}
+
+/** `copy = strdup(text); if (text) free(text);` is not about the copy. */
+function guardsOwnUse({ branch: { left, operator, whenTrue, whenFalse } }: CallAndTest): boolean {
+  const [step] = (operator === '==' ? whenFalse : whenTrue).instructions;
+  return (
+    step?.kind === 'call' && step.guard !== undefined && step.arguments.some(({ key }) => key === uncast(left).key)
   );
 }
 

@@ -9,7 +9,13 @@ import type { FunctionContext, Report } from '../rule';
 import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
-import { fillsZeroedOutput, hasSentinel, isHarmlessToLose, isHarmlessUse } from './harmless-failures';
+import {
+  fillsZeroedOutput,
+  hasSentinel,
+  isCaughtByAllocation,
+  isHarmlessToLose,
+  isHarmlessUse,
+} from './harmless-failures';
 import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
@@ -23,10 +29,17 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
   );
   return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
     if (isMistested(trace, call.site) || isRepeatedByMacro(context, call)) return [];
+    if (isCaughtByAllocation(context.flow, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
     if (!use && (!isLost(context, call) || isWaivedByComment(context, call.site))) return [];
+    // A macro that uses what it allocates is mended once, in its definition. A large project has chosen not to.
+    const macro =
+      use && !call.site.node.isSpelled && use.node.macro?.start === call.site.node.macro?.start
+        ? call.site.node.macro?.name
+        : undefined;
+    if (macro !== undefined && call.contract.concern === 'alloc' && context.customs.isLarge) return [];
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
-    return [{ ...report, fixes: checkResult(context, call.site, call.contract) }];
+    return [{ ...report, cause: macro, fixes: checkResult(context, call.site, call.contract) }];
   });
 }
 
@@ -61,7 +74,14 @@ function isUnguarded({ flow }: FunctionContext, { site, runs }: SiteRuns, use: U
   if (outcomeOf(use.fact) === 'untested' || outcomeOf(use.fact) === 'undecided') return true;
   const failures = testsOf(flow.trace, site).filter(({ before, after }) => !before.isTested && mayHaveFailed(after));
   const isUse = (event: TraceEvent): boolean => event.kind === 'use' && event.fact.source === site && isRisky(event);
-  return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isUse);
+  const isBarrier = (event: TraceEvent): boolean => isUse(event) || picksOneError(event);
+  return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isBarrier);
+}
+
+/** `if (stat(...) < 0 && errno == ENOENT) return;` guards against that error alone. */
+function picksOneError(event: TraceEvent): boolean {
+  if (event.kind !== 'choice' || event.branch.left.kind !== 'errno') return false;
+  return event.branch.operator === '==' && event.side && event.branch.right.key !== '0';
 }
 
 function isStep(event: TraceEvent): boolean {

@@ -6,7 +6,7 @@ const READS_AS_ERROR =
   /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\berror: |\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
 const IS_RESULT =
   /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b/;
-const REFUSAL = /^\W*(?:%s\W+|[\w-]+: )?(?:incorrect|wrong|missing)\b/i;
+const REFUSAL = /^\W*(?:%s\W+|[\w-]+: )?(?:incorrect|wrong|missing|too (?:few|many)|no \w+ (?:given|specified))\b/i;
 const IS_USAGE = /\busage\b|--help/i;
 
 /** The string literals that a call is given, joined. */

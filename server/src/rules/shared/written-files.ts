@@ -40,7 +40,11 @@ export function isFileWorthChecking(
     return false;
   const mode = source.arguments[indexOfRole(contract, 'mode')];
   const appends = mode?.kind === 'text' ? mode.text.startsWith('a') : mode?.key.includes('O_APPEND') === true;
-  return !promisesNothing || !(appends || shrugsOffFailure(flow, source));
+  // Who tests a buffered write wants to know, and only the close can tell.
+  const isWriteTested = write.contract.isBuffered === true && testsOf(flow.trace, write.site).length > 0;
+  if (isWriteTested) return true;
+  if (promisesNothing) return !appends && !shrugsOffFailure(flow, source);
+  return !shrugsOffFailure(flow, source) || !succeedsAfterFailure(flow, source);
 }
 
 export function opensDevice({ arguments: [path] }: CallSite): boolean {
@@ -55,12 +59,12 @@ function shrugsOffFailure({ trace }: FunctionFlow, opener: CallSite): boolean {
   return failures.length > 0 && !findOnSomePath(failures, 'next', reacts);
 }
 
-/** Whether the function reports success even when this write has failed. */
-function succeedsAfterFailure(flow: FunctionFlow, write: CallSite): boolean {
-  const failures = testsOf(flow.trace, write).filter(isFailedTest);
+/** Whether the function reports success even when this call has failed. */
+function succeedsAfterFailure(flow: FunctionFlow, site: CallSite): boolean {
+  const failures = testsOf(flow.trace, site).filter(isFailedTest);
   const succeeds = (event: TraceEvent): boolean => event.kind === 'exit' && flow.endingOf(event) === 'success';
   return (
-    findOnSomePath(failures, 'next', succeeds, (event) => event.kind === 'call' && event.site === write) !== undefined
+    findOnSomePath(failures, 'next', succeeds, (event) => event.kind === 'call' && event.site === site) !== undefined
   );
 }
 
@@ -82,5 +86,5 @@ function isDiskFile({ graph, definition }: FunctionFlow, opener: CallSite): bool
   const isCallersPath = given?.kind === 'place' && given.root.storage === 'parameter';
   const hintsAtSpecialFile =
     SPECIAL_FILE_WORD.test(definition.name) || graph.calls.some((site) => site.arguments.some(namesSpecialFile));
-  return isCallersPath && flags !== undefined && flags.key.includes('O_WRONLY') && !hintsAtSpecialFile;
+  return isCallersPath && flags !== undefined && flags.key.includes('O_TRUNC') && !hintsAtSpecialFile;
 }
