@@ -101,9 +101,13 @@ int allocates_before_it_reads_the_callers(size_t size)
     return is_remote;
 }
 
-int stamps_the_time_first(int (*attempt)(void), time_t *when)
+extern int send_all(int fd);
+
+int closes_first_and_says_so(int fd)
 {
-    int is_done = attempt();
-    *when = time(NULL);
-    return !is_done && errno == ETIMEDOUT;
+    int is_sent = 1;
+    if (!send_all(fd))
+        is_sent = 0;
+    (void)close(fd);
+    return !is_sent && errno == ETIMEDOUT;
 }

@@ -67,7 +67,11 @@ int encodes_it_in_a_handle(const char *path)
     return handle;
 }
 
-extern int take_lock(int fd);
+static int take_lock(int fd)
+{
+    struct flock whole = { .l_type = F_WRLCK };
+    return fcntl(fd, F_SETLK, &whole);
+}
 
 int holds_a_lock_for_good(const char *path)
 {

@@ -50,7 +50,7 @@ int takes_null_for_no_address(const char *host)
     struct addrinfo *found;
     found = NULL;
     if (getaddrinfo(host, NULL, NULL, &found) != 0)
-        report(NOTICE, "no such host");
+        fputs("no such host\n", stderr);
     return found != NULL;
 }
 

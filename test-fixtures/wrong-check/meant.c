@@ -84,11 +84,16 @@ int calls_its_parameter(int send(int, const char *, int), int peer)
     return 0;
 }
 
+extern void note(const char *text);
+
 int moves_off_zero(const char *path, int *out)
 {
     *out = open(path, O_RDONLY);
-    if (*out == 0)
+    if (*out == 0) {
         *out = dup(*out);
+        close(0);
+    }
+    note("opened");
     return *out < 0 ? -1 : 0;
 }
 

@@ -25,8 +25,9 @@ export const errnoClobbered: Rule = {
   skips: ['test', 'example'],
   documentation: {
     what: `A call that may change errno runs between a failure and the read of errno: in clean-up, at a \`goto\` label,
-in a helper, or among the reporter's own arguments. A failure return with errno spoiled is reported too, when a caller
-reads it. \`free\`, \`gettext\`, formatting into memory and functions such as \`strlen\` count as preserving errno.`,
+in a helper, or among the reporter's own arguments. A failure return with errno spoiled, whether a call or an
+assignment had set it, is reported too when a caller reads it.
+\`free\`, \`gettext\`, formatting into memory and functions such as \`strlen\` count as preserving errno.`,
     why: `The message or the branch is about the clean-up or the logging, not about what failed. It shows just when
 things go wrong twice, or when a library call sets errno on its way to success, as \`isatty\` does inside stdio.`,
     faulty: `#include <stdio.h>

@@ -23,8 +23,8 @@ export const resourceLeak: Rule = {
   skips: ['test', 'example'],
   documentation: {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
-assigned again. Cleanup attributes and the end of the process count as closing it. A handle that is stored, returned
-or given to code out of sight belongs to others.`,
+assigned again, as in the next round of a loop. The two ends of a \`pipe\` or \`socketpair\` count if neither is closed.
+Cleanup attributes and the end of the process count as closing. A handle that is stored, returned or given to code out of sight belongs to others.`,
     why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
 going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
     faulty: `#include <stdio.h>

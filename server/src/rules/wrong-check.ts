@@ -30,7 +30,7 @@ export const wrongCheck: Rule = {
     what: `The test does not match how the call fails: \`!fd\` or \`fd > 0\`, \`mmap() == NULL\`, \`fwrite() < 0\` or a
 comparison with the wrong argument, -1 kept in an unsigned variable, EOF kept in a \`char\`, \`pthread_create() < 0\`,
 \`fd = open() < 0\`, \`errno == -EINTR\`, \`ioctl() == -EPERM\`, \`while (!feof())\` round an unchecked read,
-or a test of the wrong variable, as in \`*copy = strdup(text); if (!copy)\`.`,
+a test that reports success as the failure, or a test of the wrong variable, as in \`*copy = strdup(text); if (!copy)\`.`,
     why: `The code looks checked, so nobody looks again, but the failure passes as a success or a success is thrown
 away.`,
     faulty: `#include <stddef.h>

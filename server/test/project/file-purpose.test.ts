@@ -5,7 +5,8 @@ import { isGenerated, purposeOf } from '../../src/project/file-purpose';
 const ROOT = path.resolve('/tests/project');
 const FILES = {
   test: ['t/a.c', 'lib/unit-tests/a.c', 'testcode/a.c', 'TestUtils/a.c', 'fuzzing/a.c', 'src/list_test.c', 'tst_io.c'],
-  example: ['docs/a.c', 'contrib/x/a.c', 'third-party/z/a.c', 'deps/a.c', 'src/speedtest.c', 'src/demo2.c'],
+  example: ['docs/a.c', 'contrib/x/a.c', 'src/speedtest.c', 'src/demo2.c'],
+  imported: ['third-party/z/a.c', 'deps/a.c', 'lib/vendored/z/tests/a.c'],
   product: ['a.c', 'src/test.h', 'attestation/a.c', 'testament/a.c', 'latest/a.c', 'document/a.c'],
 };
 
