@@ -58,3 +58,17 @@ int preset_to_another_error(const char *text, long *value)
     *value = strtol(text, NULL, 10);
     return errno == ERANGE;
 }
+
+int tells_an_error_from_the_end(FILE *in, char **line, size_t *size)
+{
+    while (getline(line, size, in) >= 0)
+        puts(*line);
+    return errno != 0 ? -1 : 0; // expect: errno-not-cleared
+}
+
+int zeroes_it_for_each_line(FILE *in, char **line, size_t *size)
+{
+    while (errno = 0, getline(line, size, in) >= 0)
+        puts(*line);
+    return errno != 0 ? -1 : 0;
+}

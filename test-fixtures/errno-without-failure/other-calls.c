@@ -111,3 +111,13 @@ int closes_first_and_says_so(int fd)
     (void)close(fd);
     return !is_sent && errno == ETIMEDOUT;
 }
+
+int prints_it_by_its_format(const char *path)
+{
+    struct stat info;
+    if (stat(path, &info) < 0)
+        return -1;
+    if (info.st_size == 0)
+        fprintf(stderr, "%s is empty: %m\n", path); // expect: errno-without-failure
+    return 0;
+}

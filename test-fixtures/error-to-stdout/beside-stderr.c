@@ -48,3 +48,12 @@ int main(int argc, char **argv)
     }
     return 0;
 }
+
+int ends_a_line_of_progress(const char *path)
+{
+    if (chdir(path) != 0) {
+        printf("failed - no such folder\n");
+        return -1;
+    }
+    return 0;
+}

@@ -91,3 +91,22 @@ void fills_the_standard_descriptors(void)
     (void)copy;
     close(null);
 }
+
+int fails_to_take_the_lock(const char *path)
+{
+    int fd = open(path, O_RDWR);
+    if (fd < 0)
+        return -1;
+    if (take_lock(fd) < 0)
+        return -1; // expect: resource-leak
+    return 0;
+}
+
+int opens_in_a_guarded_block(const char *path)
+{
+    int fd;
+    TRY_SYSTEM {
+        fd = open(path, O_RDONLY);
+    }
+    return fd;
+}

@@ -27,3 +27,9 @@ void gives_up_through_a_callback(struct reader *reader, FILE *in, char *line)
         }
     }
 }
+
+int puts_the_descriptor_back(int saved)
+{
+    close(fileno(stdout));
+    return dup2(saved, fileno(stdout));
+}

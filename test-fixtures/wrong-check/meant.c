@@ -103,3 +103,24 @@ int scans_a_line_that_has_text(const char *line, int *number)
         *number = 0;
     return 0;
 }
+
+int stops_at_its_first_read(FILE *in, char *rest)
+{
+    int sum = 0, number;
+    while (!feof(in)) {
+        if (fscanf(in, "%d", &number) != 1)
+            break;
+        fscanf(in, "%9s", rest);
+        sum += number;
+    }
+    return sum;
+}
+
+int wants_one_error(const char *from, const char *to)
+{
+    if (rename(from, to) == 0) {
+        fputs("error: rename of a full folder\n", stderr);
+        return -1;
+    }
+    return errno == ENOTEMPTY ? 0 : -1;
+}

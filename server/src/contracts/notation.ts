@@ -14,6 +14,7 @@ export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {
   'spoils-errno': { sparesErrno: false },
   pure: { errno: 'preserves' },
   'never-null': { returns: Range.POSITIVE },
+  'never-negative': { returns: Range.NON_NEGATIVE },
   'reads-errno': { readsErrno: 'reports' },
   'opens-stream': { opens: 'stream' },
   'opens-descriptor': { opens: 'descriptor' },

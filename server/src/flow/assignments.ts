@@ -2,7 +2,7 @@ import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Assign, type CallSite, isPrivate, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
 import type { Path } from './path';
-import { factOf, rangeOf, UNKNOWN, type Value } from './values';
+import { type Fact, factOf, rangeOf, UNKNOWN, type Value } from './values';
 
 export function runAssignment(path: Path, assignment: Assign): void {
   const { target, node } = assignment;
@@ -22,14 +22,16 @@ export function runAssignment(path: Path, assignment: Assign): void {
   } else path.evaluate(target);
 
   if (assignment.value) noteDerivedPointer(path, assignment.value);
-  if (target.kind === 'place' && isPrivate(target) && !target.parent) {
-    const fact = factOf(value);
-    if (fact && target.root.hasCleanup === true) path.change(fact, { isOwned: false });
-    return;
-  }
-  // A member of a local struct is as good as shared: the struct is usually passed on whole.
+  if (target.kind === 'place' && isPrivate(target) && !target.parent) return;
+  // A handle in a local struct escapes when the struct is passed on. Of anything else there, nothing is claimed.
+  if (target.kind === 'place' && factOf(value)?.isOwned === true && isMemberOfLocal(target)) return;
   path.escape(value, false);
   path.noteErrno(value, assignment.value?.node ?? node, { purpose: 'store' });
+}
+
+function isMemberOfLocal(place: Place): boolean {
+  const { root, parent, index } = place;
+  return root.storage === 'local' && root.hasCleanup !== true && !index && !parent?.parent && isPrivate(place);
 }
 
 function assignErrno(path: Path, value: Value): void {
@@ -55,11 +57,18 @@ export function noteLossToRerun(path: Path, site: CallSite): void {
 function noteLoss(path: Path, assignment: Assign, holder: Place, replacement: Value): void {
   const fact = factOf(path.state.get(holder.key));
   if (!fact?.isOwned || holder.root.storage === 'temporary' || factOf(replacement)?.source === fact.source) return;
-  const isHeldElsewhere = path.state
+  // Its clean-up has run before it is declared again, and `fd = -1` is the way to call that off.
+  if (holder.root.hasCleanup === true && (assignment.node === holder.root.declarator || !assignment.site)) {
+    if (assignment.node === holder.root.declarator || !isHeldElsewhere(path, holder, fact))
+      path.change(fact, { isOwned: false });
+  } else if (!isHeldElsewhere(path, holder, fact)) path.record({ kind: 'loss', assignment, holder, fact });
+}
+
+function isHeldElsewhere(path: Path, holder: Place, fact: Fact): boolean {
+  return path.state
     .holdersOf(fact.source)
     .some(
       (other) =>
         other.holder.key !== holder.key && other.holder.kind === 'place' && other.holder.root.storage !== 'temporary',
     );
-  if (!isHeldElsewhere) path.record({ kind: 'loss', assignment, holder, fact });
 }

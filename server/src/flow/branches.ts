@@ -16,7 +16,7 @@ interface Oriented extends Comparison {
 
 /** The paths that leave a branch: one for each side that is feasible. */
 export function runBranch(path: Path, branch: Branch): { path: Path; side: boolean }[] {
-  const test = orient(branch, path.evaluate(branch.left), path.evaluate(branch.right));
+  const test = orient(branch, path.evaluateWhole(branch.left), path.evaluateWhole(branch.right));
   // `saved >= 0` asks whether the copy was made at all, not which error it is.
   const isSentinelTest = (test.operator === '<' || test.operator === '>=') && rangeOf(test.other).exact === 0;
   if (!isSentinelTest && test.other.kind !== 'errno')

@@ -37,7 +37,7 @@ export function isHandleRole(role: Role): boolean {
 export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, tracksErrno: boolean): boolean {
   const { state } = path;
   if (site.callee) path.evaluate(site.callee);
-  const values = site.arguments.map((operand) => (isOnlyAddressed(path, operand) ? UNKNOWN : path.evaluate(operand)));
+  const values = site.arguments.map((operand) => path.evaluateWhole(operand));
   const contract = contractOf(site, values);
   const passed = site.arguments.map((operand, index): Argument => {
     const roles = rolesAt(contract, index);
@@ -117,16 +117,6 @@ function isKept(path: Path, site: CallSite): boolean {
   return path.state
     .holdersOf(site)
     .some(({ holder }) => holder.kind === 'place' && holder.root.storage !== 'temporary');
-}
-
-/** Passing an array does not read it, so it is no use of an earlier call's output. */
-function isOnlyAddressed(path: Path, operand: Operand): boolean {
-  return (
-    operand.kind === 'place' &&
-    !operand.parent &&
-    operand.root.type?.isArray === true &&
-    path.state.get(operand.key)?.kind === 'output'
-  );
 }
 
 /** Starts to follow a handle that is first met in a variable or field. */

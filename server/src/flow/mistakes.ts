@@ -1,4 +1,5 @@
 import { type Contract, hasRole, indexOfRole, isStated, type ResultContract } from '../contracts/contract';
+import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
 import type { CType } from '../syntax/ast';
 import { NEGATED, satisfying } from './comparisons';
@@ -8,6 +9,7 @@ import type { Mistake } from './trace';
 import type { Fact } from './values';
 
 const UNSIGNED = /^(?:unsigned\b|size_t$|u_?int|u_?long|u_?short|u_?char|_*u(?:8|16|32|64)$|socklen_t$)/;
+const SIGNED = /^(?:int|long|ssize_t)$/;
 const WIDE = /\b(?:short|int|long|float|double|struct)\b|(?:16|32|64|size|off)(?:_t)?$/;
 const BYTE = /\bchar$|^u?int8_t$|^u_?char$|^_*[us]8$/;
 
@@ -27,19 +29,49 @@ export function typeOfSubject(subject: Operand): CType | undefined {
 export function mistakeIn(comparison: Comparison, { source, contract, range, isSuspected }: Fact): Mistake | undefined {
   const result = contract?.result;
   if (source.kind !== 'call' || !contract || !result || !range.overlaps(result.failure)) return undefined;
-  // Once the failure has been seen, later tests are about something else.
-  if (range.isWithin(result.failure) || isSuspected) return undefined;
   // A contract inferred from a body is sure only of what the body hands through from the library.
   if (!isStated(contract) && !contract.concern) return undefined;
-  if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
   const { against } = comparison;
-  if (against.kind !== 'constant' || against.range.max > 0 || against.name === 'STDIN_FILENO') return undefined;
   const isEquality = comparison.operator === '==' || comparison.operator === '!=';
   // `ioctl() == -EPERM` is how the kernel reports it. Through the library every failure is -1.
-  if (isEquality && against.key.startsWith('-E') && result.failure.exact === -1) return 'never-true';
+  if (isEquality && errorNameIn(against) !== undefined && result.failure.exact === -1) return 'never-true';
+  // Once the failure has been seen, later tests are about something else.
+  if (range.isWithin(result.failure) || isSuspected) return undefined;
+  if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
+  if (against.kind !== 'constant' || against.range.max > 0) return lengthMistake(comparison, contract, result);
+  // Among unsigned numbers, `< (size_t)-1` shuts out the failure and nothing else.
+  const isBelowHugeBound = against.isCast === true && against.range.max < 0 && !isEquality;
+  if (against.name === 'STDIN_FILENO' || isBelowHugeBound) return undefined;
   return (
     storageMistake(comparison, contract, result) ?? valueMistake(comparison.operator, against.range, contract, result)
   );
+}
+
+/** `EINTR`, for that name or for `-EINTR`. */
+export function errorNameIn({ kind, key }: Operand): string | undefined {
+  const name = key.replace(/^-/, '');
+  return kind === 'constant' && isErrnoName(name) ? name : undefined;
+}
+
+/** `read(...) < sizeof header` compares unsigned numbers, and -1 is the largest of those. */
+function lengthMistake(
+  { subject, operator, against }: Comparison,
+  contract: Contract,
+  { kind }: ResultContract,
+): Mistake | undefined {
+  const movesData = hasRole(contract, 'read') || hasRole(contract, 'write');
+  if (kind !== 'count' || !movesData || (operator !== '<' && operator !== '>=')) return undefined;
+  if (subject.kind === 'cast') return undefined;
+  const type = typeOfSubject(subject);
+  if (type && UNSIGNED.test(type.base)) return type.pointers === 0 ? 'unsigned' : undefined;
+  const isCallItself = subject.kind === 'place' && subject.root.storage === 'temporary';
+  return isSize(against) && (isCallItself || SIGNED.test(type?.base ?? '')) ? 'promoted' : undefined;
+}
+
+function isSize(operand: Operand): boolean {
+  const type = typeOfSubject(operand);
+  if (type) return type.base === 'size_t' && type.pointers === 0;
+  return operand.kind === 'constant' && operand.key.startsWith('sizeof') && !operand.isCast;
 }
 
 function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {

@@ -5,7 +5,17 @@ import { type CallSite, type Computation, type Operand, type Place, uncast } fro
 import { fold } from './graph/operands';
 import type { State } from './state';
 import type { ErrnoEvent, NewEvent, Trace, UseEvent } from './trace';
-import { type Fact, mayHaveFailed, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
+import {
+  type Fact,
+  factOf,
+  mayHaveFailed,
+  newFact,
+  numberValue,
+  rangeOf,
+  readErrno,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 const STANDARD_STREAMS = new Map(
   (['stdin', 'stdout', 'stderr'] as const).map((key) => [
@@ -40,13 +50,20 @@ export class Path {
       case 'cast':
         return this.evaluate(operand.operand);
       case 'address':
-        if (operand.operand.kind !== 'place') this.evaluate(operand.operand);
+        if (operand.operand.kind === 'place') this.shareMembers(operand.operand);
+        else this.evaluate(operand.operand);
         return numberValue(Range.POSITIVE);
       case 'place':
         return this.load(operand);
       case 'computation':
         return this.compute(operand);
     }
+  }
+
+  /** Passing or comparing an array does not read it, so that is no use of an earlier call's output. */
+  evaluateWhole(operand: Operand): Value {
+    const isArray = operand.kind === 'place' && !operand.parent && operand.root.type?.isArray === true;
+    return isArray && this.state.get(operand.key)?.kind === 'output' ? UNKNOWN : this.evaluate(operand);
   }
 
   standardStream(name: string): Value {
@@ -99,16 +116,30 @@ export class Path {
   }
 
   noteErrno(value: Value, node: Node, details: Pick<ErrnoEvent, 'purpose' | 'reader' | 'branch' | 'against'>): void {
-    if (value.kind === 'errno') this.record({ kind: 'errno', node, value, ...details });
+    if (value.kind !== 'errno') return;
+    this.record({ kind: 'errno', node, value, ...details });
+    // A call out of sight has failed if its test leads to a report of errno.
+    const last = details.purpose === 'report' ? value.errno.candidates.at(-1) : undefined;
+    if (last?.contract.origin === 'unknown' && last.fact.isTested && !last.isStale)
+      this.change(last.fact, { isSuspected: true });
   }
 
   private load(place: Place): Value {
     if (place.parent) this.locate(place);
+    else this.shareMembers(place);
     const value = this.state.get(place.key) ?? this.partOfOutput(place);
     if (value?.kind === 'output') this.record({ kind: 'use', node: place.node, fact: value.fact, as: 'output' });
     if (value) return value.kind === 'output' ? UNKNOWN : value;
     if (place.root.storage === 'global' && !place.parent) return this.standardStream(place.key.slice(2));
     return !place.parent && place.root.type?.isArray === true ? numberValue(Range.POSITIVE) : UNKNOWN;
+  }
+
+  /** Whoever is given a struct, or a way into it, is given the handles that it holds. */
+  private shareMembers({ root }: Place): void {
+    if (root.storage !== 'local') return;
+    for (const { holder, value } of this.state.bindings)
+      if (holder.kind === 'place' && holder.parent && holder.root === root && factOf(value)?.isOwned === true)
+        this.escape(value, false);
   }
 
   private partOfOutput(place: Place): Value | undefined {

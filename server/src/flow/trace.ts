@@ -28,7 +28,7 @@ export interface CallEvent extends Linked {
 
 /** Ways in which a test of a result is not the one that its contract asks for. */
 export type Mistake =
-  'never-true' | 'blind' | 'zero-descriptor' | 'valid-negative' | 'wrong-count' | 'unsigned' | 'narrowed';
+  'never-true' | 'blind' | 'zero-descriptor' | 'valid-negative' | 'wrong-count' | 'unsigned' | 'promoted' | 'narrowed';
 
 /** A path has taken one side of a test of a followed value. */
 export interface TestEvent extends Linked {

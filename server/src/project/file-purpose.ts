@@ -3,10 +3,10 @@ import type { FilePurpose } from '../rules/rule';
 
 const TEST_FOLDER =
   /^(?:t|regress|\w*fuzz\w*|[a-z]{2,4}tests|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
-const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$/i;
-const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts)$/i;
+const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|^t-|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$/i;
+const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|build-aux)$/i;
 const IMPORTED_FOLDER = /^(?:vendor(?:ed)?|deps|external|bundled|(?:third|3rd)[-_]?party)$/i;
-const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo)|(?:test|bench|demo|example)\w*)\.c$/i;
+const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo|example)|(?:test|bench|demo|example)\w*)\.c$/i;
 const OPENING_COMMENT = /^\s*(?:\/\*[^]*?(?:\*\/|$)|(?:\/\/.*\s*)+)/;
 const GENERATED_NOTICE =
   /@generated|DO NOT EDIT|(?<!originally )(?:auto-?generated|automatically generated) (?:by|from)\b/i;

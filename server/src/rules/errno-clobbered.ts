@@ -1,12 +1,13 @@
 import { hasRole, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import { judgeErrno } from '../flow/errno-state';
+import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
 import type { ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
-import { type ErrnoCandidate, factOf, hasFailed } from '../flow/values';
+import { type ErrnoCandidate, factOf, hasFailed, mayHaveFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { RelatedLocation } from './finding';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -78,7 +79,8 @@ function clobberedReads(context: FunctionContext): Report[] {
       .flatMap(({ event, verdict }) =>
         verdict.kind === 'overwritten' &&
         !isIdleRead(event, context.purpose) &&
-        !isOwnPrefix(event, verdict.by) &&
+        !isOwnPrefix(context, event, verdict.by) &&
+        !isDestructor(context, verdict.by) &&
         isMeant(context, verdict, paths)
           ? [{ event, ...verdict }]
           : [],
@@ -101,14 +103,18 @@ function clobberedReads(context: FunctionContext): Report[] {
   }));
 }
 
-/** A reporting macro prints its prefix first. If that fails, the message with errno in it is lost as well. */
-function isOwnPrefix({ node, purpose }: ErrnoEvent, by: CallSite): boolean {
-  return (
-    purpose === 'report' &&
-    !by.node.isSpelled &&
-    by.node.macro?.start === node.macro?.start &&
-    by.arguments.some(({ key }) => key === '::stderr')
-  );
+/**
+ * A report's first line, on stderr. If that fails, the line with errno in it is lost as well, so neither a macro nor a
+ * large project is worth changing for it.
+ */
+function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSite): boolean {
+  const isForStderr = ({ arguments: given }: CallSite): boolean => given.some(({ key }) => key === '::stderr');
+  if (read.purpose !== 'report' || !isForStderr(by)) return false;
+  if (!by.node.isSpelled && by.node.macro?.start === read.node.macro?.start) return true;
+  const isOtherCulprit = (event: TraceEvent): boolean =>
+    event.kind === 'call' && overwritesErrno(event.contract) && !isForStderr(event.site);
+  const isPrefix = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
+  return customs.isLarge && findOnEveryPath([read], 'previous', isPrefix, isOtherCulprit) !== undefined;
 }
 
 function isCopy({ node, value }: ErrnoEvent): boolean {
@@ -125,12 +131,8 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
         ({ event, verdict }) => event.reader !== by && verdict.kind !== 'failure' && verdict.kind !== 'no-failure',
       )
     );
-  // A call that is tried again means its newest error, and formatting into memory does not fail.
-  if (
-    cause.site === by ||
-    (hasRole(cause.contract, 'format') && cause.contract.concern === undefined && cause.contract.sparesErrno === true)
-  )
-    return false;
+  // A call that is tried again means its newest error.
+  if (cause.site === by || formatsIntoMemory(cause)) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes' || mayBeEndOfInput(cause.contract))
     return false;
   const unrelated = new Set<TraceEvent>(
@@ -145,6 +147,11 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
   const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;
   return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
+}
+
+/** That does not fail. */
+function formatsIntoMemory({ contract }: ErrnoCandidate): boolean {
+  return hasRole(contract, 'format') && contract.concern === undefined && contract.sparesErrno === true;
 }
 
 function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {
@@ -165,14 +172,16 @@ function evidence({ cause, by }: Loss): RelatedLocation[] {
 function spoiledReturns(context: FunctionContext): Report[] {
   const { flow } = context;
   const losses = flow.trace.events('exit').flatMap((exit) => {
-    if (exit.how !== 'return' || !leavesCauseToErrno(exit) || flow.endingOf(exit) !== 'failure') return [];
-    const verdict = judgeErrno(exit.errno);
-    if (verdict.kind !== 'overwritten' || isDestructor(context, verdict.by)) return [];
-    const { cause } = verdict;
+    const loss = exit.how === 'return' && leavesCauseToErrno(exit) ? lossAt(flow, exit) : undefined;
+    if (!loss || isDestructor(context, loss.by)) return [];
+    const { cause } = loss;
     const isForCaller = cause
-      ? !mayBeEndOfInput(cause.contract) && setsErrno(context, cause) && isUnreported(exit, cause)
+      ? !mayBeEndOfInput(cause.contract) &&
+        !formatsIntoMemory(cause) &&
+        setsErrno(context, cause) &&
+        isUnreported(exit, cause)
       : exit.errno.base === 'assigned';
-    return isForCaller ? [{ exit, ...verdict }] : [];
+    return isForCaller ? [{ exit, ...loss }] : [];
   });
   const caller = losses.length > 0 ? findCallerReadingErrno(context) : undefined;
   if (!caller) return [];
@@ -182,6 +191,16 @@ function spoiledReturns(context: FunctionContext): Report[] {
     related: evidence({ cause, by }),
     fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
   }));
+}
+
+/** The error that a failing return has lost. `result = call(); close(fd); return result;` fails when the call has. */
+function lossAt(flow: FunctionFlow, exit: ExitEvent): Loss | undefined {
+  const verdict = judgeErrno(exit.errno);
+  if (flow.endingOf(exit) === 'failure') return verdict.kind === 'overwritten' ? verdict : undefined;
+  const returned = factOf(exit.value);
+  const cause = exit.errno.candidates.find(({ site, isStale }) => site === returned?.source && !isStale);
+  const isUntested = cause !== undefined && !cause.fact.isTested && mayHaveFailed(cause.fact);
+  return isUntested && cause.overwrittenBy ? { cause, by: cause.overwrittenBy } : undefined;
 }
 
 /** An object that a failure leaves half built seldom holds the file that its destructor would close. */

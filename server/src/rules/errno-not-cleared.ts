@@ -1,4 +1,4 @@
-import { overwritesErrno } from '../contracts/contract';
+import { type Contract, hasTrait, isStated, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
@@ -51,10 +51,11 @@ function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) =>
     paths.flatMap(({ event, verdict }) => {
       const isUncleared =
-        verdict.kind === 'failure' && verdict.cause.contract.errno === 'signals' && !verdict.cause.wasCleared;
+        verdict.kind === 'failure' && reliesOnErrno(verdict.cause.contract, event) && !verdict.cause.wasCleared;
       return isUncleared &&
         event.purpose === 'branch' &&
         !isHarmlessAtLimit(context, event, verdict.cause.site) &&
+        !isStillZeroFromStart(context, verdict.cause.site) &&
         !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
         : [];
@@ -66,6 +67,11 @@ function check(context: FunctionContext): Report[] {
     related: [atCall(site, 'errno is not known to be 0 here')],
     fixes: clearErrno(context, site),
   }));
+}
+
+/** After `getline` or `fgets`, `errno != 0` is asked in order to tell an error from the end of the input. */
+function reliesOnErrno(contract: Contract, { against }: ErrnoEvent): boolean {
+  return contract.errno === 'signals' || (mayBeEndOfInput(contract) && against?.key === '0');
 }
 
 /** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */
@@ -109,4 +115,16 @@ function isRuledOutEarlier({ flow }: FunctionContext, { against }: ErrnoEvent, s
     withError !== undefined &&
     !findOnSomePath(withError, 'next', (event) => event.kind === 'call' && event.site === site)
   );
+}
+
+/** errno is 0 when a program starts. A small program will grow calls that change that. */
+function isStillZeroFromStart({ flow, customs }: FunctionContext, site: CallSite): boolean {
+  if (flow.definition.name !== 'main' || !customs.isLarge) return false;
+  const maySet = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    !hasTrait(event.contract, 'reads-options') &&
+    (overwritesErrno(event.contract) || !isStated(event.contract)) &&
+    event.contract.errno !== 'preserves';
+  const runs = flow.trace.events('call').filter((call) => call.site === site);
+  return !findOnSomePath(runs, 'previous', maySet);
 }

@@ -6,7 +6,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, isGivenResult, isIdleRead, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
-import { testsOf } from './shared/sites';
+import { mendsTheLibrary, testsOf } from './shared/sites';
 
 export const errnoNotSet: Rule = {
   name: 'errno-not-set',
@@ -50,7 +50,7 @@ int finish(pthread_t thread)
 };
 
 function returnsItsError({ flow }: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
-  if (contract.errno !== 'unset') return false;
+  if (contract.errno !== 'unset' || mendsTheLibrary(flow, site)) return false;
   if (contract.result?.kind === 'error-number' || explainerOf(contract) !== undefined) return true;
   return (
     contract.header === 'netdb.h' &&

@@ -4,13 +4,14 @@ import type { FunctionFlow } from '../flow/function-flow';
 import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
 import { actsOn, isDecision } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
-import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
 import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { closeGuards } from './shared/close-guards';
 import { oncePerCause } from './shared/errno-reads';
-import { atCall, nameOf, spanOf } from './shared/evidence';
+import { atCall, nameOf, quote, spanOf } from './shared/evidence';
+import { leakedMembers } from './shared/leaked-members';
 import { leakedPairs } from './shared/leaked-pairs';
 import { isEntryPoint, isLastAct } from './shared/process-end';
 import { opensDevice } from './shared/written-files';
@@ -58,7 +59,7 @@ int read_title(const char *path, char *title, int size)
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },
-  check: (context) => [...lostHandles(context), ...lostPairs(context)],
+  check: (context) => [...lostHandles(context), ...lostMembers(context), ...lostPairs(context)],
 };
 
 /** A lock lasts as long as its descriptor is open. */
@@ -76,9 +77,7 @@ function lostHandles(context: FunctionContext): Report[] {
   const returns = isEntryPoint(flow.definition) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
   const leaks = [
     ...returns.flatMap((exit) =>
-      exit.held.flatMap(({ holder, fact }) =>
-        factOf(exit.value)?.source === fact.source ? [] : leakOf(exit, exit.node, holder, fact),
-      ),
+      abandonedAt(exit).flatMap(({ holder, fact }) => leakOf(exit, exit.node, holder, fact)),
     ),
     ...flow.trace
       .events('loss')
@@ -87,7 +86,7 @@ function lostHandles(context: FunctionContext): Report[] {
           followsItsOpener(loss) && !fillsLowDescriptors(flow, loss) && !isGivenUp(loss) && !isRepeatedOption(loss),
       )
       .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
-  ].filter((leak) => isOversight(flow, leak) && (leak.event.kind === 'loss' || !isLastAct(context, leak.event)));
+  ].filter((leak) => isOversight(flow, leak) && !isLeftToTheProcess(context, leak));
   // What each round of a loop loses, its last round leaves for the function's end.
   const isLeftByLoop = ({ event, node, opener }: Leak): boolean =>
     event.kind === 'exit' &&
@@ -100,12 +99,38 @@ function lostHandles(context: FunctionContext): Report[] {
     ({ node }) => node,
   ).map(({ event, node, holder, opener }) => ({
     at: node === flow.body ? { start: source.end - 1, end: source.end } : spanOf(node),
-    message: `\`${holder.root.name}\`, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
+    message: `${quote(context.text, holder.parent && holder.node, `\`${holder.root.name}\``)}, opened by ${nameOf(opener)}, is still open ${event.kind === 'exit' ? 'when the function returns' : 'when it is assigned again'}, and can never be closed. Close it first.`,
     related: [atCall(opener, 'opened here')],
     fixes: closeLeaked(
       context,
       leaks.filter((leak) => leak.node === node),
     ),
+  }));
+}
+
+/** The handles that are neither returned nor left to a cleanup attribute. A variable names one better than a member. */
+function abandonedAt({ held, value }: ExitEvent): ExitEvent['held'] {
+  return held.filter(({ holder, fact: { source } }) => {
+    const holders = held.filter(({ fact }) => fact.source === source).map((other) => other.holder);
+    return (
+      factOf(value)?.source !== source &&
+      !holders.some(({ root }) => root.hasCleanup === true) &&
+      (!holder.parent || holders.every(({ parent }) => parent))
+    );
+  });
+}
+
+/** A function that closes the handle on other paths does not count on the end of the process. */
+function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): boolean {
+  const closes = (call: TraceEvent): boolean => actsOn(call, opener.key, 'close');
+  return event.kind === 'exit' && !context.flow.trace.events('call').some(closes) && isLastAct(context, event);
+}
+
+function lostMembers(context: FunctionContext): Report[] {
+  return leakedMembers(context.flow).map(({ exit, opener, holder, release }) => ({
+    at: spanOf(exit.node),
+    message: `${quote(context.text, holder.node, 'A member')}, opened by ${nameOf(opener)}, is still open when \`${holder.root.name}\` is freed, and can never be closed. Close it first.`,
+    related: [atCall(opener, 'opened here'), atCall(release, 'freed here')],
   }));
 }
 
@@ -181,18 +206,19 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
     opener,
     closes.map(({ site }) => site),
   );
+  const isFailure = event.kind === 'exit' && flow.endingOf(event) === 'failure' && event.range.max <= 0;
   const isDeliberate = (step: TraceEvent): boolean => {
-    if (step.kind === 'call')
-      return (
-        actsOn(step, opener.key, 'close') ||
-        (LOCKING_NAME.test(step.contract.name) &&
-          step.arguments.some(({ value }) => factOf(value)?.source === opener)) ||
-        (actsOn(step, opener.key, 'handle') && step.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key)))
-      );
+    if (step.kind === 'call') return actsOn(step, opener.key, 'close') || (!isFailure && locks(step, opener));
     return isDecision(step) && guards.has(step.branch.condition);
   };
   return (
     findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
     undefined
   );
+}
+
+function locks(call: CallEvent, opener: CallSite): boolean {
+  return LOCKING_NAME.test(call.contract.name)
+    ? call.arguments.some(({ value }) => factOf(value)?.source === opener)
+    : actsOn(call, opener.key, 'handle') && call.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key));
 }

@@ -52,11 +52,14 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       const isRetry = close === call.site && (!isResultIgnored(close) || close.guard !== undefined);
       // In a test, a closed descriptor is a probe for EBADF, or gives one that harms nothing.
       const isProbe = purpose === 'test' && close.name !== 'fclose';
-      // `close(fileno(stream)); fclose(stream);` frees the stream and keeps it from being flushed.
-      const dropsBuffer = close.node.arguments[0]?.kind === 'call' && call.site.name === 'fclose';
+      // After `close(fileno(stream))` the stream lives on: to be freed unflushed, or, if standard, to be redirected.
+      const keepsStream =
+        close.name === 'close' &&
+        close.node.arguments[0]?.kind === 'call' &&
+        (call.site.name === 'fclose' || factOf(value)?.source.kind === 'standard');
       // A child's branch that seems to run on into the parent's code ends in a call that does not return.
       const leavesChild = runsOf(close).every(isInForkedChild) && !runsOf(call.site).every(isInForkedChild);
-      return isRetry || isProbe || dropsBuffer || leavesChild
+      return isRetry || isProbe || keepsStream || leavesChild
         ? []
         : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
     }),

@@ -18,6 +18,7 @@ import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/
 import { blindFeofLoops } from './shared/feof-loops';
 import { type InvertedTest, invertedTests } from './shared/inverted-tests';
 import { describeResult, mistakenTests } from './shared/mistaken-tests';
+import { mendsTheLibrary } from './shared/sites';
 import { staleTests } from './shared/stale-tests';
 import { uncheckedCalls } from './shared/unchecked';
 
@@ -60,11 +61,14 @@ beside a sound one is not reported.`,
   },
   check: (context) => [
     ...[...mistakenTests(context.flow)]
-      .filter(([, test]) => !isServersSocket(context, test))
+      .filter(([site, test]) => !isServersSocket(context, test) && !mendsTheLibrary(context.flow, site))
       .map(([site, test]) => mistakeReport(context, site, test)),
     ...misplacedParentheses(context),
     ...negatedErrorNumbers(context),
-    ...invertedTests(context.flow).map((inverted) => invertedReport(context, inverted)),
+    // A test may well want a call to fail.
+    ...(context.purpose === 'test' ? [] : invertedTests(context.flow)).map((inverted) =>
+      invertedReport(context, inverted),
+    ),
     ...misdirectedTests(context),
     ...feofLoops(context),
   ],
@@ -102,6 +106,8 @@ function mistakeMessage(
       return `${call} returns a number of items, not their size, so this test fails for a complete transfer. Compare with ${quote(text, contract && site.arguments[indexOfRole(contract, 'count')]?.node, 'the count')}.`;
     case 'unsigned':
       return `The -1 that ${call} fails with becomes a huge number in ${type}, so this test cannot see it. Use a signed type.`;
+    case 'promoted':
+      return `The -1 that ${call} fails with becomes a huge number beside an unsigned size, so this test cannot see it. Cast the size to \`ssize_t\`.`;
     case 'narrowed':
       return `${returns}, and ${type} cannot tell them apart. Keep it in an \`int\`.`;
     default:

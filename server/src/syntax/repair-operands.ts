@@ -75,12 +75,30 @@ function repairAt(tokens: readonly Token[], index: number, output: Token[]): num
     output.push(token, tokenAt(next, 'word', COMPUTED_LABEL));
     return indexOfNext(tokens, index, ';');
   }
+  if (token.text === '__leave') {
+    output.push(tokenAt(token, 'word', 'break'));
+    return index + 1;
+  }
   if (ASSEMBLY.has(token.text)) return repairAssembly(tokens, index, output);
+  if (takesBareTranslation(tokens, index)) {
+    output.push(token);
+    return index + 2;
+  }
   if (next?.text !== '(') return undefined;
   if (continuesOperand(tokens, index)) return closingIndex(tokens, index + 1) + 1;
   if (TYPE_OPERATORS.has(token.text)) return collapse(closingIndex(tokens, index + 1) + 1, 'word');
   if (!SIZE_OPERATORS.has(token.text) && !COMPILE_TIME_OPERATORS.has(token.text)) return undefined;
   return collapse(closingIndex(tokens, index + 1) + 1, 'opaque');
+}
+
+/** In `report _("text")`, the macro brings the call's parentheses. */
+function takesBareTranslation(tokens: readonly Token[], callee: number): boolean {
+  return (
+    tokens[callee + 1]?.text === '_' &&
+    tokens[callee + 3]?.kind === 'string' &&
+    isIdentifier(tokens[callee]) &&
+    !isUpperCaseName(tokens[callee]?.text ?? '')
+  );
 }
 
 /** An unseen macro that adds to what is before it in some builds, as in `f(a IF_COLOUR(, palette))`. */
@@ -170,6 +188,15 @@ function repairArgument(tokens: readonly Token[], start: number, output: Token[]
   if (first.text === ',' || (first.text === ')' && tokens[start - 1]?.text === ',')) {
     output.push(tokenAt(first, 'opaque', ''));
     return start;
+  }
+  // A macro such as libev's `EV_A_` stands for an argument and its comma, or for nothing.
+  if (
+    /^[A-Z]\w*_$/.test(first.text) &&
+    isIdentifier(tokens[start + 1]) &&
+    /^[,)]$/.test(tokens[start + 2]?.text ?? '')
+  ) {
+    output.push(first, tokenAt(first, 'punctuator', ','));
+    return start + 1;
   }
   if (first.text === ')' || (isExpression(tokens, start) && !endsInSemicolon(tokens, start))) return undefined;
   const end = indexOfNext(tokens, start, ',', ')');

@@ -17,6 +17,8 @@ const MAX_WORD_RUN = 32;
 const HEADED_STATEMENTS = wordSet('if while for switch');
 const STATEMENT_ENDS = wordSet('; { } : else do');
 const DECLARATOR_ENDS = wordSet('; , = [ :');
+/** But not `__try`, which stays a loop so that `__leave` can break out of it. */
+const RUNS_ONCE = /^__except$|(?:^|[^_]_)(?:TRY|CATCH)(?:$|_)/;
 const LOOP_NAME = /for_?each|^for_|_for_|iterate|loop|walk|traverse|^while/i;
 
 /** Rewrites statements and declarations built on macros whose definition is out of sight, judging by their shape. */
@@ -126,7 +128,7 @@ class StatementRepair {
       (hasArguments && (isIndented || (precedesStatement && !isOnNextLine)))
     ) {
       const hasElse = next.text === '{' && this.tokens[closingIndex(this.tokens, last + 1) + 1]?.text === 'else';
-      const keyword = hasElse || name.text === '__except' ? 'if' : 'while';
+      const keyword = hasElse || (RUNS_ONCE.test(name.text) && !isLoopNamed) ? 'if' : 'while';
       this.output.push(tokenAt(name, 'word', keyword), tokenAt(name, 'punctuator', '('));
       this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
       this.headEnds.add(last);

@@ -4,8 +4,17 @@ import { isGenerated, purposeOf } from '../../src/project/file-purpose';
 
 const ROOT = path.resolve('/tests/project');
 const FILES = {
-  test: ['t/a.c', 'lib/unit-tests/a.c', 'testcode/a.c', 'TestUtils/a.c', 'fuzzing/a.c', 'src/list_test.c', 'tst_io.c'],
-  example: ['docs/a.c', 'contrib/x/a.c', 'src/speedtest.c', 'src/demo2.c'],
+  test: [
+    't/a.c',
+    'lib/unit-tests/a.c',
+    'testcode/a.c',
+    'TestUtils/a.c',
+    'fuzzing/a.c',
+    'src/list_test.c',
+    'tst_io.c',
+    't-io.c',
+  ],
+  example: ['docs/a.c', 'contrib/x/a.c', 'src/speedtest.c', 'src/demo2.c', 'lib/map_example.c', 'build-aux/a.c'],
   imported: ['third-party/z/a.c', 'deps/a.c', 'lib/vendored/z/tests/a.c'],
   product: ['a.c', 'src/test.h', 'attestation/a.c', 'testament/a.c', 'latest/a.c', 'document/a.c'],
 };

@@ -67,6 +67,45 @@ describe("a large project's customs", () => {
     ]);
   });
 
+  it('takes it for no close where the function closes the handle on another path', async () => {
+    const text = `#include "own.h"
+      int step(char *path) { int fd = open(path, 0); if (fd < 0 || fchdir(fd)) return -1; return close(fd); }
+      int main(int argc, char **argv) { return step(argv[1]); }`;
+    assert.deepEqual((await aloneAndInLargeProject(text))[1], ['resource-leak']);
+  });
+
+  it('lets a report begin on stderr before it reads errno, if nothing else comes between', async () => {
+    const reporting = (between: string) =>
+      `void enter(char *p, int fd) { if (chdir(p)) { fputs("stop: ", stderr); ${between} perror(p); } }`;
+    assert.deepEqual(await aloneAndInLargeProject(reporting('')), [['errno-clobbered'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(reporting('close(fd);')))[1], ['errno-clobbered']);
+  });
+
+  it('takes errno for 0 at the start of main, until a call may have set it', async () => {
+    const parsing = (first: string) =>
+      `#include "own.h"\nint main(int argc, char **argv) { ${first} long n = strtol(argv[1], 0, 0); return errno ? 1 : n; }`;
+    assert.deepEqual(await aloneAndInLargeProject(parsing('')), [['errno-not-cleared'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(parsing('unlink("old");')))[1], ['errno-not-cleared']);
+  });
+
+  it('lets a file seek blindly if it mostly does', async () => {
+    const seeking = (count: number) =>
+      `int skip(FILE *in, long to) { ${'fseek(in, to, SEEK_SET);'.repeat(count)} return 0; }`;
+    assert.deepEqual((await aloneAndInLargeProject(seeking(1)))[1], ['unchecked-result']);
+    assert.deepEqual(await aloneAndInLargeProject(seeking(3)), [Array(3).fill('unchecked-result'), []]);
+  });
+
+  it('takes an assignment for the use that a declaration demands', async () => {
+    const text = '[[nodiscard]] int look_up(int *out);\nint get(int n) { int status = look_up(&n); return dup(n); }';
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-result'], []]);
+  });
+
+  it('lets a byte that only wakes a reader be lost', async () => {
+    const writing = (handle: string) => `int nudge(int ${handle}) { write(${handle}, "x", 1); return 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(writing('wake_pipe')), [['unchecked-write'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(writing('out')))[1], ['unchecked-write']);
+  });
+
   it('leaves imported code to those who maintain it', async () => {
     const files = { 'external/map.c': 'int map(int fd) { return mmap(0, 1, 1, 1, fd, 0) == NULL ? -1 : 0; }' };
     const rulesBeside = async (others: Record<string, string>) =>

@@ -14,7 +14,7 @@ export const DIAGNOSTICS: Table = {
     error_at_line (status, errnum, _, _, format, ...text) stderr logs exits-if-status`,
   'syslog.h': `
     syslog vsyslog (_, format, ...text) logs
-    openlog closelog ()
+    openlog closelog () spares-errno
     setlogmask () pure`,
   'closeout.h': `
     close_stdout () verifies-stdout`,

@@ -4,7 +4,7 @@ import type { Table } from '../library';
 export const FILES: Table = {
   'fcntl.h': `
     open open64 (in, mode) descriptor check opens-descriptor
-    openat openat64 (_, in, mode) descriptor check opens-descriptor
+    openat openat64 (handle, in, mode) descriptor check opens-descriptor
     creat creat64 (in) descriptor check opens-descriptor
     fcntl (handle) count
     posix_fallocate (handle) error-number check
@@ -14,24 +14,24 @@ export const FILES: Table = {
     fallocate readahead sync_file_range (handle) status
     splice (read, modify, write, modify, count) count check-write blocks
     vmsplice (handle, keep) count check
-    name_to_handle_at (_, in, modify, modify) status check
+    name_to_handle_at (handle, in, modify, modify) status check
     open_by_handle_at (_, in, mode) descriptor check opens-descriptor`,
   'sys/file.h': `
     flock (handle+keep, _) status blocks`,
   'sys/stat.h': `
     stat lstat (in, out) status check probes
     fstat (handle, out) status check
-    fstatat (_, in, out) status check
+    fstatat (handle, in, out) status check
     mkdir mkfifo chmod (in) status
     fchmod (handle) status
     umask () pure
     stat64 lstat64 (in, out) status check probes
     fstat64 (handle, out) status check
     fstatat64 (_, in, out) status check
-    statx (_, _, _, _, out) status check
+    statx (handle, _, _, _, out) status check
     mknod lchmod chflags lchflags (in) status
-    mkdirat mkfifoat mknodat fchmodat (_, in) status
-    utimensat (_, _) status
+    mkdirat mkfifoat mknodat fchmodat (handle, in) status
+    utimensat (handle, _) status
     futimens fchflags (handle) status
     S_ISREG S_ISDIR S_ISLNK S_ISCHR S_ISBLK S_ISFIFO S_ISSOCK (_) pure`,
   'sys/sysmacros.h': `
@@ -67,7 +67,7 @@ export const FILES: Table = {
     readdir64 (read) pointer zero-errno check-use
     readdir_r (read, modify, modify) error-number spoils-errno
     scandir scandir64 (in, out, keep, keep) count check
-    scandirat (_, in, out, keep, keep) count check
+    scandirat (handle, in, out, keep, keep) count check
     getdents64 (read, in+modify, size) count check
     telldir (handle) count spares-errno
     seekdir (handle)
@@ -79,10 +79,10 @@ export const FILES: Table = {
     fts_read fts_children (in) pointer
     fts_set fts_close (in) status`,
   'glob.h': `
-    glob (in, _, keep, modify) nonzero no-errno spoils-errno
+    glob (in, _, keep, modify) nonzero never-negative no-errno spoils-errno
     globfree (modify) pure`,
   'wordexp.h': `
-    wordexp (in, modify) nonzero no-errno spoils-errno check
+    wordexp (in, modify) nonzero never-negative no-errno spoils-errno check
     wordfree (modify) pure`,
   'mntent.h': `
     setmntent (in, mode) pointer check opens-stream

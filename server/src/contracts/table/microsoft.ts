@@ -15,7 +15,7 @@ export const MICROSOFT: Table = {
     _fwrite_nolock (in, size, count, write) items check-write buffered
     _fflush_nolock (flush) status check-close
     _fclose_nolock (close+in) status check-close
-    _snprintf _vsnprintf _snwprintf _vsnwprintf (modify, size, format) negative spares-errno
+    _snprintf _vsnprintf _snwprintf _vsnwprintf (in+modify, size, format) negative spares-errno
     _scprintf _vscprintf (format) negative spares-errno
     _wremove _unlink _wunlink (in+path) status
     _wrename (in, in) status check

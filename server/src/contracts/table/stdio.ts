@@ -38,7 +38,7 @@ export const STDIO: Table = {
     scanf wscanf vscanf vwscanf (in, ...modify) count check stdin cert
     sscanf swscanf vsscanf vswscanf (in, in, ...modify) count spares-errno cert
     sprintf vsprintf (in+modify, format) negative spares-errno cert
-    snprintf vsnprintf swprintf vswprintf (modify, size, format) negative spares-errno cert
+    snprintf vsnprintf swprintf vswprintf (in+modify, size, format) negative spares-errno cert
     fseek (handle+flush, size) status check seeks cert
     fsetpos (handle+flush, size) status check cert
     ftell (handle) count check-use tells cert
@@ -62,7 +62,7 @@ export const STDIO: Table = {
     getline (modify, modify, read) count check
     getdelim (modify, modify, _, read) count check
     dprintf vdprintf (write, format, ...text) negative
-    renameat (_, in, _, in) status check
+    renameat (handle, in, handle, in) status check
     flockfile funlockfile (handle) pure
     asprintf vasprintf (out, format) negative check-alloc
     fseeko64 (handle+flush, size) status check seeks
@@ -88,7 +88,7 @@ export const STDIO: Table = {
     funopen (keep, ...keep) pointer check opens-temporary
     tempnam (_, _) pointer check-use
     ctermid (modify) pure
-    renameat2 (_, in, _, in) status check`,
+    renameat2 (handle, in, handle, in) status check`,
   'stdio_ext.h': `
     __fpending __freading __fwriting __freadable __fwritable __flbf __fbufsize __fsetlocking __fpurge (handle) pure`,
 };

@@ -77,7 +77,7 @@ export const STDLIB: Table = {
   'monetary.h': `
     strfmon (in+modify, size, in) count spares-errno`,
   'regex.h': `
-    regcomp (modify, in) nonzero no-errno
+    regcomp (modify, in) nonzero never-negative no-errno
     regfree regerror () pure`,
   'search.h': `
     hcreate hcreate_r () zero spares-errno

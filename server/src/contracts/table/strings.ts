@@ -11,7 +11,7 @@ export const STRINGS: Table = {
     strstr strpbrk (in, in) pure cert
     strlen (in) pure
     strchr strrchr memchr (in) pure cert
-    strtok (modify, in) pure cert
+    strtok (in+modify, in) pure cert
     strcoll (keep, in) any zero-errno spares-errno
     strxfrm (keep, in) any zero-errno spares-errno cert
     strerror (errnum) pure errno-text
@@ -20,7 +20,8 @@ export const STRINGS: Table = {
     strerror_r (errnum, modify, size) pure two-variants
     strnlen (in) pure
     stpcpy (in+modify, in) pure
-    strtok_r strsep (modify) pure
+    strtok_r (in+modify) pure
+    strsep (modify) pure
     strsignal () pure
     strlcpy strlcat (in+modify, in) pure
     explicit_bzero (modify) pure

@@ -19,7 +19,7 @@ export const UNISTD: Table = {
     link symlink (in, in) status check
     readlink (in, in+modify, size) count check
     unlink rmdir (in+path) status
-    unlinkat (_, in+path) status
+    unlinkat (handle, in+path) status
     access (in) status probes
     pipe (out) status check opens-pair
     dup (handle) descriptor check-use opens-socket copies
@@ -48,11 +48,11 @@ export const UNISTD: Table = {
     sync () pure
     lockf (handle+keep) status
     close_range (keep, keep) status
-    fchownat (_, in) status check sets-owner
-    linkat (_, in, _, in) status check
-    symlinkat (in, _, in) status check
-    readlinkat (_, in, in+modify, size) count check
-    faccessat (_, in) status probes
+    fchownat (handle, in) status check sets-owner
+    linkat (handle, in, handle, in) status check
+    symlinkat (in, handle, in) status check
+    readlinkat (handle, in, in+modify, size) count check
+    faccessat (handle, in) status probes
     eaccess euidaccess revoke (in) status
     pipe2 (out, _) status check opens-pair
     dup3 (handle, keep, _) count check-use copies

@@ -1,6 +1,8 @@
 import { type Contract, hasRole } from '../../contracts/contract';
 import { type Branch, type CallSite, type Operand, uncast } from '../../flow/graph/instructions';
+import { errorNameIn } from '../../flow/mistakes';
 import type { TestEvent } from '../../flow/trace';
+import { hasFailed } from '../../flow/values';
 import type { Assignment } from '../../syntax/ast';
 import { clearErrno } from '../clear-errno';
 import type { EditContext } from '../edit-context';
@@ -20,9 +22,11 @@ export function correctTest(context: EditContext, site: CallSite, test: TestEven
   const { contract } = test.before;
   if (!contract) return [];
   if (mistake === 'unsigned' || mistake === 'narrowed') return retypeHolder(view, test, contract);
+  if (mistake === 'promoted') return compareAsSigned(view, against, contract);
   const subject = subjectText(view, test);
   if (subject === undefined) return [];
-  if (against.key.startsWith('-E') && against.key !== '-EOF') return testErrorNumber(view, site, test, subject);
+  const errorName = errorNameIn(against);
+  if (errorName !== undefined) return testErrorNumber(view, site, test, { subject, name: errorName });
 
   // A comparison with 0 that is not `<` may be meant either way: only the branch that it leads to can tell.
   const usual = mistake === 'wrong-count' ? operator !== '==' && operator !== '>=' : /^(?:==|<=?)$/.test(operator);
@@ -47,6 +51,13 @@ export function correctTest(context: EditContext, site: CallSite, test: TestEven
   return draft.finish({ title: `Test for the way that ${contract.name} fails`, safe: isEvident && !mayBeEnd });
 }
 
+function compareAsSigned(view: FunctionView, { node }: Operand, { header }: Contract): Fix[] {
+  if (!node.isSpelled) return [];
+  // Microsoft's library has no `ssize_t`, and counts in `int`.
+  const draft = new Draft(view).insert(node.start, header === 'io.h' ? '(int)' : '(ssize_t)');
+  return draft.finish({ title: 'Compare as signed numbers', safe: true });
+}
+
 function rightTest(view: FunctionView, site: CallSite, contract: Contract, subject: string): string | undefined {
   if (contract.result?.kind !== 'items') return failureTest(view, site, contract, subject);
   // A read whose count is kept may well be short.
@@ -58,15 +69,24 @@ function rightTest(view: FunctionView, site: CallSite, contract: Contract, subje
 }
 
 /** `ioctl() == -EPERM` is the kernel's convention, not the library's. */
-function testErrorNumber(view: FunctionView, site: CallSite, test: TestEvent, subject: string): Fix[] {
+function testErrorNumber(
+  view: FunctionView,
+  site: CallSite,
+  test: TestEvent,
+  { subject, name }: { subject: string; name: string },
+): Fix[] {
   const { operator, against, branch, before } = test;
   if (operator !== '==' && operator !== '!=') return [];
   if (before.contract?.result?.kind === 'error-number') return removeMinus(view.context, against);
   const failure = before.contract?.errno === 'sets' ? failureTest(view, site, before.contract, subject) : undefined;
   if (failure === undefined || !isErrnoFresh(view, site, branch)) return [];
   const draft = new Draft(view).include('errno.h');
-  const name = against.key.slice(1);
-  return rewriteTest(draft, branch, { subject, failure, errno: `errno == ${name}`, side: operator === '==' })
+  const runs = view.flow.trace.events('test').filter((run) => run.branch === branch);
+  const isFailureKnown = runs.every((run) => hasFailed(run.before)) && !view.contains(branch.node, site.node);
+  const tests = isFailureKnown
+    ? { subject: 'errno', failure: `errno == ${name}` }
+    : { subject, failure, errno: `errno == ${name}` };
+  return rewriteTest(draft, branch, { ...tests, side: operator === '==' })
     ? draft.finish({ title: `Look for ${name} in errno`, safe: true })
     : [];
 }

@@ -166,7 +166,7 @@ export abstract class ExpressionBuilder {
       case 'cast': {
         const operand = this.value(node.operand, isVoidCast(node) ? 'voided' : use);
         return operand.kind === 'constant'
-          ? { ...operand, node }
+          ? { ...operand, node, isCast: true }
           : { kind: 'cast', node, key: operand.key, operand, type: node.type };
       }
       case 'list':
@@ -233,8 +233,10 @@ export abstract class ExpressionBuilder {
     const operator = node.operator.slice(0, -1);
     const right = node.kind === 'assignment' ? this.value(node.value) : constant(node, 1);
     const target = this.value(node.kind === 'assignment' ? node.target : node.operand);
+    const isPostfix = node.kind === 'update' && !node.isPrefix;
+    const pointer = isPostfix && isPointerVariable(target) ? this.spill(node, target) : undefined;
     this.assign(node, target, operator === '' ? right : compute(node, operator, [target, right]));
-    if (node.kind === 'update' && !node.isPrefix) return compute(node, 'before', [target]);
+    if (isPostfix) return pointer ?? compute(node, 'before', [target]);
     return target.kind === 'place' && target.root.isAliased !== true
       ? target
       : operator === ''
@@ -332,6 +334,10 @@ export abstract class ExpressionBuilder {
 
 function isVoidCast(expression: Expression): boolean {
   return expression.kind === 'cast' && isVoid(expression.type);
+}
+
+function isPointerVariable(operand: Operand): boolean {
+  return operand.kind === 'place' && !operand.parent && (operand.root.type?.pointers ?? 0) > 0;
 }
 
 function isBehindPointer(place: Place): boolean {

@@ -40,6 +40,7 @@ export type Operand =
       readonly key: string;
       readonly range: Range;
       readonly name?: string;
+      readonly isCast?: boolean;
     }
   | { readonly kind: 'text'; readonly node: Node; readonly key: string; readonly text: string }
   | { readonly kind: 'errno'; readonly node: Node; readonly key: string }

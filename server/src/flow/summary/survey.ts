@@ -14,7 +14,7 @@ const MAX_READER_TOKENS = 600;
 /** `indirect`: it calls through a pointer, and nothing on the way saves errno. */
 export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
 
-const LOGGER_NAME = /log|err|warn|debug|trace|info/i;
+const LOGGER_NAME = /log|err|warn|debug|trace|info|msg|(?<![sn])print$/i;
 
 function anyCall(
   caller: ProjectFunction,
@@ -171,19 +171,20 @@ export function errnoEffectQuestion(
     const { scope } = definition;
     const lasting = calls.filter(({ name, isTracing }) => name !== ERRNO && !isTracing);
     const mayDie = lasting.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
+    const isLogger = definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
     let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : assignsErrno ? 'unknown' : 'preserves';
     for (const { name, use } of lasting) {
       const callee = scope.callee(name);
       // A helper that can die does so when a call that it tests fails, and speaks only then.
       const isDeadly = use === 'kept' && isVoid(definition.signature.returnType);
       if (mayDie && callee.kind === 'stated' && (isDeadly || isOutput(callee.contract))) continue;
-      const calleeEffect = effectOf(callee, deeper);
+      const isUnseen = callee.kind === 'unknown' && use === 'discarded' && isLogger && !assignsErrno;
+      const calleeEffect = isUnseen ? 'indirect' : effectOf(callee, deeper);
       if (calleeEffect === 'overwrites') return calleeEffect;
       if (calleeEffect !== 'preserves' && effect !== 'indirect') effect = calleeEffect;
     }
     // What a logger hands its message to writes it somewhere.
-    const isLogger = effect === 'indirect' && definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
-    return isLogger ? 'overwrites' : effect;
+    return isLogger && effect === 'indirect' ? 'overwrites' : effect;
   });
   return errnoEffect;
 }

@@ -1,6 +1,7 @@
 import { type Macro, parseMacro } from '../../syntax/macro';
 import type { MacroOutline } from '../../syntax/outline';
 import { spell } from '../../syntax/token';
+import { isIdentifier } from '../../syntax/words';
 
 const parsed = new WeakMap<MacroOutline, Macro | undefined>();
 const SHAPES_THE_CODE =
@@ -11,9 +12,21 @@ function macroOf(definition: MacroOutline): Macro | undefined {
   return parsed.get(definition);
 }
 
+function calleesIn({ body }: Macro): string {
+  return body
+    .filter((token, index) => isIdentifier(token) && body[index + 1]?.text === '(')
+    .map(({ text }) => text)
+    .join();
+}
+
+function decides({ body }: Macro): boolean {
+  return body.some(({ text }) => /^(?:if|\?|!|[=!<>]=|[<>])$/.test(text));
+}
+
 /**
  * Picks the definition to expand where `#if` offers several. Those that disagree give none, so the macro stays an
  * unknown call, unless one of them jumps, loops or is an attribute: the code cannot be read without that.
+ * Those that make the same calls, and test nothing, agree.
  */
 export function chooseMacro(definitions: readonly MacroOutline[]): Macro | undefined {
   const macros = definitions.filter(({ isForeign }) => !isForeign).flatMap((definition) => macroOf(definition) ?? []);
@@ -22,6 +35,8 @@ export function chooseMacro(definitions: readonly MacroOutline[]): Macro | undef
   const bodies = macros.map(({ body }) => spell(body));
   if (bodies.every((body) => body === bodies[0])) return first;
   if (macros.every(({ body }) => body.length === 1 && body[0]?.kind === 'string')) return first;
+  const callees = macros.map(calleesIn);
+  if (callees[0] !== '' && callees.every((names) => names === callees[0]) && !macros.some(decides)) return first;
   const shaping = macros.filter((_, index) => SHAPES_THE_CODE.test(bodies[index] ?? ''));
   return shaping.toSorted((a, b) => b.body.length - a.body.length)[0];
 }

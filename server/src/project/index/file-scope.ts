@@ -17,7 +17,7 @@ import { SourceFunction } from './source-function';
 /** More definitions of one name than this belong to separate programs, and tell nothing about a call. */
 const MAX_ALTERNATIVES = 4;
 const NEVER_EXPANDED = wordSet(
-  'errno stdin stdout stderr assert bool va_start va_end va_arg va_copy __attribute__ offsetof sa_handler sa_sigaction',
+  'errno stdin stdout stderr assert bool va_start va_end va_arg va_copy __attribute__ offsetof sa_handler sa_sigaction TEMP_FAILURE_RETRY',
 );
 /** Headers whose functions have everyday names, such as `error` and `warn`, that many projects use for their own. */
 const EVERYDAY_HEADERS = wordSet('err.h error.h');

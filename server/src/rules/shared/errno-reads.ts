@@ -29,6 +29,8 @@ const NAMES_ERRNO = /errno|perr|strerr|^sys|^v?(?:err|warn)$/i;
 
 /** A project's `fail(...)` that appends errno to every message is not a request for it, as `die_errno(...)` is. */
 export function asksForErrno({ node, reader }: ErrnoEvent): boolean {
+  if (reader?.arguments.some((given) => given.kind === 'text' && given.node.isSpelled && given.text.includes('%m')))
+    return true;
   const hiddenIn = node.isSpelled ? (reader?.node === node ? reader.name : undefined) : node.macro?.name;
   return hiddenIn === undefined || NAMES_ERRNO.test(hiddenIn);
 }

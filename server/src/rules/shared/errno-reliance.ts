@@ -44,7 +44,9 @@ function findReader(
           .some((later) => readsErrno(caller, later.name, summaries)),
     );
   const isRead = (event: TraceEvent): boolean =>
-    event.kind === 'errno' && event.purpose !== 'store' && judgeErrno(event.value.errno).kind !== 'assigned';
+    event.kind === 'errno' &&
+    (event.purpose !== 'store' || event.reader !== undefined) &&
+    judgeErrno(event.value.errno).kind !== 'assigned';
   return callers
     .filter(mayReadAfter)
     .sort((a, b) => a.mentions.tokenCount - b.mentions.tokenCount)

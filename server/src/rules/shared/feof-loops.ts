@@ -24,14 +24,10 @@ export function blindFeofLoops(flow: FunctionFlow): FeofLoop[] {
     const guard = feofs.find(({ site }) => spanContains(condition, site.node));
     const stream = guard && factInRole(guard, 'feof')?.source.key;
     if (stream === undefined || feofs.some(({ site }) => spanContains(body, site.node))) return [];
-    const read = calls.find(
-      (call) =>
-        factInRole(call, 'read')?.source.key === stream &&
-        spanContains(body, call.site.node) &&
-        isUntested(flow, call) &&
-        !readsAhead(body, call),
-    );
-    return read ? [{ loop, condition, read }] : [];
+    const [read] = calls
+      .filter((call) => factInRole(call, 'read')?.source.key === stream && spanContains(body, call.site.node))
+      .sort((a, b) => a.site.node.start - b.site.node.start);
+    return read && isUntested(flow, read) && !readsAhead(body, read) ? [{ loop, condition, read }] : [];
   });
 }
 

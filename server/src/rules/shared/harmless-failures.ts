@@ -1,4 +1,4 @@
-import { hasRole, hasTrait } from '../../contracts/contract';
+import { failsWithMapFailed, hasRole, hasTrait } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import {
   type CallSite,
@@ -11,7 +11,7 @@ import { exactValue } from '../../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
-import { factOf, hasFailed } from '../../flow/values';
+import { type Fact, factOf, hasFailed } from '../../flow/values';
 import { type SiteRuns, testsOf } from './sites';
 
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
@@ -28,15 +28,16 @@ export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: S
   return hasTrait(contract, 'renames') && runs.every(disposesOfSourceNext);
 }
 
-/** A read into a buffer that nothing else is given, of one byte or in a function that waits for it, only takes a signal. */
+/** A read into a buffer that nothing else is given, and that is never looked at or has been waited for, only takes a signal. */
 function drainsWakeUp({ graph, trace }: FunctionFlow, read: CallSite): boolean {
-  const [, buffer, count] = read.arguments;
+  const [, buffer] = read.arguments;
   const isUsed = graph.calls.some(
     ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer?.key),
   );
-  const isToken = exactValue(count) === 1 && !isReadAnywhere(graph, buffer);
   return (
-    !isUsed && (isToken || trace.events('call').some(({ contract }) => hasTrait(contract, 'waits-for-descriptors')))
+    !isUsed &&
+    (!isReadAnywhere(graph, buffer) ||
+      trace.events('call').some(({ contract }) => hasTrait(contract, 'waits-for-descriptors')))
   );
 }
 
@@ -153,7 +154,7 @@ export function isHarmlessUse(use: UseEvent): boolean {
   const call = user && findOnSomePath([use], 'next', isUser);
   if (!call || !fact.contract) return false;
   if (isResultIgnored(call.site))
-    return as === 'handle' && hasFailed(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
+    return as === 'handle' && isDoneWithout(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
@@ -162,10 +163,21 @@ export function isHarmlessUse(use: UseEvent): boolean {
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
 }
 
+/** A handle whose failure has been seen, a spare copy, or a terminal that need not be there. */
+function isDoneWithout(fact: Fact): boolean {
+  const { source, contract } = fact;
+  const isCopy = contract !== undefined && hasTrait(contract, 'copies');
+  return hasFailed(fact) || isCopy || (source.kind === 'call' && opensTerminal(source));
+}
+
+function opensTerminal({ arguments: [path] }: CallSite): boolean {
+  return path?.kind === 'text' ? path.text === '/dev/tty' : path?.key === '_PATH_TTY';
+}
+
 /** A size of -1 is more than any allocator gives, so the test of the allocation catches it. */
 export function isCaughtByAllocation({ trace }: FunctionFlow, { site, contract }: SiteRuns): boolean {
   const allocatesThatMuch = (call: CallEvent): boolean =>
-    call.contract.concern === 'alloc' &&
+    (call.contract.concern === 'alloc' || failsWithMapFailed(call.contract)) &&
     call.arguments.some(({ value }) => factOf(value)?.source === site) &&
     testsOf(trace, call.site).length > 0;
   return hasTrait(contract, 'tells') && trace.events('call').some(allocatesThatMuch);

@@ -7,6 +7,8 @@ import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
 import { hasFailed, outcomeOf } from '../../flow/values';
 import { isComplaint, literalText, readsAsError } from './wording';
 
+const SAYS_SUCCESS = /unexpected|succe|should|still/i;
+
 /** A test on whose successful side the code says that this very call has failed. */
 export interface InvertedTest {
   readonly site: CallSite;
@@ -29,9 +31,12 @@ export function invertedTests(flow: FunctionFlow): InvertedTest[] {
     // That a file is there, or that a privilege can be had back, may itself be the trouble.
     if (contract.result?.kind !== 'status' || hasTrait(contract, 'probes') || hasTrait(contract, 'sets-id')) return [];
     const report = blameIn(flow, test, contract.name);
-    if (!report) return [];
+    if (!report || SAYS_SUCCESS.test(literalText(report))) return [];
     const failures = tests.filter(({ branch, after }) => branch === test.branch && hasFailed(after));
-    return findOnSomePath(failures, 'next', isComplaint, isDecision) ? [] : [{ site, test, report }];
+    // Code that goes on to ask which error it was has expected one.
+    const expectsFailure = (event: TraceEvent): boolean =>
+      isComplaint(event) || (event.kind === 'errno' && event.purpose === 'branch');
+    return findOnSomePath(failures, 'next', expectsFailure, isDecision) ? [] : [{ site, test, report }];
   });
 }
 

@@ -3,6 +3,7 @@ import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } fr
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite, Instruction, Operand } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
+import { errorNameIn } from '../../flow/mistakes';
 import { isDecision, isDiagnostic } from '../../flow/queries';
 import { findOnEveryPath } from '../../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
@@ -30,6 +31,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       guardsRedirection(flow, faulty) ||
       isSetInBetween(flow, source, faulty) ||
       isLengthTest(faulty) ||
+      isSanityCheck(faulty) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
@@ -80,10 +82,16 @@ function isLengthTest({ mistake, operator, before: { contract } }: TestEvent): b
   );
 }
 
+/** A macro's `result < -1` looks for a broken library, and leaves -1 to others. */
+function isSanityCheck({ operator, against, branch }: TestEvent): boolean {
+  return operator === '<' && exactValue(against) === -1 && !branch.node.isSpelled;
+}
+
 /** Another test may see the failure, but what `== -EINTR` is there to do never happens, unless errno is asked too. */
 function singlesOutError({ trace }: FunctionFlow, { against }: TestEvent): boolean {
-  const name = /^-(E(?!OF$)[A-Z\d]+)$/.exec(against.key)?.[1];
-  const asksFor = (event: { readonly against?: Operand }): boolean => event.against?.key === name;
+  const name = errorNameIn(against);
+  const asksFor = (event: { readonly against?: Operand }): boolean =>
+    event.against?.key === name && event.against !== against;
   return name !== undefined && ![...trace.events('errno'), ...trace.events('test')].some(asksFor);
 }
 

@@ -4,6 +4,7 @@ import type { EditContext } from '../../edits/edit-context';
 import { isSaidToBeIgnored } from '../../edits/failure/stated-intent';
 import { FunctionView } from '../../edits/writing/function-view';
 import { judgeErrno } from '../../flow/errno-state';
+import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import { isResultLost } from '../../flow/queries';
 import type { CallEvent, TestEvent, Trace } from '../../flow/trace';
@@ -27,6 +28,11 @@ export function testsOf(trace: Trace, site: CallSite): TestEvent[] {
 /** Whether a test of the call's result is faulty. That is then the cause, and has its own finding. */
 export function isMistested(trace: Trace, site: CallSite): boolean {
   return testsOf(trace, site).some(({ mistake }) => mistake !== undefined);
+}
+
+/** A replacement for a library function that calls the original knows how some platform's departs from its contract. */
+export function mendsTheLibrary({ definition }: FunctionFlow, { name }: CallSite): boolean {
+  return definition.name === name;
 }
 
 /** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */

@@ -1,0 +1,64 @@
+import { isStated } from '../../contracts/contract';
+import type { FunctionFlow } from '../../flow/function-flow';
+import { type CallSite, type Operand, type Place, someOperand, uncast } from '../../flow/graph/instructions';
+import { argumentInRole, isDecision } from '../../flow/queries';
+import { findOnSomePath } from '../../flow/search';
+import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
+import { outcomeOf } from '../../flow/values';
+import { closeGuards } from './close-guards';
+import { sitesWhere, testsOf } from './sites';
+
+/** A return after `free(object)`, where a handle that was opened into `object->member` has not been closed. */
+export interface LeakedMember {
+  readonly exit: ExitEvent;
+  readonly opener: CallSite;
+  readonly holder: Place;
+  readonly release: CallSite;
+}
+
+export function leakedMembers(flow: FunctionFlow): LeakedMember[] {
+  return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
+    const { holder } = site;
+    const isMember = holder?.isIndirect === true && !holder.index && !holder.parent?.parent;
+    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) ? leakOf(flow, site, holder) : [];
+  });
+}
+
+function reads(operand: Operand | undefined, holder: Place): boolean {
+  return someOperand(operand, ({ key }) => key === holder.key);
+}
+
+function isCopied({ graph }: FunctionFlow, holder: Place): boolean {
+  return graph.blocks.some(({ instructions }) =>
+    instructions.some((step) => step.kind === 'assign' && reads(step.value, holder)),
+  );
+}
+
+function leakOf(flow: FunctionFlow, opener: CallSite, holder: Place): LeakedMember[] {
+  const isObject = (operand: Operand | undefined): boolean =>
+    operand !== undefined && [holder.root.key, `&${holder.root.key}`].includes(uncast(operand).key);
+  const frees = (event: TraceEvent): event is CallEvent =>
+    event.kind === 'call' && isStated(event.contract) && isObject(argumentInRole(event, 'free')?.operand);
+  // The member is not followed past other calls, so nothing is claimed once it or its object is handed on.
+  const mayDispose = ({ contract, arguments: given }: CallEvent): boolean =>
+    given.some(({ operand, roles }) =>
+      isStated(contract)
+        ? reads(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
+        : reads(operand, holder) || isObject(operand),
+    );
+  const closes = flow.trace.events('call').filter(mayDispose);
+  const guards = closeGuards(
+    flow,
+    opener,
+    closes.map(({ site }) => site),
+  );
+  const mayBeSettled = (event: TraceEvent): boolean =>
+    event.kind === 'call'
+      ? event.site === opener || mayDispose(event)
+      : isDecision(event) && (guards.has(event.branch.condition) || reads(event.branch.left, holder));
+  const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
+  const release = findOnSomePath(opened, 'next', frees, mayBeSettled);
+  const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';
+  const exit = release && findOnSomePath([release], 'next', isExit);
+  return release && exit?.node.kind === 'return' ? [{ exit, opener, holder, release: release.site }] : [];
+}
