@@ -65,3 +65,16 @@ int drops_a_reference_first(struct block *block, const char *path)
     block_unref(block);
     return status < 0 ? -errno : 0;
 }
+
+static void become_user(int user)
+{
+    if (seteuid(user) == -1)
+        errExit("seteuid");
+}
+
+int works_or_dies_in_between(const char *path, int user)
+{
+    int status = chdir(path);
+    become_user(user);
+    return status < 0 ? -errno : 0;
+}

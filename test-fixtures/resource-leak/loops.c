@@ -108,5 +108,8 @@ int opens_in_a_guarded_block(const char *path)
     TRY_SYSTEM {
         fd = open(path, O_RDONLY);
     }
+    CATCH_SYSTEM {
+        fd = -1;
+    }
     return fd;
 }

@@ -83,3 +83,27 @@ struct port *leaves_it_to_a_helper(const char *path, int request)
     free(port);
     return NULL;
 }
+
+static int configure(int fd, int request)
+{
+    return ioctl(fd, request);
+}
+
+static void port_free(struct port *port)
+{
+    free(port->buffer);
+    free(port);
+}
+
+int frees_it_through_a_helper(const char *path, int request, struct port **out)
+{
+    struct port *port = calloc(1, sizeof *port);
+    if (port == NULL)
+        return -1;
+    if ((port->fd = open(path, O_RDWR)) < 0 || configure(port->fd, request) < 0) {
+        port_free(port);
+        return -1; // expect: resource-leak
+    }
+    *out = port;
+    return 0;
+}

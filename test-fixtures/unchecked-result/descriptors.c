@@ -56,3 +56,9 @@ void hushes_the_compiler(void)
     /* Assigned only to silence the compiler. */
     status = chdir("/");
 }
+
+void fills_its_callers_memory(int fd, char **slots)
+{
+    char *slot = slots[0];
+    read(fd, slot, 8); // expect: unchecked-result
+}

@@ -34,7 +34,8 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   const { against } = comparison;
   const isEquality = comparison.operator === '==' || comparison.operator === '!=';
   // `ioctl() == -EPERM` is how the kernel reports it. Through the library every failure is -1.
-  if (isEquality && errorNameIn(against) !== undefined && result.failure.exact === -1) return 'never-true';
+  if (isEquality && errorNameIn(against) !== undefined && result.failure.exact === -1 && result.success.min >= 0)
+    return 'never-true';
   // Once the failure has been seen, later tests are about something else.
   if (range.isWithin(result.failure) || isSuspected) return undefined;
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';

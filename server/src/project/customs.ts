@@ -8,6 +8,8 @@ import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
 
 const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
+/** As a project's programs include the headers that it installs. A copy of a system header is not one of those. */
+const LIBRARY_HEADER = /^(?!(?:sys|linux|asm|net|netinet|arpa)\/)[^/]+\//;
 const GENERATOR_FILE = /^gen[-_]/;
 
 export function customsAround(program: Program, file: OutlinedFile): ProjectCustoms {
@@ -29,9 +31,14 @@ export function customsAround(program: Program, file: OutlinedFile): ProjectCust
  */
 export function isSideProgram(program: Program, file: OutlinedFile): boolean {
   const [main] = program.scopeOf(file).functionsNamed('main');
-  const isOwnHeader = ({ isAngled, path }: Include): boolean => !isAngled && basename(path) !== 'config.h';
+  if (!main) return false;
+  const isOwnHeader = ({ isAngled, path }: Include): boolean =>
+    isAngled
+      ? LIBRARY_HEADER.test(path) &&
+        [...program.index.closureOf(file).keys()].some((own) => own.path.endsWith(basename(path)))
+      : basename(path) !== 'config.h';
   const name = basename(file.path);
-  if (!main || (file.outline.includes.some(isOwnHeader) && !GENERATOR_FILE.test(name))) return false;
+  if (file.outline.includes.some(isOwnHeader) && !GENERATOR_FILE.test(name)) return false;
   const takesOptions = callsStated(main, (contract) => hasTrait(contract, 'reads-options'));
   if (takesOptions && !GENERATOR_FILE.test(name) && !name.startsWith('mk')) return false;
   // In a collection of small programs, each one is the product.

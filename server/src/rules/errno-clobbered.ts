@@ -197,10 +197,11 @@ function spoiledReturns(context: FunctionContext): Report[] {
 function lossAt(flow: FunctionFlow, exit: ExitEvent): Loss | undefined {
   const verdict = judgeErrno(exit.errno);
   if (flow.endingOf(exit) === 'failure') return verdict.kind === 'overwritten' ? verdict : undefined;
+  if (verdict.kind === 'failure') return undefined;
   const returned = factOf(exit.value);
   const cause = exit.errno.candidates.find(({ site, isStale }) => site === returned?.source && !isStale);
-  const isUntested = cause !== undefined && !cause.fact.isTested && mayHaveFailed(cause.fact);
-  return isUntested && cause.overwrittenBy ? { cause, by: cause.overwrittenBy } : undefined;
+  if (!cause || cause.fact.isTested || cause.contract.result?.kind === 'items') return undefined;
+  return mayHaveFailed(cause.fact) && cause.overwrittenBy ? { cause, by: cause.overwrittenBy } : undefined;
 }
 
 /** An object that a failure leaves half built seldom holds the file that its destructor would close. */

@@ -1,4 +1,4 @@
-import { type Contract, hasTrait, isStated, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
+import { type Contract, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
@@ -55,7 +55,6 @@ function check(context: FunctionContext): Report[] {
       return isUncleared &&
         event.purpose === 'branch' &&
         !isHarmlessAtLimit(context, event, verdict.cause.site) &&
-        !isStillZeroFromStart(context, verdict.cause.site) &&
         !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
         : [];
@@ -115,16 +114,4 @@ function isRuledOutEarlier({ flow }: FunctionContext, { against }: ErrnoEvent, s
     withError !== undefined &&
     !findOnSomePath(withError, 'next', (event) => event.kind === 'call' && event.site === site)
   );
-}
-
-/** errno is 0 when a program starts. A small program will grow calls that change that. */
-function isStillZeroFromStart({ flow, customs }: FunctionContext, site: CallSite): boolean {
-  if (flow.definition.name !== 'main' || !customs.isLarge) return false;
-  const maySet = (event: TraceEvent): boolean =>
-    event.kind === 'call' &&
-    !hasTrait(event.contract, 'reads-options') &&
-    (overwritesErrno(event.contract) || !isStated(event.contract)) &&
-    event.contract.errno !== 'preserves';
-  const runs = flow.trace.events('call').filter((call) => call.site === site);
-  return !findOnSomePath(runs, 'previous', maySet);
 }

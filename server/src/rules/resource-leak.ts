@@ -127,7 +127,7 @@ function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): 
 }
 
 function lostMembers(context: FunctionContext): Report[] {
-  return leakedMembers(context.flow).map(({ exit, opener, holder, release }) => ({
+  return leakedMembers(context).map(({ exit, opener, holder, release }) => ({
     at: spanOf(exit.node),
     message: `${quote(context.text, holder.node, 'A member')}, opened by ${nameOf(opener)}, is still open when \`${holder.root.name}\` is freed, and can never be closed. Close it first.`,
     related: [atCall(opener, 'opened here'), atCall(release, 'freed here')],

@@ -34,6 +34,8 @@ class StatementRepair {
   private readonly headEnds = new Set<number>();
   /** The braces that end the members of a struct, union or enum: a declarator follows them. */
   private readonly memberEnds = new Set<number>();
+  /** The braces that end a `TRY` block: a `CATCH` block after one is its alternative. */
+  private readonly tryEnds = new Set<number>();
   /** Tokens to add after the token at an index. */
   private readonly suffixes = new Map<number, Token>();
 
@@ -129,6 +131,10 @@ class StatementRepair {
     ) {
       const hasElse = next.text === '{' && this.tokens[closingIndex(this.tokens, last + 1) + 1]?.text === 'else';
       const keyword = hasElse || (RUNS_ONCE.test(name.text) && !isLoopNamed) ? 'if' : 'while';
+      if (keyword === 'if' && next.text === '{' && name.text.includes('TRY'))
+        this.tryEnds.add(closingIndex(this.tokens, last + 1));
+      if (keyword === 'if' && name.text.includes('CATCH') && this.tryEnds.has(index - 1))
+        this.output.push(tokenAt(name, 'word', 'else'));
       this.output.push(tokenAt(name, 'word', keyword), tokenAt(name, 'punctuator', '('));
       this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
       this.headEnds.add(last);

@@ -24,6 +24,7 @@ describe("a large project's customs", () => {
       for (const [text, others] of [
         [aid('getopt(argc, argv, "v");'), {}],
         [`#include "own.h"\n${aid()}`, {}],
+        [`#include <own/api.h>\n${aid()}`, { 'include/own/api.h': '' }],
         [aid(), programs(25)],
       ] as const)
         assert.deepEqual((await aloneAndInLargeProject(text, others))[1], ['unchecked-result']);
@@ -79,13 +80,6 @@ describe("a large project's customs", () => {
       `void enter(char *p, int fd) { if (chdir(p)) { fputs("stop: ", stderr); ${between} perror(p); } }`;
     assert.deepEqual(await aloneAndInLargeProject(reporting('')), [['errno-clobbered'], []]);
     assert.deepEqual((await aloneAndInLargeProject(reporting('close(fd);')))[1], ['errno-clobbered']);
-  });
-
-  it('takes errno for 0 at the start of main, until a call may have set it', async () => {
-    const parsing = (first: string) =>
-      `#include "own.h"\nint main(int argc, char **argv) { ${first} long n = strtol(argv[1], 0, 0); return errno ? 1 : n; }`;
-    assert.deepEqual(await aloneAndInLargeProject(parsing('')), [['errno-not-cleared'], []]);
-    assert.deepEqual((await aloneAndInLargeProject(parsing('unlink("old");')))[1], ['errno-not-cleared']);
   });
 
   it('lets a file seek blindly if it mostly does', async () => {

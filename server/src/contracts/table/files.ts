@@ -91,6 +91,9 @@ export const FILES: Table = {
     hasmntopt (in, in) pure`,
   'sys/mount.h': `
     mount () status check
+    fsopen (in, _) descriptor check opens-socket
+    fsmount fspick open_tree (handle, _, _) descriptor check opens-socket
+    fsconfig move_mount mount_setattr (handle) status check
     umount umount2 unmount (in) status`,
   'sys/xattr.h': `
     getxattr lgetxattr (in, in, modify, size) count check-use

@@ -18,6 +18,7 @@ import {
   errnoEffectQuestion,
   handsOverErrno,
   isDeclaredNoReturn,
+  isNamedFatal,
   plainlyNeverReturns,
   Survey,
 } from './survey';
@@ -30,8 +31,6 @@ const TINY_FUNCTION_TOKENS = 8;
 const HELPER_TOKENS = 300;
 /** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
 const MAX_SUMMARISED_TOKENS = 1500;
-/** But not `fail_if` or `exit_on_error`, which mostly return. */
-const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_(?!(?:if|unless|on)(?:$|_)))/i;
 
 /** A call of a function that is not the library's, as one caller sees it. */
 interface Request {
@@ -100,8 +99,8 @@ export class Summaries {
     });
     const signatures = [...callee.prototypes, ...definitions.map(({ signature }) => signature)];
     const contract = this.withCustomaryResult(others.reduce(agreed, first), signatures[0], definitions);
-    const isNamedFatal = callee.kind === 'unknown' && request.site.use === 'discarded' && FATAL_NAME.test(name);
-    if (!contract.leaves && (isNamedFatal || isDeclaredNoReturn(callee))) return { ...contract, leaves: 'jump' };
+    const isFatal = isNamedFatal(callee, name, request.site.use) || isDeclaredNoReturn(callee);
+    if (!contract.leaves && isFatal) return { ...contract, leaves: 'jump' };
     if (!signatures.some(({ mustUseResult }) => mustUseResult)) return contract;
     return { ...contract, traits: new Set<Trait>([...(contract.traits ?? []), 'must-use']) };
   }

@@ -15,6 +15,9 @@ const MAX_READER_TOKENS = 600;
 export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
 
 const LOGGER_NAME = /log|err|warn|debug|trace|info|msg|(?<![sn])print$/i;
+/** But not `fail_if` or `exit_on_error`, which mostly return. */
+const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_(?!(?:if|unless|on)(?:$|_)))/i;
+const CAMEL_FATAL_NAME = /^(?:err|error|fatal|sys)(?:Exit|Die|Abort)$/;
 
 function anyCall(
   caller: ProjectFunction,
@@ -34,6 +37,11 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
   if (callee.kind === 'stated') return callee.contract.leaves !== undefined && callee.contract.leavesIfStatus !== true;
   if (callee.prototypes.some(({ isNoReturn }) => isNoReturn)) return true;
   return callee.kind === 'project' && callee.definitions.every(({ signature }) => signature.isNoReturn);
+}
+
+/** Whether a function that is out of sight is called as one that does not return, and named like one. */
+export function isNamedFatal(callee: Callee, name: string, use: string): boolean {
+  return callee.kind === 'unknown' && use === 'discarded' && (FATAL_NAME.test(name) || CAMEL_FATAL_NAME.test(name));
 }
 
 /** Whether a function cannot return, as is plain from its declaration or from a last statement that nothing skips. */
@@ -58,6 +66,7 @@ export class Survey {
       this.mayReadCallersErrno,
       this.maySetErrno,
       this.mayFinishStream,
+      this.mayClose,
     ];
   }
 
@@ -133,6 +142,17 @@ export class Survey {
     );
   });
 
+  /** It closes some handle, or reaches code out of sight. */
+  readonly mayClose: Question<boolean> = question(true, ({ mentions, scope }, deeper) => {
+    if (mentions.callsThroughPointer) return true;
+    return mentions.calls.some(({ name }) => {
+      if (name === ERRNO) return false;
+      const callee = scope.callee(name);
+      if (callee.kind === 'stated') return hasRole(callee.contract, 'close') || hasRole(callee.contract, 'adopt');
+      return callee.kind === 'unknown' || callee.definitions.some((inner) => this.mayClose(inner, deeper));
+    });
+  });
+
   /** It flushes, closes or tests a stream, or hands one to a function that does. */
   readonly mayFinishStream: Question<boolean> = question(false, (definition, deeper) =>
     anyCall(
@@ -170,10 +190,12 @@ export function errnoEffectQuestion(
     if (allocates(definition)) return 'unknown';
     const { scope } = definition;
     const lasting = calls.filter(({ name, isTracing }) => name !== ERRNO && !isTracing);
-    const mayDie = lasting.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
+    const dies = ({ name, use }: MentionedCall): boolean =>
+      isDeclaredNoReturn(scope.callee(name)) || isNamedFatal(scope.callee(name), name, use);
+    const mayDie = lasting.some(dies);
     const isLogger = definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
     let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : assignsErrno ? 'unknown' : 'preserves';
-    for (const { name, use } of lasting) {
+    for (const { name, use } of lasting.filter((call) => !dies(call))) {
       const callee = scope.callee(name);
       // A helper that can die does so when a call that it tests fails, and speaks only then.
       const isDeadly = use === 'kept' && isVoid(definition.signature.returnType);

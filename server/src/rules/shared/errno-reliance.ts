@@ -36,13 +36,15 @@ function findReader(
   callers: readonly ProjectFunction[],
 ): ProjectFunction | undefined {
   const mayReadAfter = (caller: ProjectFunction): boolean =>
-    caller.mentions.calls.some(
-      ({ name }, index, calls) =>
-        name === callee.name &&
-        calls
-          .slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ)
-          .some((later) => readsErrno(caller, later.name, summaries)),
-    );
+    caller.mentions.calls
+      .filter(({ name, use }) => use !== 'argument' || name === callee.name || readsErrno(caller, name, summaries))
+      .some(
+        ({ name }, index, calls) =>
+          name === callee.name &&
+          calls
+            .slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ)
+            .some((later) => readsErrno(caller, later.name, summaries)),
+      );
   const isRead = (event: TraceEvent): boolean =>
     event.kind === 'errno' &&
     (event.purpose !== 'store' || event.reader !== undefined) &&

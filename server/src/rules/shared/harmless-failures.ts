@@ -4,8 +4,11 @@ import {
   type CallSite,
   type FlowGraph,
   type Instruction,
+  isPrivate,
   type Operand,
+  type Place,
   someOperand,
+  uncast,
 } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
@@ -28,26 +31,27 @@ export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: S
   return hasTrait(contract, 'renames') && runs.every(disposesOfSourceNext);
 }
 
-/** A read into a buffer that nothing else is given, and that is never looked at or has been waited for, only takes a signal. */
+/** A read only takes a signal if nothing looks at its buffer, or, where that cannot be told, if it was waited for. */
 function drainsWakeUp({ graph, trace }: FunctionFlow, read: CallSite): boolean {
   const [, buffer] = read.arguments;
+  const place = buffer && uncast(buffer.kind === 'address' ? buffer.operand : buffer);
+  if (place?.kind === 'place' && place.root.storage === 'local' && isOwnStorage(buffer, place))
+    return !isReadAnywhere(graph, read, place);
   const isUsed = graph.calls.some(
     ({ name, arguments: given }) => name !== read.name && given.some(({ key }) => key === buffer?.key),
   );
-  return (
-    !isUsed &&
-    (!isReadAnywhere(graph, buffer) ||
-      trace.events('call').some(({ contract }) => hasTrait(contract, 'waits-for-descriptors')))
-  );
+  return !isUsed && trace.events('call').some(({ contract }) => hasTrait(contract, 'waits-for-descriptors'));
 }
 
-function isReadAnywhere({ blocks }: FlowGraph, buffer: Operand | undefined): boolean {
-  const place = buffer?.kind === 'address' ? buffer.operand : buffer;
-  if (place?.kind !== 'place' || place.root.storage !== 'local') return true;
+/** A local pointer may lead to memory that others read. */
+function isOwnStorage(buffer: Operand | undefined, place: Place): boolean {
+  return isPrivate(place) && (buffer?.kind === 'address' || place.root.type?.isArray === true);
+}
+
+function isReadAnywhere({ blocks }: FlowGraph, read: CallSite, place: Place): boolean {
   const reads = (operand: Operand | undefined): boolean =>
     someOperand(operand, (inner) => inner.kind === 'place' && inner.root === place.root);
-  const isGivenBuffer = ({ arguments: given }: CallSite): boolean =>
-    given.some((operand) => operand !== buffer && reads(operand));
+  const isGivenBuffer = ({ name, arguments: given }: CallSite): boolean => name !== read.name && given.some(reads);
   return blocks.some(
     ({ instructions, terminator }) =>
       instructions.some((step) =>

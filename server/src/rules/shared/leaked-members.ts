@@ -5,10 +5,13 @@ import { argumentInRole, isDecision } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
 import { outcomeOf } from '../../flow/values';
+import type { FunctionContext } from '../rule';
 import { closeGuards } from './close-guards';
 import { sitesWhere, testsOf } from './sites';
 
-/** A return after `free(object)`, where a handle that was opened into `object->member` has not been closed. */
+const FREEING_NAME = /(?:^|_|x|k)free(?:_mem)?$/i;
+
+/** A failing return after `free(object)`, where a handle that was opened into `object->member` has not been closed. */
 export interface LeakedMember {
   readonly exit: ExitEvent;
   readonly opener: CallSite;
@@ -16,11 +19,12 @@ export interface LeakedMember {
   readonly release: CallSite;
 }
 
-export function leakedMembers(flow: FunctionFlow): LeakedMember[] {
+export function leakedMembers(context: FunctionContext): LeakedMember[] {
+  const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
     const { holder } = site;
     const isMember = holder?.isIndirect === true && !holder.index && !holder.parent?.parent;
-    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) ? leakOf(flow, site, holder) : [];
+    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) ? leakOf(context, site, holder) : [];
   });
 }
 
@@ -34,17 +38,26 @@ function isCopied({ graph }: FunctionFlow, holder: Place): boolean {
   );
 }
 
-function leakOf(flow: FunctionFlow, opener: CallSite, holder: Place): LeakedMember[] {
+function mayClose({ scope, summaries }: FunctionContext, { name = '' }: CallSite): boolean {
+  const callee = scope.callee(name);
+  return callee.kind !== 'project' || callee.definitions.some((definition) => summaries.survey.mayClose(definition));
+}
+
+function leakOf(context: FunctionContext, opener: CallSite, holder: Place): LeakedMember[] {
+  const { flow } = context;
   const isObject = (operand: Operand | undefined): boolean =>
     operand !== undefined && [holder.root.key, `&${holder.root.key}`].includes(uncast(operand).key);
   const frees = (event: TraceEvent): event is CallEvent =>
-    event.kind === 'call' && isStated(event.contract) && isObject(argumentInRole(event, 'free')?.operand);
-  // The member is not followed past other calls, so nothing is claimed once it or its object is handed on.
-  const mayDispose = ({ contract, arguments: given }: CallEvent): boolean =>
+    event.kind === 'call' &&
+    (isStated(event.contract)
+      ? isObject(argumentInRole(event, 'free')?.operand)
+      : FREEING_NAME.test(event.contract.name) && event.site.arguments.some(isObject));
+  // The member is not followed past other calls, so nothing is claimed once it or its object goes where it may be closed.
+  const mayDispose = ({ site, contract, arguments: given }: CallEvent): boolean =>
     given.some(({ operand, roles }) =>
       isStated(contract)
         ? reads(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
-        : reads(operand, holder) || isObject(operand),
+        : (reads(operand, holder) || isObject(operand)) && mayClose(context, site),
     );
   const closes = flow.trace.events('call').filter(mayDispose);
   const guards = closeGuards(
@@ -59,6 +72,8 @@ function leakOf(flow: FunctionFlow, opener: CallSite, holder: Place): LeakedMemb
   const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
   const release = findOnSomePath(opened, 'next', frees, mayBeSettled);
   const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';
-  const exit = release && findOnSomePath([release], 'next', isExit);
-  return release && exit?.node.kind === 'return' ? [{ exit, opener, holder, release: release.site }] : [];
+  const exit = release && findOnSomePath([release], 'next', isExit, mayBeSettled);
+  return release && exit?.node.kind === 'return' && flow.endingOf(exit) === 'failure'
+    ? [{ exit, opener, holder, release: release.site }]
+    : [];
 }
