@@ -1,5 +1,7 @@
+import { hasRole } from '../contracts/contract';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
+import { isResultIgnored } from '../flow/queries';
 import type { ErrnoEvent, ExitEvent } from '../flow/trace';
 import type { AnyNode, Node, Statement } from '../syntax/ast';
 import { descendantsOf, isName } from '../syntax/walk';
@@ -72,11 +74,26 @@ function firstToGuard(view: FunctionView, { cause, by }: ErrnoLoss, read: Node):
   let first = view.statementOf(by.node);
   if (!first || hasCause(first)) return undefined;
   for (const outer of view.ancestorsOf(first).filter(isStatement)) {
-    const isLeft = descendantsOf(outer).some(({ kind }) => JUMPS.includes(kind));
-    if (isLeft || hasCause(outer) || view.contains(outer, read) || assignsErrno(outer)) break;
+    if (leavesOrIsEntered(outer) || hasCause(outer) || view.contains(outer, read) || assignsErrno(outer)) break;
     if (outer.kind !== 'block' && view.statementOf(outer) === outer) first = outer;
   }
+  // A close that this failure skips, as in `if (fd >= 0) close(fd);`, runs after the other failures that come here.
+  for (const earlier of view.statementsBefore(first).toReversed()) {
+    const followsCause = cause !== undefined && cause.node.end <= earlier.start;
+    if (!followsCause || !isBareClose(view, earlier) || !view.isSameArm(earlier.start, first.start)) break;
+    first = earlier;
+  }
   return first;
+}
+
+function isBareClose(view: FunctionView, statement: Statement): boolean {
+  if (mentions(statement, 'errno') || leavesOrIsEntered(statement)) return false;
+  const calls = view.flow.trace.events('call').filter(({ site }) => view.contains(statement, site.node));
+  return calls.length > 0 && calls.every(({ site, contract }) => hasRole(contract, 'close') && isResultIgnored(site));
+}
+
+function leavesOrIsEntered(statement: Statement): boolean {
+  return descendantsOf(statement).some(({ kind }) => JUMPS.includes(kind));
 }
 
 /** `first` and the statements that follow it on the way to the read. */
@@ -84,7 +101,7 @@ function guardedRun(view: FunctionView, first: Statement, { cause }: ErrnoLoss, 
   const run = [first];
   for (const next of view.statementsAfter(first)) {
     if (view.contains(next, read) || (cause && view.contains(next, cause.node)) || mentions(next, 'errno')) break;
-    if (descendantsOf(next).some(({ kind }) => JUMPS.includes(kind)) || readsErrno(view, next)) break;
+    if (leavesOrIsEntered(next) || readsErrno(view, next)) break;
     run.push(next);
   }
   return run;
