@@ -1,22 +1,18 @@
-import { hasRole, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
+import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
-import { judgeErrno } from '../flow/errno-state';
-import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
-import type { ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
-import { type ErrnoCandidate, factOf, hasFailed, mayHaveFailed } from '../flow/values';
+import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import { hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
-import type { RelatedLocation } from './finding';
 import type { FunctionContext, Report, Rule } from './rule';
 import { callersOnlyTestSign } from './shared/callers';
+import { evidenceOf, formatsIntoMemory, isDestructor, type Loss } from './shared/errno-losses';
 import { errnoReads, isIdleRead, type JudgedRead, oncePerCause } from './shared/errno-reads';
-import { findCallerReadingErrno } from './shared/errno-reliance';
-import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
+import { nameOf, readSpan, spanOf } from './shared/evidence';
 import { testsOf } from './shared/sites';
-import { isComplaint } from './shared/wording';
+import { spoiledReturns } from './shared/spoiled-returns';
 
 export const errnoClobbered: Rule = {
   name: 'errno-clobbered',
@@ -66,13 +62,6 @@ int finish(int fd)
   check: (context) => [...clobberedReads(context), ...spoiledReturns(context)],
 };
 
-const DESTRUCTOR = /free|unref|destroy|(?:^|_)put(?:$|_)/i;
-
-interface Loss {
-  readonly cause: ErrnoCandidate | undefined;
-  readonly by: CallSite;
-}
-
 function clobberedReads(context: FunctionContext): Report[] {
   const losses = errnoReads(context.flow.trace).flatMap((paths) =>
     paths
@@ -98,7 +87,7 @@ function clobberedReads(context: FunctionContext): Report[] {
       !loss.by.node.isSpelled && loss.by.node.macro?.start === loss.event.node.macro?.start
         ? loss.by.node.macro?.name
         : undefined,
-    related: evidence(loss),
+    related: evidenceOf(loss),
     fixes: saveErrno(context, { cause: loss.cause?.site, by: loss.by, at: loss.event }),
   }));
 }
@@ -149,91 +138,10 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
 }
 
-/** That does not fail. */
-function formatsIntoMemory({ contract }: ErrnoCandidate): boolean {
-  return hasRole(contract, 'format') && contract.concern === undefined && contract.sparesErrno === true;
-}
-
 function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {
   const lost = cause ? `the error of ${nameOf(cause.site)}` : 'errno';
   const isArgument =
     event.reader !== undefined && event.reader !== by && by.node.isSpelled && spanContains(event.reader.node, by.node);
   const culprit = isArgument ? `${nameOf(by)} runs first, as an argument, and` : nameOf(by);
   return `${culprit} may overwrite ${lost} before it is read here. Save errno ${cause ? 'right after the failure' : 'first'}.`;
-}
-
-function evidence({ cause, by }: Loss): RelatedLocation[] {
-  return [
-    ...(cause ? [atCall(cause.site, 'this call fails and sets errno')] : []),
-    atCall(by, 'this call may overwrite errno'),
-  ];
-}
-
-function spoiledReturns(context: FunctionContext): Report[] {
-  const { flow } = context;
-  const losses = flow.trace.events('exit').flatMap((exit) => {
-    const loss = exit.how === 'return' && leavesCauseToErrno(exit) ? lossAt(flow, exit) : undefined;
-    if (!loss || isDestructor(context, loss.by)) return [];
-    const { cause } = loss;
-    const isForCaller = cause
-      ? !mayBeEndOfInput(cause.contract) &&
-        !formatsIntoMemory(cause) &&
-        setsErrno(context, cause) &&
-        isUnreported(exit, cause)
-      : exit.errno.base === 'assigned';
-    return isForCaller ? [{ exit, ...loss }] : [];
-  });
-  const caller = losses.length > 0 ? findCallerReadingErrno(context) : undefined;
-  if (!caller) return [];
-  return oncePerCause(losses, ({ exit }) => exit.node).map(({ exit, cause, by }) => ({
-    at: spanOf(exit.node),
-    message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(by)} may have overwritten it by this return. Save errno and restore it.`,
-    related: evidence({ cause, by }),
-    fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
-  }));
-}
-
-/** The error that a failing return has lost. `result = call(); close(fd); return result;` fails when the call has. */
-function lossAt(flow: FunctionFlow, exit: ExitEvent): Loss | undefined {
-  const verdict = judgeErrno(exit.errno);
-  if (flow.endingOf(exit) === 'failure') return verdict.kind === 'overwritten' ? verdict : undefined;
-  if (verdict.kind === 'failure') return undefined;
-  const returned = factOf(exit.value);
-  const cause = exit.errno.candidates.find(({ site, isStale }) => site === returned?.source && !isStale);
-  if (!cause || cause.fact.isTested || cause.contract.result?.kind === 'items') return undefined;
-  return mayHaveFailed(cause.fact) && cause.overwrittenBy ? { cause, by: cause.overwrittenBy } : undefined;
-}
-
-/** An object that a failure leaves half built seldom holds the file that its destructor would close. */
-function isDestructor({ scope }: FunctionContext, { name = '' }: CallSite): boolean {
-  const callee = scope.callee(name);
-  const closesOnlyIfOpen = ({ mentions, scope: inner }: ProjectFunction): boolean =>
-    mentions.calls.every((call) => {
-      const called = inner.callee(call.name);
-      return call.isGuarded || called.kind !== 'stated' || !overwritesErrno(called.contract);
-    });
-  return DESTRUCTOR.test(name) && callee.kind === 'project' && callee.definitions.every(closesOnlyIfOpen);
-}
-
-/** A code such as `-EPERM` says itself what went wrong. -1 and NULL do not. */
-function leavesCauseToErrno({ value, range }: ExitEvent): boolean {
-  const passedOn = factOf(value)?.contract;
-  if (passedOn) return range.exact !== undefined || (passedOn.errno === 'sets' && passedOn.result?.kind !== 'negative');
-  return value?.kind === 'number' && (range.exact === -1 || range.exact === 0);
-}
-
-function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCandidate): boolean {
-  const callee = scope.callee(contract.name);
-  return (
-    contract.errno === 'sets' ||
-    (callee.kind === 'project' && callee.definitions.some((inner) => summaries.survey.maySetErrno(inner)))
-  );
-}
-
-/** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
-function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
-  return (
-    findOnSomePath([exit], 'previous', isComplaint, (event) => event.kind === 'call' && event.site === site) ===
-    undefined
-  );
 }

@@ -1,20 +1,15 @@
-import { hasTrait } from '../contracts/contract';
 import { closeLeaked, closeLeakedPair } from '../edits/close-leaked';
-import type { FunctionFlow } from '../flow/function-flow';
-import { type CallSite, isPrivate, type Place } from '../flow/graph/instructions';
-import { actsOn, isDecision } from '../flow/queries';
-import { findOnSomePath } from '../flow/search';
-import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
+import { isPrivate, type Place } from '../flow/graph/instructions';
+import type { ExitEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
 import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
-import { closeGuards } from './shared/close-guards';
 import { oncePerCause } from './shared/errno-reads';
 import { atCall, nameOf, quote, spanOf } from './shared/evidence';
 import { leakedMembers } from './shared/leaked-members';
 import { leakedPairs } from './shared/leaked-pairs';
+import { isMeant, type Leak } from './shared/meant-leaks';
 import { isEntryPoint, isLastAct } from './shared/process-end';
-import { opensDevice } from './shared/written-files';
 
 export const resourceLeak: Rule = {
   name: 'resource-leak',
@@ -62,16 +57,6 @@ int read_title(const char *path, char *title, int size)
   check: (context) => [...lostHandles(context), ...lostMembers(context), ...lostPairs(context)],
 };
 
-/** A lock lasts as long as its descriptor is open. */
-const LOCKING_NAME = /(?:^|_)lock(?:ed)?(?:$|_)/;
-
-interface Leak {
-  readonly event: ExitEvent | LossEvent;
-  readonly node: AnyNode;
-  readonly holder: Place;
-  readonly opener: CallSite;
-}
-
 function lostHandles(context: FunctionContext): Report[] {
   const { flow, source } = context;
   const returns = isEntryPoint(flow.definition) ? [] : flow.trace.events('exit').filter(({ how }) => how === 'return');
@@ -79,14 +64,8 @@ function lostHandles(context: FunctionContext): Report[] {
     ...returns.flatMap((exit) =>
       abandonedAt(exit).flatMap(({ holder, fact }) => leakOf(exit, exit.node, holder, fact)),
     ),
-    ...flow.trace
-      .events('loss')
-      .filter(
-        (loss) =>
-          followsItsOpener(loss) && !fillsLowDescriptors(flow, loss) && !isGivenUp(loss) && !isRepeatedOption(loss),
-      )
-      .flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
-  ].filter((leak) => isOversight(flow, leak) && !isLeftToTheProcess(context, leak));
+    ...flow.trace.events('loss').flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
+  ].filter((leak) => !isMeant(context, leak));
   // What each round of a loop loses, its last round leaves for the function's end.
   const isLeftByLoop = ({ event, node, opener }: Leak): boolean =>
     event.kind === 'exit' &&
@@ -120,12 +99,6 @@ function abandonedAt({ held, value }: ExitEvent): ExitEvent['held'] {
   });
 }
 
-/** A function that closes the handle on other paths does not count on the end of the process. */
-function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): boolean {
-  const closes = (call: TraceEvent): boolean => actsOn(call, opener.key, 'close');
-  return event.kind === 'exit' && !context.flow.trace.events('call').some(closes) && isLastAct(context, event);
-}
-
 function lostMembers(context: FunctionContext): Report[] {
   return leakedMembers(context).map(({ exit, opener, holder, release }) => ({
     at: spanOf(exit.node),
@@ -146,42 +119,6 @@ function lostPairs(context: FunctionContext): Report[] {
     }));
 }
 
-/** An option that is given twice opens its file twice, and no more. */
-function isRepeatedOption({ fact: { source } }: LossEvent): boolean {
-  return source.kind === 'call' && source.arguments.some(({ key }) => /optarg|\b(?:argv|av)\b/.test(key));
-}
-
-/** `if (!send_to(out)) out = NULL;` leaves the handle to the helper that has found it broken. */
-function isGivenUp(loss: LossEvent): boolean {
-  const tested = findOnSomePath([loss], 'previous', isDecision);
-  const source = tested?.kind === 'test' ? tested.before.source : undefined;
-  return (
-    loss.assignment.value?.kind === 'constant' &&
-    source?.kind === 'call' &&
-    tested?.kind === 'test' &&
-    tested.before.contract?.origin !== 'library' &&
-    source.arguments.some(({ key }) => key === loss.holder.key)
-  );
-}
-
-/** `fd = dup(fd)`, a copy of /dev/null, and either on the way to an exec fill the low descriptors on purpose. */
-function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact }: LossEvent): boolean {
-  if (assignment.site?.arguments.length === 1 && assignment.site.arguments[0]?.key === holder.key) return true;
-  const isNull = fact.source.kind === 'call' && opensDevice(fact.source);
-  return (
-    (isNull || (fact.contract !== undefined && hasTrait(fact.contract, 'copies'))) &&
-    trace.events('call').some(({ site, contract }) => hasTrait(contract, 'execs') || (!isNull && opensDevice(site)))
-  );
-}
-
-/** An open and an assignment under separate conditions are, as a rule, alternatives. */
-function followsItsOpener({ assignment, fact: { source } }: LossEvent): boolean {
-  const opened = source.kind === 'call' ? source.guard : undefined;
-  let guard = assignment.site ? assignment.site.guard : opened;
-  while (guard && guard !== opened) guard = guard.outer;
-  return guard === opened;
-}
-
 function leakOf(
   event: Leak['event'],
   node: AnyNode,
@@ -190,35 +127,4 @@ function leakOf(
 ): Leak[] {
   const isOpen = isOwned && contract?.result?.success.overlaps(range) !== false;
   return isOpen && source.kind === 'call' && isPrivate(holder) ? [{ event, node, holder, opener: source }] : [];
-}
-
-/** Whether some path gets here with no sign that the author meant the handle to stay open. */
-function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
-  const closes = flow.trace
-    .events('call')
-    .filter(
-      (call) =>
-        actsOn(call, opener.key, 'close', 'keep') ||
-        call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
-    );
-  const guards = closeGuards(
-    flow,
-    opener,
-    closes.map(({ site }) => site),
-  );
-  const isFailure = event.kind === 'exit' && flow.endingOf(event) === 'failure' && event.range.max <= 0;
-  const isDeliberate = (step: TraceEvent): boolean => {
-    if (step.kind === 'call') return actsOn(step, opener.key, 'close') || (!isFailure && locks(step, opener));
-    return isDecision(step) && guards.has(step.branch.condition);
-  };
-  return (
-    findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
-    undefined
-  );
-}
-
-function locks(call: CallEvent, opener: CallSite): boolean {
-  return LOCKING_NAME.test(call.contract.name)
-    ? call.arguments.some(({ value }) => factOf(value)?.source === opener)
-    : actsOn(call, opener.key, 'handle') && call.site.arguments.some(({ key }) => /^F_(?:OFD_)?SETLKW?$/.test(key));
 }

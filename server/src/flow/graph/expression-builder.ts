@@ -1,5 +1,4 @@
 import { standardConstant } from '../../contracts/constants';
-import { hasTrait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import {
   type AnyNode,
@@ -16,13 +15,13 @@ import {
 } from '../../syntax/ast';
 import { ERRNO } from '../../syntax/mentions';
 import { withoutCasts } from '../../syntax/walk';
-import { isTraceMacro, isUpperCaseName, wordSet } from '../../syntax/words';
+import { isTraceMacro, isUpperCaseName } from '../../syntax/words';
 import type { Scope } from '../scope';
+import { ASSERTION, CLEANUP_PUSH, isComparison, isTruthValue, rangeByName, seeThrough, withoutHint } from './idioms';
 import {
   type Assign,
   type BasicBlock,
   type CallSite,
-  type ComparisonOperator,
   type Guard,
   type Operand,
   type Place,
@@ -33,34 +32,12 @@ import {
 import { compute, constant, element, member, placeOf } from './operands';
 import { Variables } from './variables';
 
-/** Macros of system headers, and hints whose definition is often out of sight: each is its first argument. */
-const TRANSPARENT = wordSet(`
-  __builtin_expect __glibc_likely __glibc_unlikely likely unlikely LIKELY UNLIKELY G_LIKELY G_UNLIKELY __predict_true __predict_false _likely_ _unlikely_
-  TEMP_FAILURE_RETRY _ N_ gettext_noop
-`);
-/** It keeps the address that it is given, to release what is there later on. */
-const CLEANUP_PUSH = 'pthread_cleanup_push';
-const ASSERTION = /^(?:\w+_)?(?:assert|ASSERT)$/;
-const COMPARISONS = wordSet('== != < <= > >=');
-const FAILURE_NAME = /ERR|FAIL|INVAL/;
-const SUCCESS_NAME = /(?:^|_)(?:OK|SUCCESS|NO_?ERR(?:OR)?|ERR(?:OR)?_NONE)$/;
-
-function isComparison(operator: string): operator is ComparisonOperator {
-  return COMPARISONS.has(operator);
-}
-
-function isTruthValue(expression: Expression): boolean {
-  if (expression.kind === 'unary') return expression.operator === '!';
-  return (
-    expression.kind === 'binary' && (isComparison(expression.operator) || /^(?:&&|\|\|)$/.test(expression.operator))
-  );
-}
-
 /** Turns expressions into instructions and edges. Every `&&`, `||`, `?:`, `!` and comparison becomes a branch. */
 export abstract class ExpressionBuilder {
   protected readonly variables = new Variables();
   protected readonly calls: CallSite[] = [];
   private readonly retried = new Set<Expression>();
+  private readonly noteRetried = (call: Expression): void => void this.retried.add(call);
   protected current = this.newBlock();
   protected guard: Guard | undefined;
   private isTracing = false;
@@ -109,7 +86,7 @@ export abstract class ExpressionBuilder {
 
   /** Ends the current block with edges to the two targets. The caller says where building goes on. */
   protected condition(expression: Expression, whenTrue: BasicBlock, whenFalse: BasicBlock, whole = expression): void {
-    const node = this.withoutHint(this.seeThrough(expression));
+    const node = withoutHint(seeThrough(expression, this.scope, this.noteRetried), this.scope);
     if (node.kind === 'unary' && node.operator === '!') {
       this.condition(node.operand, whenFalse, whenTrue, whole);
       return;
@@ -130,7 +107,7 @@ export abstract class ExpressionBuilder {
   }
 
   protected value(expression: Expression, use: ResultUse = 'kept'): Operand {
-    const node = this.seeThrough(expression);
+    const node = seeThrough(expression, this.scope, this.noteRetried);
     if (isTruthValue(node)) return this.truthValue(node);
     switch (node.kind) {
       case 'name':
@@ -188,25 +165,6 @@ export abstract class ExpressionBuilder {
     const place = placeOf(node, this.variables.temporary());
     this.assign(node, place, value);
     return place;
-  }
-
-  private seeThrough(expression: Expression): Expression {
-    if (expression.kind !== 'call' || expression.callee.kind !== 'name') return expression;
-    const [first] = expression.arguments;
-    if (!first) return expression;
-    const callee = this.scope.callee(expression.callee.name);
-    const isTransparent =
-      TRANSPARENT.has(expression.callee.name) || (callee.kind === 'stated' && hasTrait(callee.contract, 'transparent'));
-    if (expression.callee.name === 'TEMP_FAILURE_RETRY') this.retried.add(first);
-    return isTransparent ? this.seeThrough(first) : expression;
-  }
-
-  /** In a condition, a macro out of sight that is given a test, as in `EXPECT(p == NULL, 0)`, stands for that test. */
-  private withoutHint(node: Expression): Expression {
-    if (node.kind !== 'call' || node.callee.kind !== 'name' || !isUpperCaseName(node.callee.name)) return node;
-    const [test, ...hints] = node.arguments;
-    const isHint = test && isTruthValue(test) && hints.length <= 1 && hints.every(({ kind }) => kind === 'number');
-    return isHint && this.scope.callee(node.callee.name).kind === 'unknown' ? test : node;
   }
 
   private name(node: Name): Operand {
@@ -342,10 +300,4 @@ function isPointerVariable(operand: Operand): boolean {
 
 function isBehindPointer(place: Place): boolean {
   return place.parent !== undefined && (place.isIndirect === true || isBehindPointer(place.parent));
-}
-
-/** A constant from a header that is out of sight. By custom, a code named for an error is not 0. */
-function rangeByName(name: string): Range | undefined {
-  if (!isUpperCaseName(name)) return undefined;
-  return FAILURE_NAME.test(name) && !SUCCESS_NAME.test(name) ? Range.NON_ZERO : Range.ANY;
 }

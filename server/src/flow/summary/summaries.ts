@@ -11,17 +11,10 @@ import type { ProjectFunction, Scope } from '../scope';
 import { newFact, numberValue, type Value } from '../values';
 import { agreed } from './agreement';
 import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
+import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno } from './errno-effect';
 import { inferContract } from './infer';
 import { question } from './question';
-import {
-  type ErrnoEffect,
-  errnoEffectQuestion,
-  handsOverErrno,
-  isDeclaredNoReturn,
-  isNamedFatal,
-  plainlyNeverReturns,
-  Survey,
-} from './survey';
+import { isDeclaredNoReturn, isNamedFatal, plainlyNeverReturns, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
 const SUMMARY_DEPTH = 4;

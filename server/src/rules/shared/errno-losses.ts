@@ -1,0 +1,38 @@
+import { hasRole, overwritesErrno } from '../../contracts/contract';
+import type { CallSite } from '../../flow/graph/instructions';
+import type { ProjectFunction } from '../../flow/scope';
+import type { ErrnoCandidate } from '../../flow/values';
+import type { RelatedLocation } from '../finding';
+import type { FunctionContext } from '../rule';
+import { atCall } from './evidence';
+
+const DESTRUCTOR = /free|unref|destroy|(?:^|_)put(?:$|_)/i;
+
+/** A call that has overwritten an error. `cause` is undefined where that was the caller's or an assigned one. */
+export interface Loss {
+  readonly cause: ErrnoCandidate | undefined;
+  readonly by: CallSite;
+}
+
+/** Such a call does not fail, so it has no error to lose. */
+export function formatsIntoMemory({ contract }: ErrnoCandidate): boolean {
+  return hasRole(contract, 'format') && contract.concern === undefined && contract.sparesErrno === true;
+}
+
+export function evidenceOf({ cause, by }: Loss): RelatedLocation[] {
+  return [
+    ...(cause ? [atCall(cause.site, 'this call fails and sets errno')] : []),
+    atCall(by, 'this call may overwrite errno'),
+  ];
+}
+
+/** An object that a failure leaves half built seldom holds the file that its destructor would close. */
+export function isDestructor({ scope }: FunctionContext, { name = '' }: CallSite): boolean {
+  const callee = scope.callee(name);
+  const closesOnlyIfOpen = ({ mentions, scope: inner }: ProjectFunction): boolean =>
+    mentions.calls.every((call) => {
+      const called = inner.callee(call.name);
+      return call.isGuarded || called.kind !== 'stated' || !overwritesErrno(called.contract);
+    });
+  return DESTRUCTOR.test(name) && callee.kind === 'project' && callee.definitions.every(closesOnlyIfOpen);
+}
