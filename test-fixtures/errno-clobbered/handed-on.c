@@ -78,3 +78,31 @@ int works_or_dies_in_between(const char *path, int user)
     become_user(user);
     return status < 0 ? -errno : 0;
 }
+
+static bool moves_or_removes(const char *from, const char *to)
+{
+    if (rename(from, to) == 0)
+        return true;
+    unlink(from);
+    return false; // expect: errno-clobbered
+}
+
+static bool installs(const char *path)
+{
+    return moves_or_removes("fresh", path);
+}
+
+void reports_a_false(const char *path)
+{
+    if (!installs(path))
+        perror(path);
+}
+
+int closes_the_folder_before_it_asks(DIR *folder)
+{
+    errno = 0;
+    while (readdir(folder) != NULL)
+        continue;
+    closedir(folder);
+    return errno != 0; // expect: errno-clobbered
+}

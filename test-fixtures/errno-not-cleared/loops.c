@@ -72,3 +72,22 @@ int zeroes_it_for_each_line(FILE *in, char **line, size_t *size)
         puts(*line);
     return errno != 0 ? -1 : 0;
 }
+
+int returns_it_as_the_status(DIR *folder, int *count)
+{
+    while (readdir(folder) != NULL)
+        ++*count;
+    return -errno; // expect: errno-not-cleared
+}
+
+static void forget_errors(void)
+{
+    errno = 0;
+}
+
+long has_a_helper_zero_it(const char *text)
+{
+    forget_errors();
+    long number = strtol(text, NULL, 10);
+    return errno != 0 ? -1 : number;
+}

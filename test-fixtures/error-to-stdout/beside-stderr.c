@@ -57,3 +57,27 @@ int ends_a_line_of_progress(const char *path)
     }
     return 0;
 }
+
+int takes_its_leave(char *line, int size)
+{
+    if (fgets(line, size, stdin) == NULL) {
+        puts("See you");
+        return -1;
+    }
+    return 0;
+}
+
+void runs_a_command(char **words)
+{
+    execvp(words[0], words);
+    printf("%s: not on the path\n", words[0]); // expect: error-to-stdout
+    _exit(127);
+}
+
+void *loads_a_plug_in(const char *path)
+{
+    void *library = dlopen(path, RTLD_NOW);
+    if (library == NULL)
+        puts(dlerror()); // expect: error-to-stdout
+    return library;
+}

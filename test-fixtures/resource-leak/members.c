@@ -107,3 +107,13 @@ int frees_it_through_a_helper(const char *path, int request, struct port **out)
     *out = port;
     return 0;
 }
+
+int frees_another_one(const char *path, struct port **ports)
+{
+    struct port *port = ports[0];
+    if ((port->fd = open(path, O_RDWR)) < 0)
+        return -1;
+    port = ports[1];
+    free(port);
+    return -1;
+}

@@ -74,3 +74,20 @@ void installs_reload(void)
 {
     signal(SIGHUP, on_reload);
 }
+
+static void reaps_by_a_global_action(int number)
+{
+    waitpid(-1, NULL, number); // expect: signal-errno
+}
+
+struct sigaction reaping = { .sa_handler = reaps_by_a_global_action };
+
+static void reaps_on_request(int number)
+{
+    waitpid(-1, NULL, number); // expect: signal-errno
+}
+
+void chooses_a_handler(int is_wanted)
+{
+    signal(SIGCHLD, is_wanted ? reaps_on_request : SIG_DFL);
+}

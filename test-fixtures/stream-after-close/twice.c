@@ -38,3 +38,14 @@ void child_never_comes_back(int fd, void (*run_child)(void))
     }
     close(fd);
 }
+
+int closes_what_the_stream_took_over(int fd)
+{
+    FILE *in = fdopen(fd, "r");
+    if (in == NULL) {
+        close(fd);
+        return -1;
+    }
+    fclose(in);
+    return close(fd); // expect: stream-after-close
+}

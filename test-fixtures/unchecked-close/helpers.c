@@ -119,3 +119,11 @@ int scans_a_scratch_file(char *pattern, const char *name, const char *data, size
         remove_state_file(name);
     return status;
 }
+
+int syncs_what_may_not_be_flushed(FILE *out, const char *text)
+{
+    if (fputs(text, out) < 0)
+        return -1;
+    fflush(out); // expect: unchecked-close
+    return fsync(fileno(out));
+}

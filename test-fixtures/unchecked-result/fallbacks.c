@@ -92,3 +92,25 @@ char *leaves_it_to_the_allocation(FILE *in)
         return NULL;
     return text;
 }
+
+int empties_the_line_first(FILE *in)
+{
+    char line[80];
+    line[0] = '\0';
+    fgets(line, sizeof line, in);
+    return line[0] == 'y';
+}
+
+int asks_who_it_has_become(int user)
+{
+    setuid(user);
+    return geteuid() == user;
+}
+
+int goes_on_without_the_file(const char *path)
+{
+    struct stat info;
+    if (stat(path, &info) < 0 && errno != ENOENT) // expect: unchecked-result
+        return -1;
+    return info.st_size > 0;
+}

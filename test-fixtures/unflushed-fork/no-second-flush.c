@@ -4,18 +4,6 @@
 
 extern int debug;
 
-pid_t exits_only_to_fail(const char *folder)
-{
-    puts("starting");
-    pid_t child = fork();
-    if (child == 0) {
-        if (chdir(folder) != 0)
-            exit(EXIT_FAILURE);
-        _exit(0);
-    }
-    return child;
-}
-
 pid_t only_a_trace(void)
 {
     if (debug)

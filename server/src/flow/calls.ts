@@ -42,7 +42,11 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   const passed = site.arguments.map((operand, index): Argument => {
     const roles = rolesAt(contract, index);
     const value = values[index] ?? UNKNOWN;
-    return { operand, roles, value: roles.some(isHandleRole) ? asHandle(path, operand, value) : value };
+    return {
+      operand,
+      roles,
+      value: roles.some(isHandleRole) || roles.includes('adopt') ? asHandle(path, operand, value) : value,
+    };
   });
   if (contract.stream)
     passed.push({ operand: undefined, roles: contract.stream.roles, value: path.standardStream(contract.stream.name) });

@@ -98,6 +98,7 @@ function callMatters(
 
 function statedCallMatters(contract: Contract, isResultUsed: boolean, mayReportError: boolean): boolean {
   if (contract.concern !== undefined || (isResultUsed && contract.result !== undefined)) return true;
+  if (hasTrait(contract, 'reads-options') || hasTrait(contract, 'execs')) return true;
   if (hasRole(contract, 'errnum') || hasRole(contract, 'close') || hasTrait(contract, 'errno-text')) return true;
   // With no failing call in sight, only its words make a message an error.
   return (

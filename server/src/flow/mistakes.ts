@@ -1,7 +1,8 @@
-import { type Contract, hasRole, indexOfRole, isStated, type ResultContract } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type ResultContract } from '../contracts/contract';
 import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
-import type { CType } from '../syntax/ast';
+import type { AnyNode, CType, Node } from '../syntax/ast';
+import { isName } from '../syntax/walk';
 import { NEGATED, satisfying } from './comparisons';
 import type { CallSite, ComparisonOperator, Operand } from './graph/instructions';
 import { exactValue } from './graph/operands';
@@ -10,6 +11,8 @@ import type { Fact } from './values';
 
 const UNSIGNED = /^(?:unsigned\b|size_t$|u_?int|u_?long|u_?short|u_?char|_*u(?:8|16|32|64)$|socklen_t$)/;
 const SIGNED = /^(?:int|long|ssize_t)$/;
+const SIZE_OF_A_BYTE = /^sizeof\W+(?:(?:un)?signed char|u_?char|char|u?int8_t|_*[us]8|byte)[ )]*$/i;
+const MAY_BE_ONE_BYTE = /char|\*|\[/;
 const WIDE = /\b(?:short|int|long|float|double|struct)\b|(?:16|32|64|size|off)(?:_t)?$/;
 const BYTE = /\bchar$|^u?int8_t$|^u_?char$|^_*[us]8$/;
 
@@ -27,6 +30,7 @@ export function typeOfSubject(subject: Operand): CType | undefined {
 
 /** How a test of a call's result departs from the call's contract, if it does. */
 export function mistakeIn(comparison: Comparison, { source, contract, range, isSuspected }: Fact): Mistake | undefined {
+  if (contract && hasTrait(contract, 'reads-options')) return losesEndOfOptions(comparison) ? 'narrowed' : undefined;
   const result = contract?.result;
   if (source.kind !== 'call' || !contract || !result || !range.overlaps(result.failure)) return undefined;
   // A contract inferred from a body is sure only of what the body hands through from the library.
@@ -39,6 +43,9 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   // Once the failure has been seen, later tests are about something else.
   if (range.isWithin(result.failure) || isSuspected) return undefined;
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
+  if (isStated(contract) && isImpossibleResult(comparison, source, contract)) return 'never-true';
+  if (result.kind === 'descriptor' && exactValue(against) === 1 && /^(?:<|>=)$/.test(comparison.operator))
+    return 'zero-descriptor';
   if (against.kind !== 'constant' || against.range.max > 0) return lengthMistake(comparison, contract, result);
   // Among unsigned numbers, `< (size_t)-1` shuts out the failure and nothing else.
   const isBelowHugeBound = against.isCast === true && against.range.max < 0 && !isEquality;
@@ -52,6 +59,26 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
 export function errorNameIn({ kind, key }: Operand): string | undefined {
   const name = key.replace(/^-/, '');
   return kind === 'constant' && isErrnoName(name) ? name : undefined;
+}
+
+/** A plain `char` is unsigned on ARM and others, and there never equals the -1 of `getopt`. */
+function losesEndOfOptions({ subject, against }: Comparison): boolean {
+  const type = typeOfSubject(subject);
+  return exactValue(against) === -1 && type?.pointers === 0 && /^(?:unsigned )?char$/.test(type.base);
+}
+
+/** `fseek(...) != offset`, `dup2(fd, 1) != 0`, `getaddrinfo(...) == -1` and `mmap(...) < 0`. */
+function isImpossibleResult({ subject, operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
+  const kind = contract.result?.kind;
+  const value = exactValue(against);
+  if (operator !== '==' && operator !== '!=')
+    return kind === 'address' && value === 0 && (typeOfSubject(subject)?.pointers ?? 0) > 0;
+  const second = site.arguments[1];
+  if (kind === 'status')
+    return hasTrait(contract, 'seeks') && value !== 0 && value !== -1 && against.key === second?.key;
+  if (kind === 'nonzero') return contract.header === 'netdb.h' && against.key === '-1';
+  const isItsSecondArgument = hasTrait(contract, 'copies') && kind === 'count';
+  return isItsSecondArgument && value === 0 && (exactValue(second) ?? 0) > 0;
 }
 
 /** `read(...) < sizeof header` compares unsigned numbers, and -1 is the largest of those. */
@@ -72,7 +99,13 @@ function lengthMistake(
 function isSize(operand: Operand): boolean {
   const type = typeOfSubject(operand);
   if (type) return type.base === 'size_t' && type.pointers === 0;
+  if (operand.kind === 'place') return operand.root.storage === 'temporary' && isCallOf(operand.node, 'strlen');
   return operand.kind === 'constant' && operand.key.startsWith('sizeof') && !operand.isCast;
+}
+
+function isCallOf(node: Node, name: string): boolean {
+  const call = node as AnyNode;
+  return call.kind === 'call' && isName(call.callee, name);
 }
 
 function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
@@ -82,11 +115,12 @@ function isWrongCount({ operator, against }: Comparison, site: CallSite, contrac
   if (exactValue(size) === 1)
     return (
       (operator === '==' || operator === '!=') &&
-      count.key.startsWith('sizeof') &&
-      !/char|\*|\[/.test(count.key) &&
-      (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0]))
+      ((exactValue(count) ?? 0) > 1 ||
+        (count.key.startsWith('sizeof') &&
+          !MAY_BE_ONE_BYTE.test(count.key) &&
+          (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0]))))
     );
-  return exactValue(count) === 1;
+  return exactValue(count) === 1 && !SIZE_OF_A_BYTE.test(size.key);
 }
 
 function isWiderThanByte(buffer: Operand | undefined): boolean {

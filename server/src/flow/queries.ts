@@ -4,6 +4,7 @@ import { type AnyNode, type Block, isVoid, type Signature, type Statement } from
 import { isName, withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
 import { isBehindFlag, isVerbose } from './guards';
+import { findOnSomePath } from './search';
 import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
 import { type Fact, factOf, hasFailed, rangeOf } from './values';
 
@@ -38,10 +39,18 @@ export function isResultIgnored(site: CallSite): boolean {
 export function verifies(event: TraceEvent, handleKey: string): boolean {
   if (event.kind !== 'call') return false;
   if (actsOn(event, handleKey, 'verify') && event.contract.concern !== 'close') return true;
-  if (isResultIgnored(event.site) || event.contract.concern !== 'close') return false;
+  if (isResultIgnored(event.site)) return false;
+  if (event.contract.concern !== 'close') return asksAfterFlush(event, handleKey);
   const flushed = argumentInRole(event, 'flush');
   const flushesAll = flushed !== undefined && rangeOf(flushed.value).exact === 0;
   return flushesAll || actsOn(event, handleKey, 'flush', 'sync', 'close', 'verify');
+}
+
+/** `fflush(out); if (ferror(out))` is a checked flush too. */
+function asksAfterFlush(event: TraceEvent, handleKey: string): boolean {
+  if (!actsOn(event, handleKey, 'ferror')) return false;
+  const before = findOnSomePath([event], 'previous', (earlier) => actsOn(earlier, handleKey, 'write', 'flush'));
+  return before !== undefined && actsOn(before, handleKey, 'flush');
 }
 
 export function isDecision(event: TraceEvent): event is TestEvent | ChoiceEvent {

@@ -122,8 +122,9 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
     );
   // A call that is tried again means its newest error.
   if (cause.site === by || formatsIntoMemory(cause)) return false;
-  if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes' || mayBeEndOfInput(cause.contract))
-    return false;
+  if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
+  // Unless errno was zeroed for the purpose, it is not read about the end of the input.
+  if (mayBeEndOfInput(cause.contract) && !cause.wasCleared) return false;
   const unrelated = new Set<TraceEvent>(
     paths
       .filter(({ verdict }) => verdict.kind !== 'overwritten' && verdict.kind !== 'failure')

@@ -3,7 +3,7 @@ import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
 import { isDecision } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -16,7 +16,7 @@ export const errnoNotCleared: Rule = {
   severity: 'warning',
   isDefault: true,
   documentation: {
-    what: `errno decides a branch after \`strtol\`, \`readdir\`, \`getpwnam\`, \`getpriority\` or another call whose
+    what: `errno decides a branch, or is returned, after \`strtol\`, \`readdir\`, \`getpwnam\`, \`getline\` or another call whose
 result cannot show a failure by itself, and errno is not known to be 0 before the call. In a loop it must be 0 before
 every round.`,
     why: `These calls leave errno alone when they succeed. An error left over from any earlier call makes valid input
@@ -53,7 +53,8 @@ function check(context: FunctionContext): Report[] {
       const isUncleared =
         verdict.kind === 'failure' && reliesOnErrno(verdict.cause.contract, event) && !verdict.cause.wasCleared;
       return isUncleared &&
-        event.purpose === 'branch' &&
+        (event.purpose === 'branch' || (event.purpose === 'return' && mayFindNothing(verdict.cause.contract))) &&
+        !isClearedByHelper(context, verdict.cause.site) &&
         !isHarmlessAtLimit(context, event, verdict.cause.site) &&
         !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
@@ -71,6 +72,18 @@ function check(context: FunctionContext): Report[] {
 /** After `getline` or `fgets`, `errno != 0` is asked in order to tell an error from the end of the input. */
 function reliesOnErrno(contract: Contract, { against }: ErrnoEvent): boolean {
   return contract.errno === 'signals' || (mayBeEndOfInput(contract) && against?.key === '0');
+}
+
+/** Its NULL is as often "no such entry" as a failure, so an errno that is returned for it is often an old one. */
+function mayFindNothing({ result }: Contract): boolean {
+  return result?.kind === 'pointer';
+}
+
+function isClearedByHelper({ flow, scope }: FunctionContext, site: CallSite): boolean {
+  const runs = flow.trace.events('call').filter((call) => call.site === site);
+  const before = findOnSomePath(runs, 'previous', (event): event is CallEvent => event.kind === 'call');
+  const callee = before?.site.use === 'discarded' ? scope.callee(before.contract.name) : undefined;
+  return callee?.kind === 'project' && callee.definitions.every(({ mentions }) => mentions.assignsErrno);
 }
 
 /** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */

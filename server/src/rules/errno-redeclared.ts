@@ -1,10 +1,16 @@
 import { includeErrno } from '../edits/include-errno';
 import { ERRNO } from '../syntax/mentions';
+import type { Token } from '../syntax/token';
 import { descendantsOf } from '../syntax/walk';
 import type { Rule } from './rule';
 
 const MESSAGE =
   'errno is a macro for a value of each thread, so this declaration names something else or fails to link. Use `#include <errno.h>`.';
+
+/** Only a C library defines errno for each thread. */
+function isOfAThread({ text }: Token): boolean {
+  return /thread/i.test(text);
+}
 
 export const errnoRedeclared: Rule = {
   name: 'errno-redeclared',
@@ -12,7 +18,7 @@ export const errnoRedeclared: Rule = {
   severity: 'warning',
   isDefault: true,
   documentation: {
-    what: 'errno is declared by hand, as `extern int errno;`.',
+    what: 'errno is declared by hand, as `extern int errno;` or `int errno;`.',
     why: `Each thread has its own errno, so \`<errno.h>\` defines it as a macro. A plain declaration fails to link against
 glibc, and elsewhere names a variable that the library does not set.`,
     faulty: `extern int errno;
@@ -33,10 +39,7 @@ int last_error(void)
   },
   checkFile: (context) =>
     (context.outline.declarations.get(ERRNO) ?? [])
-      .filter(
-        ({ kind, isConditional, tokens }) =>
-          kind === 'variable' && !isConditional && tokens.some(({ text }) => text === 'extern'),
-      )
+      .filter(({ kind, isConditional, tokens }) => kind === 'variable' && !isConditional && !tokens.some(isOfAThread))
       .map((declaration) => ({
         at: declaration.nameSpan,
         message: MESSAGE,

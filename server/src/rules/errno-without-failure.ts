@@ -1,5 +1,7 @@
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
+import type { Operand } from '../flow/graph/instructions';
+import { exactValue } from '../flow/graph/operands';
 import { isDecision, isResultIgnored } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
@@ -25,7 +27,8 @@ export const errnoWithoutFailure: Rule = {
   isDefault: true,
   documentation: {
     what: `errno decides a branch where the last call may have succeeded, or is reported where that call surely
-succeeded or was never tested. A \`read\` that returns 0 has reached the end of its input, and has not failed.`,
+succeeded or was never tested. A \`read\` that returns 0 has reached the end of its input, and a \`poll\` its time
+limit: neither has failed.`,
     why: `A call that succeeds does not clear errno, and may even set it. What is read is left over from some earlier
 call, so the branch is taken by chance, a retry loop spins, or the message names the wrong cause.`,
     faulty: `#include <errno.h>
@@ -146,7 +149,9 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   const { cause } = verdict;
   const outcome = outcomeOf(cause.fact);
   if (verdict.kind === 'failure')
-    return !cause.wasCleared && mayBeEndOfFile(cause) && !testsResultAlongside(event, cause) ? [{ event, cause }] : [];
+    return !cause.wasCleared && mayBeHarmlessZero(cause) && !testsResultAlongside(event, cause)
+      ? [{ event, cause }]
+      : [];
   // With errno zeroed first, the code works in practice as long as it looks at the result too, or for one error.
   if (
     cause.wasCleared &&
@@ -159,8 +164,14 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   return [{ event, cause }];
 }
 
-function mayBeEndOfFile({ contract, fact }: ErrnoCandidate): boolean {
-  return hasRole(contract, 'read') && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
+/** A read gives 0 at the end of its input, and a wait with a limit when the time is up. */
+function mayBeHarmlessZero({ site, contract, fact }: ErrnoCandidate): boolean {
+  const isLimit = (last: Operand): boolean =>
+    last.kind === 'address' ? /time|tv|ts/i.test(last.key) : (exactValue(last) ?? 0) > 0;
+  const hasOtherZero =
+    hasRole(contract, 'read') ||
+    (hasTrait(contract, 'waits-for-descriptors') && site.arguments.slice(-1).some(isLimit));
+  return hasOtherZero && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
 }
 
 /** `errno == EINTR && n < 0` is sound in either order, and so is a flag made of errno that waits for the test. */
@@ -168,7 +179,9 @@ function testsResultAlongside(read: ErrnoEvent, { site }: ErrnoCandidate): boole
   const [step] = read.branch?.whenTrue.instructions ?? [];
   const isKeptAsFlag = step?.kind === 'assign' && step.node === read.branch?.condition;
   const leavesCondition = (event: TraceEvent): boolean =>
-    event.kind === 'exit' || (!isKeptAsFlag && 'branch' in event && event.branch?.condition !== read.branch?.condition);
+    event.kind === 'exit' ||
+    (event.kind === 'call' && event.site === site) ||
+    (!isKeptAsFlag && 'branch' in event && event.branch?.condition !== read.branch?.condition);
   return (
     findOnSomePath(
       [read],
@@ -201,7 +214,10 @@ function report({ event, cause }: Misread): Report {
           event.purpose === 'branch' ? 'Read errno only where it failed.' : 'Leave errno out of this report.',
         ]
       : outcome === 'suspected'
-        ? [`${call} returns 0 at the end of input, which is no failure`, 'Handle 0 before reading errno.']
+        ? [
+            `${call} returns 0 ${hasRole(cause.contract, 'read') ? 'at the end of input' : 'when its time is up'}, which is no failure`,
+            'Handle 0 before reading errno.',
+          ]
         : [`${call} may have succeeded here`, 'Test its result first.'];
   return {
     at: readSpan(event),

@@ -101,7 +101,9 @@ function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: E
     node.kind === 'return' ? node.value : node.kind === 'call' ? node.arguments[0] : undefined;
   if (!isExit || range.exact !== 0 || !status) return false;
   const written = withoutCasts(status);
-  return written.kind === 'number' || (written.kind === 'name' && written.name === 'EXIT_SUCCESS');
+  return (
+    written.kind === 'number' || (written.kind === 'name' && /^(?:EXIT_SUCCESS|EX_OK|false|FALSE)$/.test(written.name))
+  );
 }
 
 function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean {

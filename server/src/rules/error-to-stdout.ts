@@ -1,4 +1,4 @@
-import { hasTrait, isStated } from '../contracts/contract';
+import { hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
@@ -79,6 +79,7 @@ function check(context: FunctionContext): Report[] {
       isFatal && hasWords(runs) ? failuresLeadingTo(runs)?.find((test) => isAnsweredBy(runs, test)) : undefined;
     const isError =
       failure !== undefined ||
+      (isFatal && followsExec(runs)) ||
       (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
       (isFatal && isErrorByItsWords(context, print, prints));
     if (!isError || keepsLogOnStdout(context)) return [];
@@ -120,6 +121,12 @@ function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, p
     flow.definition.name === 'main' ||
     !findOnSomePath(runs, 'next', (event) => event.kind === 'exit' && event.how === 'return');
   return endsProgram || flow.trace.events('call').some(isComplaint) || !customs.isLarge;
+}
+
+/** An exec returns only if it has failed. */
+function followsExec(runs: readonly CallEvent[]): boolean {
+  const isExec = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'execs');
+  return findOnEveryPath(runs, 'previous', isExec, isDecision) !== undefined;
 }
 
 function answersFailure(runs: readonly CallEvent[]): boolean {
@@ -199,6 +206,10 @@ function namesStdout([run]: readonly CallEvent[]): boolean {
 function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
   const { contract } = failure.after;
   if (!isSystemFailure(failure) || (contract?.origin === 'inferred' && contract.concern === 'alloc')) return false;
+  // The end of the input is no failure, and neither is the "no" of a query, unless the words say so.
+  const text = literalText(runs[0]);
+  const mayBeAnswer = contract && (mayBeEndOfInput(contract) || (hasTrait(contract, 'probes') && !text.includes(' ')));
+  if (mayBeAnswer === true && !readsAsError(text) && !/error|fail/i.test(text)) return false;
   const isOtherDecision = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.condition !== failure.branch.condition;
   return findOnEveryPath(runs, 'previous', isFailedTest, isOtherDecision) !== undefined;
@@ -206,8 +217,9 @@ function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
 
 function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): boolean {
   if (!run) return false;
-  const isLookupError = (given: Expression): boolean => given.kind === 'call' && isName(given.callee, 'gai_strerror');
-  if (run.site.node.arguments.some(isLookupError)) return literalText(run).endsWith('\n');
+  const isLookupError = (given: Expression): boolean =>
+    given.kind === 'call' && ['gai_strerror', 'dlerror'].some((name) => isName(given.callee, name));
+  if (run.site.node.arguments.some(isLookupError)) return run.site.name === 'puts' || literalText(run).endsWith('\n');
   const texts = run.arguments.flatMap(({ value }) => {
     const fact = factOf(value);
     return fact?.contract && hasTrait(fact.contract, 'errno-text') ? [fact.source] : [];

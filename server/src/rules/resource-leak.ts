@@ -5,11 +5,12 @@ import { type Fact, factOf } from '../flow/values';
 import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { oncePerCause } from './shared/errno-reads';
-import { atCall, nameOf, quote, spanOf } from './shared/evidence';
+import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
 import { leakedMembers } from './shared/leaked-members';
 import { leakedPairs } from './shared/leaked-pairs';
 import { isMeant, type Leak } from './shared/meant-leaks';
 import { isEntryPoint, isLastAct } from './shared/process-end';
+import { unkeptHandles } from './shared/unkept-handles';
 
 export const resourceLeak: Rule = {
   name: 'resource-leak',
@@ -19,8 +20,9 @@ export const resourceLeak: Rule = {
   skips: ['test', 'example'],
   documentation: {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
-assigned again, as in the next round of a loop. The two ends of a \`pipe\` or \`socketpair\` count if neither is closed.
-Cleanup attributes and the end of the process count as closing. A handle that is stored, returned or given to code out of sight belongs to others.`,
+assigned again, as in the next round of a loop. So is one that is tested and never kept, one in a struct that is freed,
+and a \`pipe\` or \`socketpair\` with neither end closed. Cleanup attributes and the end of the process count as closing.
+A handle that is stored, returned or given to code out of sight belongs to others.`,
     why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
 going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
     faulty: `#include <stdio.h>
@@ -50,11 +52,11 @@ int read_title(const char *path, char *title, int size)
     return 0;
 }`,
     whenToIgnore:
-      'Where the descriptor is meant to stay open for the life of the process. In a project of 20 or more `.c` files, a return that every caller follows by exiting is not reported.',
+      'Where the descriptor is meant to stay open for the life of the process. In a project of 20 or more `.c` files, a function that never closes the handle is not reported if every caller then exits.',
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },
-  check: (context) => [...lostHandles(context), ...lostMembers(context), ...lostPairs(context)],
+  check: (context) => [...lostHandles(context), ...unkept(context), ...lostMembers(context), ...lostPairs(context)],
 };
 
 function lostHandles(context: FunctionContext): Report[] {
@@ -97,6 +99,13 @@ function abandonedAt({ held, value }: ExitEvent): ExitEvent['held'] {
       (!holder.parent || holders.every(({ parent }) => parent))
     );
   });
+}
+
+function unkept({ flow }: FunctionContext): Report[] {
+  return (isEntryPoint(flow.definition) ? [] : unkeptHandles(flow)).map((site) => ({
+    at: calleeSpan(site),
+    message: `What ${nameOf(site)} opens is tested and not kept, so it can never be closed. Keep it in a variable, and close it.`,
+  }));
 }
 
 function lostMembers(context: FunctionContext): Report[] {

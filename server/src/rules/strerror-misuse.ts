@@ -82,6 +82,7 @@ function wrongArguments(context: FunctionContext): Report[] {
 
 function faultOf(context: FunctionContext, { operand, value }: Argument): string | undefined {
   if (value.kind === 'errno') return value.isNegated ? 'negated errno. Pass the positive number.' : undefined;
+  if (operand?.key === '::h_errno') return 'a code of the resolver. Use `hstrerror`.';
   const { source, contract } = factOf(value) ?? {};
   if (source?.kind === 'call' && contract && isStated(contract)) {
     if (contract.errno === 'unset' && contract.header === 'netdb.h' && contract.result?.kind === 'nonzero')

@@ -88,9 +88,7 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   if (!handle || handle.source.kind === 'standard') return undefined;
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
-    (verifies(event, key) && (role !== 'sync' || actsOn(event, key, 'sync', 'verify'))) ||
-    mayVerify(event, key) ||
-    (role === 'close' && asksAfterFlush(event, key));
+    (verifies(event, key) && covers(event, key, role)) || mayVerify(event, key);
   // Where the sync is left to a flag, the caller has chosen to do without the assurance.
   const isSyncedOnRequest = (call: CallEvent): boolean =>
     actsOn(call, key, 'sync') && verifies(call, key) && call.site.guard !== undefined;
@@ -125,15 +123,15 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const isThrownAway = (event: TraceEvent): boolean => !isKept && isRemoval(event);
   if (!isKept && isScratchFile(run, key)) return undefined;
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
-  // A flush in a function that promises nothing only makes progress visible.
-  return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success') ? write : undefined;
+  // A flush in a function that promises nothing only makes progress visible, unless a sync follows.
+  const isSyncedNext = findOnSomePath([run], 'next', (event) => actsOn(event, key, 'sync')) !== undefined;
+  return exit && (role !== 'flush' || isSyncedNext || context.flow.endingOf(exit) === 'success') ? write : undefined;
 }
 
-/** `fflush(out); if (ferror(out))` is a checked flush too. */
-function asksAfterFlush(event: TraceEvent, handleKey: string): boolean {
-  if (!actsOn(event, handleKey, 'ferror')) return false;
-  const before = findOnSomePath([event], 'previous', (earlier) => actsOn(earlier, handleKey, 'write', 'flush'));
-  return before !== undefined && actsOn(before, handleKey, 'flush');
+/** Only a sync shows that a sync has failed, and a sync knows nothing of a stream's buffer. */
+function covers(check: TraceEvent, handleKey: string, lost: Role): boolean {
+  if (actsOn(check, handleKey, 'verify')) return true;
+  return lost === 'close' || (lost === 'sync') === actsOn(check, handleKey, 'sync');
 }
 
 /** A stream that was opened for nothing else is written by whatever it is handed to. */

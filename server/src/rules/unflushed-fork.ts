@@ -2,8 +2,8 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { flushBeforeFork } from '../edits/flush-before-fork';
 import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, factInRole } from '../flow/queries';
-import { callsStated, projectCalleesOf, type ProjectFunction } from '../flow/scope';
-import { findOnSomePath } from '../flow/search';
+import { projectCalleesOf, type ProjectFunction } from '../flow/scope';
+import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { rangeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -19,7 +19,8 @@ export const unflushedFork: Rule = {
   skips: ['test'],
   documentation: {
     what: `\`fork\` runs after a write to stdout or a file that has not been flushed, and both processes can go on to
-flush the stream. A child that calls \`exec\` or \`_exit\` does not.`,
+flush the stream. A child that ends with \`_exit\` does not. One that calls \`exit\` only after a failure, as of an
+\`exec\`, counts in a project of under 20 \`.c\` files.`,
     why: `The child gets a copy of the buffer, so the output appears twice. On a terminal stdout is flushed at each line,
 which hides the fault until the output is redirected.`,
     faulty: `#include <stdio.h>
@@ -72,8 +73,8 @@ function check(context: FunctionContext): Report[] {
       const isWrite = (event: TraceEvent): event is CallEvent =>
         event.kind === 'call' && actsOn(event, stream, 'write') && !isVerbose(event.site) && !isLoggerCall(event);
       const write = findOnSomePath(runs, 'previous', isWrite, (event) => mayFlush(event, stream));
-      if (!write || ![child, parent].every((side) => canFlush(context, outcomes.length > 0 ? side : runs, stream)))
-        continue;
+      const sides = outcomes.length === 0 ? [runs] : detaches(child, parent) ? [parent] : [child, parent];
+      if (!write || !sides.every((side) => canFlush(context, side, stream))) continue;
       const name =
         stream === 'stdout' ? 'stdout' : quote(context.text, argumentInRole(write, 'write')?.operand?.node, 'a stream');
       const message = `Output to ${name} is still buffered here, so both processes will write it. Call \`fflush\` before \`fork\`.`;
@@ -96,8 +97,11 @@ function isLoggerCall(call: CallEvent): boolean {
 }
 
 function setsBuffering({ functionsOfFile }: FunctionContext): boolean {
-  const sets = (definition: ProjectFunction): boolean =>
-    callsStated(definition, (contract) => hasTrait(contract, 'sets-buffering'));
+  const sets = ({ mentions, scope }: ProjectFunction): boolean =>
+    mentions.calls.some(({ name, isGivenStderr }) => {
+      const callee = scope.callee(name);
+      return !isGivenStderr && callee.kind === 'stated' && hasTrait(callee.contract, 'sets-buffering');
+    });
   const main = functionsOfFile().find(({ name }) => name === 'main');
   return functionsOfFile().some(sets) || (main !== undefined && projectCalleesOf(main).some(sets));
 }
@@ -109,17 +113,30 @@ function mayFlush(event: TraceEvent, stream: string): boolean {
   return !isStated(event.contract) && !actsOn(event, stream, 'write') && /flush|fork/i.test(event.contract.name);
 }
 
-function canFlush({ flow }: FunctionContext, starts: readonly TraceEvent[], stream: string): boolean {
+/** The parent exits at once and the child returns to do the work, as a daemon does. */
+function detaches(child: readonly TraceEvent[], parent: readonly TraceEvent[]): boolean {
+  const exits = (event: TraceEvent): boolean => event.kind === 'exit' && event.how === 'exit';
+  const returns = (event: TraceEvent): boolean => event.kind === 'exit' && event.how === 'return';
+  const mayRedirect = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    (!isStated(event.contract) || closesDescriptorOne(event) || event.contract.name === 'freopen');
+  return (
+    findOnEveryPath(parent, 'next', exits) !== undefined &&
+    findOnSomePath(child, 'next', returns, mayRedirect) !== undefined
+  );
+}
+
+function canFlush({ flow, customs }: FunctionContext, starts: readonly TraceEvent[], stream: string): boolean {
   const isChild = starts.every((event) => event.kind === 'test' && event.after.range.exact === 0);
   const flushes = (event: TraceEvent): boolean =>
     event.kind === 'exit'
-      ? (event.how === 'exit' && flow.endingOf(event) !== 'failure') ||
+      ? (event.how === 'exit' && (flow.endingOf(event) !== 'failure' || !customs.isLarge)) ||
         (event.how === 'return' && (!isChild || flow.definition.name === 'main'))
       : actsOn(event, stream, 'flush', 'close');
   // A child that runs a function of the project may never come back from it.
   const mayExec = (event: TraceEvent): boolean =>
     event.kind === 'call' &&
-    (hasTrait(event.contract, 'execs') ||
+    ((hasTrait(event.contract, 'execs') && customs.isLarge) ||
       (isChild &&
         !isStated(event.contract) &&
         event.contract.leaves !== 'exit' &&

@@ -28,10 +28,14 @@ export const wrongCheck: Rule = {
   severity: 'warning',
   isDefault: true,
   documentation: {
-    what: `The test does not match how the call fails: \`!fd\` or \`fd > 0\`, \`mmap() == NULL\`, \`fwrite() < 0\` or a
-comparison with the wrong argument, -1 kept in an unsigned variable, EOF kept in a \`char\`, \`pthread_create() < 0\`,
-\`fd = open() < 0\`, \`errno == -EINTR\`, \`ioctl() == -EPERM\`, \`while (!feof())\` round an unchecked read,
-a test that reports success as the failure, or a test of the wrong variable, as in \`*copy = strdup(text); if (!copy)\`.`,
+    what: `The test does not match how the call fails:
+
+- the wrong value: \`!fd\`, \`fd > 0\`, \`mmap() == NULL\`, \`pthread_create() < 0\`, \`glob() < 0\`, \`dup2(fd, 1) != 0\`;
+- the wrong count: \`fwrite() < 0\`, or a comparison with the wrong argument;
+- the wrong type: -1 in an unsigned variable or beside \`sizeof\`, EOF or the -1 of \`getopt\` in a \`char\`;
+- the wrong place for the error: \`errno == -EINTR\`, \`ioctl() == -EPERM\`, \`read() == EINTR\`;
+- the wrong shape: \`fd = open() < 0\`, \`while (!feof())\` round an unchecked read, success reported as the failure, or a
+  test of another variable, as in \`*copy = strdup(text); if (!copy)\`.`,
     why: `The code looks checked, so nobody looks again, but the failure passes as a success or a success is thrown
 away.`,
     faulty: `#include <stddef.h>

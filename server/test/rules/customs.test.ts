@@ -82,6 +82,11 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(reporting('close(fd);')))[1], ['errno-clobbered']);
   });
 
+  it('lets a child that has failed flush what it inherited', async () => {
+    const text = 'void run(char **v) { puts("go"); if (fork() == 0) { execvp(v[0], v); exit(127); } }';
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unflushed-fork'], []]);
+  });
+
   it('lets a file seek blindly if it mostly does', async () => {
     const seeking = (count: number) =>
       `int skip(FILE *in, long to) { ${'fseek(in, to, SEEK_SET);'.repeat(count)} return 0; }`;

@@ -32,7 +32,7 @@ export const NETWORK: Table = {
     htonl htons ntohl ntohs inet_ntoa () pure
     inet_pton (_, in, in+modify) count spares-errno
     inet_ntop (_, in, in+modify, size) pointer spares-errno
-    inet_aton (in, modify) zero no-errno
+    inet_aton (in, modify) zero never-negative no-errno
     inet_addr inet_network (in) pure`,
   'netdb.h': `
     getaddrinfo (_, _, _, out) nonzero no-errno spoils-errno check
@@ -46,7 +46,7 @@ export const NETWORK: Table = {
     hstrerror () pure
     herror (text) stderr logs`,
   'net/if.h': `
-    if_nametoindex (in) zero
+    if_nametoindex (in) zero never-negative
     if_indextoname (_, out) pointer check-use
     if_nameindex () pointer check
     if_freenameindex (free) pure`,

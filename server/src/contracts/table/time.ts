@@ -8,7 +8,7 @@ export const TIME: Table = {
     difftime () pure
     localtime gmtime (in) pointer spares-errno cert
     mktime (in) any-or-minus-one spares-errno cert
-    strftime (in+modify, size, in, in) zero no-errno cert
+    strftime (in+modify, size, in, in) zero never-negative no-errno cert
     localtime_r gmtime_r (in, in+modify) pointer spares-errno
     asctime ctime (in) pointer spares-errno
     asctime_r ctime_r (in, in+modify) pointer spares-errno

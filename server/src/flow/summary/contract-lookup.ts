@@ -10,6 +10,13 @@ export type Seed = number | 'followed' | undefined;
 
 export type UnstatedCallee = Exclude<Callee, { kind: 'stated' }>;
 
+/** What `fcntl` does for `F_DUPFD`. */
+const DUPLICATE: Partial<Contract> = {
+  result: resultOfKind('descriptor'),
+  opens: 'socket',
+  traits: new Set(['copies']),
+};
+
 interface Answer {
   readonly callee: Callee;
   readonly seeds: readonly Seed[];
@@ -48,6 +55,7 @@ function statedContractAt(site: CallSite, contract: Contract): Contract {
     return unknownContract(contract.name);
   if (/^_SC_(?:PAGE_?SIZE|CLK_TCK)$/.test(site.arguments[0]?.key ?? ''))
     return { ...contract, errno: 'preserves', result: undefined, returns: Range.POSITIVE };
+  if (/^F_DUPFD(?:_CLOEXEC)?$/.test(site.arguments[1]?.key ?? '')) return { ...contract, ...DUPLICATE };
   if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
   return { ...contract, errno: 'sets', result: resultOfKind('count') };
 }

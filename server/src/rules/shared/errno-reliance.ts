@@ -4,7 +4,8 @@ import { flowsOf, type FunctionFlow, readsErrno } from '../../flow/function-flow
 import { isFailedTest } from '../../flow/queries';
 import type { ProjectFunction } from '../../flow/scope';
 import { findOnSomePath } from '../../flow/search';
-import type { TraceEvent } from '../../flow/trace';
+import type { ExitEvent, TraceEvent } from '../../flow/trace';
+import { factOf } from '../../flow/values';
 import { isVoid } from '../../syntax/ast';
 import type { FunctionContext } from '../rule';
 import { callersOf } from './callers';
@@ -25,7 +26,7 @@ export function findCallerReadingErrno(context: FunctionContext): ProjectFunctio
   for (const middle of callers) {
     if (isVoid(middle.signature.returnType)) continue;
     const reader = findReader(context, middle, callersOf(context, middle));
-    if (reader && flowsOf(middle, context.summaries).some((flow) => passesFailureOn(flow, callee.name))) return reader;
+    if (reader && flowsOf(middle, context.summaries).some((flow) => passesFailureOn(flow, callee))) return reader;
   }
   return undefined;
 }
@@ -53,27 +54,38 @@ function findReader(
     .filter(mayReadAfter)
     .sort((a, b) => a.mentions.tokenCount - b.mentions.tokenCount)
     .slice(0, MAX_CALLERS_ANALYSED)
-    .find((caller) => flowsOf(caller, summaries).some((flow) => followsFailure(flow, callee.name, isRead)));
+    .find((caller) => flowsOf(caller, summaries).some((flow) => followsFailure(flow, callee, isRead)));
 }
 
-function passesFailureOn(flow: FunctionFlow, calleeName: string): boolean {
-  return followsFailure(
-    flow,
-    calleeName,
-    (event) =>
-      event.kind === 'exit' &&
-      event.how === 'return' &&
-      flow.endingOf(event) === 'failure' &&
-      judgeErrno(event.errno).kind === 'failure',
+function passesFailureOn(flow: FunctionFlow, callee: ProjectFunction): boolean {
+  const returnsItsResult = ({ value, previous: [last] }: ExitEvent): boolean =>
+    last?.kind === 'call' && last.site.name === callee.name && factOf(value)?.source === last.site;
+  return (
+    flow.trace.events('exit').some(returnsItsResult) ||
+    followsFailure(
+      flow,
+      callee,
+      (event) =>
+        event.kind === 'exit' &&
+        event.how === 'return' &&
+        flow.endingOf(event) === 'failure' &&
+        judgeErrno(event.errno).kind === 'failure',
+    )
   );
 }
 
 /** Whether a goal follows a failure of the callee with no call in between that could change errno. */
-function followsFailure({ trace }: FunctionFlow, calleeName: string, isGoal: (event: TraceEvent) => boolean): boolean {
+function followsFailure(
+  { trace }: FunctionFlow,
+  callee: ProjectFunction,
+  isGoal: (event: TraceEvent) => boolean,
+): boolean {
   const failures = trace.events('test').filter((test) => {
     const { source, range, contract } = test.after;
-    const isNonZero = !contract?.result && !range.has(0) && range.min < 0;
-    return source.kind === 'call' && source.name === calleeName && (isFailedTest(test) || isNonZero);
+    const isFailureByType = /bool/i.test(callee.signature.returnType.base)
+      ? range.exact === 0
+      : !contract?.result && !range.has(0) && range.min < 0;
+    return source.kind === 'call' && source.name === callee.name && (isFailedTest(test) || isFailureByType);
   });
   // A caller that first asks whether errno is set at all does not rely on it.
   const movesOn = (event: TraceEvent): boolean =>

@@ -27,7 +27,8 @@ export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: S
     return onlySkipsInput(site) || (contract.result?.kind === 'count' && drainsWakeUp(flow, site));
   if (hasTrait(contract, 'sets-owner')) return runs.every(isReadBack);
   // A process that fails to become root is the safer for it.
-  if (hasTrait(contract, 'sets-id')) return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site);
+  if (hasTrait(contract, 'sets-id'))
+    return exactValue(site.arguments[0]) === 0 || swapsOwnIds(flow, site) || runs.every(isIdAskedNext);
   return hasTrait(contract, 'renames') && runs.every(disposesOfSourceNext);
 }
 
@@ -79,7 +80,11 @@ function isReadBack({ site, next: [next] }: CallEvent): boolean {
 /** Whether an output was given a value that stands for "none": -1 or NULL, or a field set just before the call. */
 export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
   const outputs = site.arguments.flatMap((given) =>
-    given.kind === 'address' && given.operand.kind === 'place' ? [given.operand] : [],
+    given.kind === 'address' && given.operand.kind === 'place'
+      ? [given.operand]
+      : given.kind === 'place' && given.root.type?.isArray === true
+        ? [given]
+        : [],
   );
   const steps = graph.blocks.find(({ instructions }) => instructions.includes(site))?.instructions ?? [];
   const before = steps.slice(0, steps.indexOf(site));
@@ -98,6 +103,12 @@ export function hasSentinel({ graph }: FunctionFlow, site: CallSite): boolean {
       (isKeptOnFailure && graph.blocks.some(({ instructions }) => instructions.some(setsNone)))
     );
   });
+}
+
+function isIdAskedNext({ next: [next] }: CallEvent): boolean {
+  return (
+    next?.kind === 'call' && /^gete?[ug]id$/.test(next.contract.name) && next.site.use === 'kept' && !next.site.holder
+  );
 }
 
 /** Any process may exchange its real and its effective id. */

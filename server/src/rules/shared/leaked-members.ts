@@ -24,7 +24,9 @@ export function leakedMembers(context: FunctionContext): LeakedMember[] {
   return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
     const { holder } = site;
     const isMember = holder?.isIndirect === true && !holder.index && !holder.parent?.parent;
-    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) ? leakOf(context, site, holder) : [];
+    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) && !isRedirected(flow, site, holder)
+      ? leakOf(context, site, holder)
+      : [];
   });
 }
 
@@ -35,6 +37,19 @@ function reads(operand: Operand | undefined, holder: Place): boolean {
 function isCopied({ graph }: FunctionFlow, holder: Place): boolean {
   return graph.blocks.some(({ instructions }) =>
     instructions.some((step) => step.kind === 'assign' && reads(step.value, holder)),
+  );
+}
+
+/** After `node = node->next`, what is freed is another object. */
+function isRedirected({ graph }: FunctionFlow, opener: CallSite, { root }: Place): boolean {
+  return graph.blocks.some(({ instructions }) =>
+    instructions.some(
+      (step) =>
+        step.kind === 'assign' &&
+        step.target.key === root.key &&
+        step.node.start > opener.node.end &&
+        step.value?.kind !== 'constant',
+    ),
   );
 }
 

@@ -32,6 +32,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       isSetInBetween(flow, source, faulty) ||
       isLengthTest(faulty) ||
       isSanityCheck(faulty) ||
+      isProbe(source) ||
       (faulty.mistake === 'blind' && isMeantAsItIs(flow, source, sides));
     if (rejectsSuccess || !isHarmless) mistaken.set(source, faulty);
   }
@@ -85,6 +86,11 @@ function isLengthTest({ mistake, operator, before: { contract } }: TestEvent): b
 /** A macro's `result < -1` looks for a broken library, and leaves -1 to others. */
 function isSanityCheck({ operator, against, branch }: TestEvent): boolean {
   return operator === '<' && exactValue(against) === -1 && !branch.node.isSpelled;
+}
+
+/** A call on a descriptor that cannot be one is made only to see how it fails. */
+function isProbe({ arguments: [handle] }: CallSite): boolean {
+  return handle?.kind === 'constant' && handle.range.max < 0;
 }
 
 /** Another test may see the failure, but what `== -EINTR` is there to do never happens, unless errno is asked too. */
@@ -203,6 +209,7 @@ function isAnsweredAsFailure(flow: FunctionFlow, sides: readonly TestEvent[]): b
 }
 
 export function describeResult(contract: Contract): string {
+  if (hasTrait(contract, 'reads-options')) return 'the letter of an option, or -1';
   if (failsWithMapFailed(contract)) return 'MAP_FAILED on failure, never NULL';
   if (contract.result?.kind === 'character' && hasRole(contract, 'read')) return 'a byte from 0 to 255, or EOF';
   return RESULT_KINDS[contract.result?.kind ?? 'any'].text;

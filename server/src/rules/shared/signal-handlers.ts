@@ -10,6 +10,7 @@ const HANDLER_FIELD = /^sa_(?:handler|sigaction)$/;
 function functionNamed(expression: Expression): string[] {
   const inner = withoutCasts(expression);
   if (inner.kind === 'unary' && inner.operator === '&') return functionNamed(inner.operand);
+  if (inner.kind === 'conditional') return [inner.whenTrue ?? inner.condition, inner.whenFalse].flatMap(functionNamed);
   return inner.kind === 'name' && !inner.name.startsWith('SIG') ? [inner.name] : [];
 }
 
@@ -64,6 +65,13 @@ export function handlersOf(installer: ProjectFunction, followsHelpers = true): s
 /** Whether a function of the project makes this one a signal handler. */
 export function isInstalledHandler(context: FunctionContext): boolean {
   const handler = context.flow.definition;
+  // An action that is initialised outside all functions has no installer to read.
+  if (
+    new RegExp(String.raw`\.sa_(?:handler|sigaction)\s*=\s*&?${handler.name.replaceAll('$', '\\$')}\s*[,}]`).test(
+      context.text,
+    )
+  )
+    return true;
   let read = 0;
   for (const installer of context.mentionersOf(handler)) {
     if (resolvesTo(installer.scope, handler) && handlersOf(installer).includes(handler.name)) return true;

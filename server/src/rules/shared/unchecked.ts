@@ -78,10 +78,10 @@ function isUnguarded({ flow }: FunctionContext, { site, runs }: SiteRuns, use: U
   return failures.length > 0 && !findOnSomePath(failures, 'next', (event) => event.kind === 'exit', isBarrier);
 }
 
-/** `if (stat(...) < 0 && errno == ENOENT) return;` guards against that error alone. */
+/** `if (stat(...) < 0 && errno == ENOENT) return;` guards against that error alone, and `!=` against all others. */
 function picksOneError(event: TraceEvent): boolean {
   if (event.kind !== 'choice' || event.branch.left.kind !== 'errno') return false;
-  return event.branch.operator === '==' && event.side && event.branch.right.key !== '0';
+  return event.side && /^[=!]=$/.test(event.branch.operator) && event.branch.right.key !== '0';
 }
 
 function isStep(event: TraceEvent): boolean {

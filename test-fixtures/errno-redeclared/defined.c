@@ -1,0 +1,1 @@
+int errno; // expect: errno-redeclared
