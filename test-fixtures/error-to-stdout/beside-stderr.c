@@ -81,3 +81,25 @@ void *loads_a_plug_in(const char *path)
         puts(dlerror()); // expect: error-to-stdout
     return library;
 }
+
+int finishes_the_line_it_began(const char *path)
+{
+    printf("%s: ", path);
+    if (chdir(path) != 0) {
+        printf("%s\n", strerror(errno));
+        return -1;
+    }
+    return 0;
+}
+
+int complains_after_a_prompt(char *path, int size)
+{
+    printf("Folder: ");
+    if (fgets(path, size, stdin) == NULL)
+        return -1;
+    if (chdir(path) != 0) {
+        printf("%s\n", strerror(errno)); // expect: error-to-stdout
+        return -1;
+    }
+    return 0;
+}

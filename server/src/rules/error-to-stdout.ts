@@ -66,6 +66,7 @@ const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
 /** An indented or starred line, or a heading. */
 const PART_OF_A_LISTING = /^[ \t*]|:\n+$/;
+const OPEN_LINE = /(?::|\.\.\.) ?$/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -103,7 +104,19 @@ function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: Si
     !site.node.isSpelled ||
     flow.definition.signature.isVariadic ||
     site.arguments.some(({ key }) => key === '::stdout');
-  return isVerbose(site) || isEchoedToStderr(runs) || (isChosen && customs.isLarge);
+  return isVerbose(site) || isEchoedToStderr(runs) || endsOpenLine(runs) || (isChosen && customs.isLarge);
+}
+
+/** After `printf("%s: ", name);`, the outcome belongs on the same line, whatever it is. A prompt's line is ended by its answer. */
+function endsOpenLine(runs: readonly CallEvent[]): boolean {
+  const prints = (event: TraceEvent): boolean => actsOn(event, 'stdout', 'write');
+  const reads = (event: TraceEvent): boolean => actsOn(event, 'stdin', 'read');
+  const leavesLineOpen = (event: TraceEvent): boolean =>
+    event.kind === 'call' &&
+    event.site.name !== 'puts' &&
+    event.site.guard !== runs[0]?.site.guard &&
+    OPEN_LINE.test(literalText(event));
+  return findOnEveryPath(runs, 'previous', prints, reads)?.every(leavesLineOpen) === true;
 }
 
 function hasWords([run]: readonly CallEvent[]): boolean {

@@ -84,6 +84,8 @@ function check(context: FunctionContext): Report[] {
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
     if (contract.isBuffered !== true && isCarefree(context)) return [];
+    // Who retries a write and drops the result has thought about how it fails.
+    if (site.isRetried && context.customs.isLarge) return [];
     const remedy =
       contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
     return [

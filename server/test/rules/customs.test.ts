@@ -87,6 +87,11 @@ describe("a large project's customs", () => {
     assert.deepEqual(await aloneAndInLargeProject(text), [['unflushed-fork'], []]);
   });
 
+  it('takes a write that is retried and not tested for best-effort', async () => {
+    const text = 'int tell(int fd, int status) { TEMP_FAILURE_RETRY(write(fd, &status, 4)); return 0; }';
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-write'], []]);
+  });
+
   it('lets a file seek blindly if it mostly does', async () => {
     const seeking = (count: number) =>
       `int skip(FILE *in, long to) { ${'fseek(in, to, SEEK_SET);'.repeat(count)} return 0; }`;

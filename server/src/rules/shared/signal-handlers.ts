@@ -1,6 +1,7 @@
 import { hasRole } from '../../contracts/contract';
 import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import type { AnyNode, Expression } from '../../syntax/ast';
+import { tokenize } from '../../syntax/lexer';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';
 import type { FunctionContext } from '../rule';
 
@@ -62,16 +63,18 @@ export function handlersOf(installer: ProjectFunction, followsHelpers = true): s
   return [...actionHandlersOf(installer), ...passed];
 }
 
+/** `struct sigaction action = { .sa_handler = name };` outside all functions has no installer to read. */
+function isInGlobalAction({ outline, text }: FunctionContext, name: string): boolean {
+  return [...outline.declarations.values()]
+    .flat()
+    .filter(({ kind, tokens }) => kind === 'variable' && tokens.some((token) => token.text === 'sigaction'))
+    .some(({ start, end }) => tokenize(text, start, end).some((token) => token.text === name));
+}
+
 /** Whether a function of the project makes this one a signal handler. */
 export function isInstalledHandler(context: FunctionContext): boolean {
   const handler = context.flow.definition;
-  // An action that is initialised outside all functions has no installer to read.
-  if (
-    new RegExp(String.raw`\.sa_(?:handler|sigaction)\s*=\s*&?${handler.name.replaceAll('$', '\\$')}\s*[,}]`).test(
-      context.text,
-    )
-  )
-    return true;
+  if (isInGlobalAction(context, handler.name)) return true;
   let read = 0;
   for (const installer of context.mentionersOf(handler)) {
     if (resolvesTo(installer.scope, handler) && handlersOf(installer).includes(handler.name)) return true;
