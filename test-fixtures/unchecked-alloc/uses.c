@@ -45,3 +45,15 @@ int leaves_a_guarded_block(const char *name, char **out)
     }
     return 0;
 }
+
+struct entry { int key; };
+
+struct entry *fills_through_an_element(int count)
+{
+    struct entry *entries = calloc(count, sizeof *entries); // expect: unchecked-alloc
+    for (int i = 0; i < count; i++) {
+        struct entry *entry = &entries[i];
+        entry->key = i;
+    }
+    return entries;
+}

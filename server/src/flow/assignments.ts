@@ -6,7 +6,7 @@ import { type Fact, factOf, rangeOf, UNKNOWN, type Value } from './values';
 
 export function runAssignment(path: Path, assignment: Assign): void {
   const { target, node } = assignment;
-  const value = assignment.value ? path.evaluate(assignment.value) : UNKNOWN;
+  const value = assignment.value ? assignedValue(path, assignment.value, target) : UNKNOWN;
   if (target.kind === 'errno') {
     assignErrno(path, value);
     return;
@@ -27,6 +27,15 @@ export function runAssignment(path: Path, assignment: Assign): void {
   if (target.kind === 'place' && factOf(value)?.isOwned === true && isMemberOfLocal(target)) return;
   path.escape(value, false);
   path.noteErrno(value, assignment.value?.node ?? node, { purpose: 'store' });
+}
+
+/** After `item = &items[i]`, a use of `item` is one of `items`, as long as that has not been tested. */
+function assignedValue(path: Path, operand: Operand, target: Operand): Value {
+  const value = path.evaluate(operand);
+  const isToVariable = target.kind === 'place' && !target.parent && isPrivate(target);
+  const base = isToVariable && uncast(operand).kind === 'address' ? factOf(path.basePointer(operand)) : undefined;
+  const isUntestedMemory = base?.contract?.concern === 'alloc' && !base.isTested;
+  return isUntestedMemory ? { kind: 'followed', fact: base, isAlias: true } : value;
 }
 
 function isMemberOfLocal(place: Place): boolean {

@@ -8,6 +8,7 @@ import { oncePerCause } from './shared/errno-reads';
 import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
 import { leakedMembers } from './shared/leaked-members';
 import { leakedPairs } from './shared/leaked-pairs';
+import { leaksOfLentHandles } from './shared/lent-handles';
 import { isMeant, type Leak } from './shared/meant-leaks';
 import { isEntryPoint, isLastAct } from './shared/process-end';
 import { unkeptHandles } from './shared/unkept-handles';
@@ -22,7 +23,8 @@ export const resourceLeak: Rule = {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
 assigned again, as in the next round of a loop. So is one that is tested and never kept, one in a struct that is freed,
 and a \`pipe\` or \`socketpair\` with neither end closed. Cleanup attributes and the end of the process count as closing.
-A handle that is stored, returned or given to code out of sight belongs to others.`,
+A handle that is stored, returned or given to code out of sight belongs to others, unless this function goes on to close
+it on every way to success.`,
     why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
 going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
     faulty: `#include <stdio.h>
@@ -52,7 +54,7 @@ int read_title(const char *path, char *title, int size)
     return 0;
 }`,
     whenToIgnore:
-      'Where the descriptor is meant to stay open for the life of the process. In a project of 20 or more `.c` files, a function that never closes the handle is not reported if every caller then exits.',
+      'Where the descriptor is meant to stay open for the life of the process. In a project of 20 or more `.c` files, a function that never closes or returns the handle is not reported if every caller then exits.',
     cwe: [403, 773, 775],
     cert: ['FIO42-C'],
   },
@@ -67,6 +69,7 @@ function lostHandles(context: FunctionContext): Report[] {
       abandonedAt(exit).flatMap(({ holder, fact }) => leakOf(exit, exit.node, holder, fact)),
     ),
     ...flow.trace.events('loss').flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
+    ...(returns.length > 0 ? leaksOfLentHandles(context) : []),
   ].filter((leak) => !isMeant(context, leak));
   // What each round of a loop loses, its last round leaves for the function's end.
   const isLeftByLoop = ({ event, node, opener }: Leak): boolean =>

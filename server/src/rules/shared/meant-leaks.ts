@@ -31,10 +31,14 @@ export function isMeant(context: FunctionContext, leak: Leak): boolean {
   return isMeantLoss || !isOversight(flow, leak) || isLeftToTheProcess(context, leak);
 }
 
-/** A function that closes the handle on other paths does not count on the end of the process. */
+/** A function that closes or returns the handle on other paths does not count on the end of the process. */
 function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): boolean {
   const closes = (call: TraceEvent): boolean => actsOn(call, opener.key, 'close');
-  return event.kind === 'exit' && !context.flow.trace.events('call').some(closes) && isLastAct(context, event);
+  const { trace } = context.flow;
+  const isReturned = trace
+    .events('exit')
+    .some(({ value }) => factOf(value)?.source === opener && factOf(value)?.isOwned === true);
+  return event.kind === 'exit' && !isReturned && !trace.events('call').some(closes) && isLastAct(context, event);
 }
 
 /** An option that is given twice opens its file twice, and no more. */

@@ -1,0 +1,72 @@
+import { hasRole, isStated } from '../../contracts/contract';
+import { type CallSite, isPrivate, type Place, someOperand } from '../../flow/graph/instructions';
+import { actsOn, isDecision } from '../../flow/queries';
+import { callsStated } from '../../flow/scope';
+import { findOnSomePath, reachable } from '../../flow/search';
+import type { ExitEvent, TraceEvent } from '../../flow/trace';
+import { outcomeOf } from '../../flow/values';
+import type { FunctionContext } from '../rule';
+import { closeGuards } from './close-guards';
+import type { Leak } from './meant-leaks';
+import { sitesWhere, testsOf } from './sites';
+
+/**
+ * The failing returns that lose a handle which other code has seen. A function that closes the handle on every way to
+ * success has only lent it.
+ */
+export function leaksOfLentHandles(context: FunctionContext): Leak[] {
+  return sitesWhere(context.flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
+    const { holder } = site;
+    const isOwn = holder?.root.storage === 'local' && !holder.parent && !holder.root.hasCleanup && isPrivate(holder);
+    return isOwn && !isCopied(context, holder) ? leaksOf(context, site, holder) : [];
+  });
+}
+
+function isCopied({ flow }: FunctionContext, holder: Place): boolean {
+  return flow.graph.blocks.some(({ instructions }) =>
+    instructions.some((step) => step.kind === 'assign' && someOperand(step.value, ({ key }) => key === holder.key)),
+  );
+}
+
+function leaksOf({ flow, scope }: FunctionContext, opener: CallSite, holder: Place): Leak[] {
+  const closes = (event: TraceEvent): boolean => actsOn(event, opener.key, 'close');
+  const mayClose = (event: TraceEvent): boolean => {
+    if (event.kind !== 'call' || event.site === opener) return event.kind === 'call';
+    const { site, contract } = event;
+    if (closes(event) || site.arguments.some(({ key }) => key === `&${holder.key}`)) return true;
+    if (!site.arguments.some(({ key }) => key === holder.key)) return false;
+    if (isStated(contract)) return hasRole(contract, 'adopt') || hasRole(contract, 'close');
+    const callee = scope.callee(site.name ?? '');
+    return callee.kind === 'project'
+      ? callee.definitions.some((helper) =>
+          callsStated(helper, (inner) => hasRole(inner, 'close') || hasRole(inner, 'adopt')),
+        )
+      : site.name !== undefined;
+  };
+  const opened = testsOf(flow.trace, opener).filter(
+    ({ before, after }) => !before.isTested && outcomeOf(after) === 'succeeded',
+  );
+  const isReturn = (event: TraceEvent): event is ExitEvent => event.kind === 'exit' && event.how === 'return';
+  const maySucceed = (event: TraceEvent): boolean => isReturn(event) && flow.endingOf(event) !== 'failure';
+  const closings = [...reachable(opened, 'next', closes)].filter(closes);
+  if (
+    flow.trace.isBlurred ||
+    !findOnSomePath(closings, 'next', maySucceed) ||
+    findOnSomePath(opened, 'next', maySucceed, closes)
+  )
+    return [];
+  const guards = closeGuards(
+    flow,
+    opener,
+    flow.trace
+      .events('call')
+      .filter(mayClose)
+      .map(({ site }) => site)
+      .filter((site) => site !== opener),
+  );
+  const mayBeSettled = (event: TraceEvent): boolean =>
+    mayClose(event) || (isDecision(event) && guards.has(event.branch.condition));
+  return [...reachable(opened, 'next', mayBeSettled)]
+    .filter(isReturn)
+    .map((event) => ({ event, node: event.node, holder, opener }));
+}
