@@ -66,11 +66,12 @@ export function noteLossToRerun(path: Path, site: CallSite): void {
 function noteLoss(path: Path, assignment: Assign, holder: Place, replacement: Value): void {
   const fact = factOf(path.state.get(holder.key));
   if (!fact?.isOwned || holder.root.storage === 'temporary' || factOf(replacement)?.source === fact.source) return;
-  // Its clean-up has run before it is declared again, and `fd = -1` is the way to call that off.
-  if (holder.root.hasCleanup === true && (assignment.node === holder.root.declarator || !assignment.site)) {
-    if (assignment.node === holder.root.declarator || !isHeldElsewhere(path, holder, fact))
-      path.change(fact, { isOwned: false });
-  } else if (!isHeldElsewhere(path, holder, fact)) path.record({ kind: 'loss', assignment, holder, fact });
+  const { hasCleanup = false, declarator } = holder.root;
+  // A variable's clean-up has run before it is declared again, and `fd = -1` is the way to call that clean-up off.
+  const isCleanedUp = hasCleanup && assignment.node === declarator;
+  if (!isCleanedUp && isHeldElsewhere(path, holder, fact)) return;
+  if (isCleanedUp || (hasCleanup && !assignment.site)) path.change(fact, { isOwned: false });
+  else path.record({ kind: 'loss', assignment, holder, fact });
 }
 
 function isHeldElsewhere(path: Path, holder: Place, fact: Fact): boolean {

@@ -77,8 +77,8 @@ function isImpossibleResult({ subject, operator, against }: Comparison, site: Ca
   if (kind === 'status')
     return hasTrait(contract, 'seeks') && value !== 0 && value !== -1 && against.key === second?.key;
   if (kind === 'nonzero') return contract.header === 'netdb.h' && against.key === '-1';
-  const isItsSecondArgument = hasTrait(contract, 'copies') && kind === 'count';
-  return isItsSecondArgument && value === 0 && (exactValue(second) ?? 0) > 0;
+  const returnsItsTarget = hasTrait(contract, 'copies') && kind === 'count';
+  return returnsItsTarget && value === 0 && (exactValue(second) ?? 0) > 0;
 }
 
 /** `read(...) < sizeof header` compares unsigned numbers, and -1 is the largest of those. */

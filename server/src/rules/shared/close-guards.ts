@@ -1,20 +1,32 @@
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
+import { isDecision } from '../../flow/queries';
+import type { CallEvent, TraceEvent } from '../../flow/trace';
 import type { AnyNode, Expression, Statement } from '../../syntax/ast';
 import { descendantsOf, parentsIn } from '../../syntax/walk';
 import { spanContains } from '../../text/span';
 
-/** The conditions that say, in ways that cannot be followed, whether what `opener` gave is there to be closed. */
-export function closeGuards(
+/**
+ * Tells the decisions that say, in ways that cannot be followed, whether what `opener` gave is there to be closed.
+ * `mayClose` picks the calls that may close it.
+ */
+export function closeGuardTest(
   flow: FunctionFlow,
   opener: CallSite,
-  closes: readonly CallSite[],
-): ReadonlySet<Expression> {
-  const parents = closes.length > 0 ? parentsIn(flow.body) : new Map<AnyNode, AnyNode>();
-  return new Set([
-    ...[...new Set(closes)].flatMap(({ node }) => conditionsAround(node, opener, parents)),
+  mayClose: (call: CallEvent) => boolean,
+): (event: TraceEvent) => boolean {
+  const closes = new Set(
+    flow.trace
+      .events('call')
+      .filter(mayClose)
+      .map(({ site }) => site.node),
+  );
+  const parents = closes.size > 0 ? parentsIn(flow.body) : new Map<AnyNode, AnyNode>();
+  const guards = new Set([
+    ...[...closes].flatMap((close) => conditionsAround(close, opener, parents)),
     ...repeatedQuestions(flow, opener),
   ]);
+  return (event) => isDecision(event) && guards.has(event.branch.condition);
 }
 
 /** `if (is_ours) close(fd);` */

@@ -6,7 +6,7 @@ import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
 import { outcomeOf } from '../../flow/values';
 import type { FunctionContext } from '../rule';
-import { closeGuards } from './close-guards';
+import { closeGuardTest } from './close-guards';
 import { sitesWhere, testsOf } from './sites';
 
 const FREEING_NAME = /(?:^|_|x|k)free(?:_mem)?$/i;
@@ -74,16 +74,11 @@ function leakOf(context: FunctionContext, opener: CallSite, holder: Place): Leak
         ? reads(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
         : (reads(operand, holder) || isObject(operand)) && mayClose(context, site),
     );
-  const closes = flow.trace.events('call').filter(mayDispose);
-  const guards = closeGuards(
-    flow,
-    opener,
-    closes.map(({ site }) => site),
-  );
+  const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
   const mayBeSettled = (event: TraceEvent): boolean =>
     event.kind === 'call'
       ? event.site === opener || mayDispose(event)
-      : isDecision(event) && (guards.has(event.branch.condition) || reads(event.branch.left, holder));
+      : isCloseGuard(event) || (isDecision(event) && reads(event.branch.left, holder));
   const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
   const release = findOnSomePath(opened, 'next', frees, mayBeSettled);
   const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';

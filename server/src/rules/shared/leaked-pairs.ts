@@ -5,7 +5,7 @@ import { argumentInRole, isDecision } from '../../flow/queries';
 import { findOnEveryPath, reachable } from '../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../flow/trace';
 import { outcomeOf } from '../../flow/values';
-import { closeGuards } from './close-guards';
+import { closeGuardTest } from './close-guards';
 import { oncePerCause } from './errno-reads';
 import { isInForkedChild } from './failure-paths';
 import { sitesWhere, testsOf } from './sites';
@@ -43,15 +43,9 @@ function leaksOf(flow: FunctionFlow, opener: CallSite, array: Variable): LeakedP
   const copies = flow.graph.blocks.flatMap(({ instructions }) =>
     instructions.flatMap((step) => (step.kind === 'assign' && isInArray(step.value) ? [step.node.start] : [])),
   );
-  const closes = flow.trace.events('call').filter(mayDispose);
-  const guards = closeGuards(
-    flow,
-    opener,
-    closes.map(({ site }) => site),
-  );
+  const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
   const mayBeSettled = (event: TraceEvent): boolean =>
-    mayDispose(event) ||
-    (event.kind === 'call' ? event.site === opener : isDecision(event) && guards.has(event.branch.condition));
+    mayDispose(event) || (event.kind === 'call' ? event.site === opener : isCloseGuard(event));
   const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
   const exits = [...reachable(opened, 'next', mayBeSettled)].filter(
     (event): event is ExitEvent =>

@@ -1,12 +1,12 @@
 import { hasRole, isStated } from '../../contracts/contract';
 import { type CallSite, isPrivate, type Place, someOperand } from '../../flow/graph/instructions';
-import { actsOn, isDecision } from '../../flow/queries';
+import { actsOn } from '../../flow/queries';
 import { callsStated } from '../../flow/scope';
 import { findOnSomePath, reachable } from '../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../flow/trace';
 import { outcomeOf } from '../../flow/values';
 import type { FunctionContext } from '../rule';
-import { closeGuards } from './close-guards';
+import { closeGuardTest } from './close-guards';
 import type { Leak } from './meant-leaks';
 import { sitesWhere, testsOf } from './sites';
 
@@ -55,17 +55,8 @@ function leaksOf({ flow, scope }: FunctionContext, opener: CallSite, holder: Pla
     findOnSomePath(opened, 'next', maySucceed, closes)
   )
     return [];
-  const guards = closeGuards(
-    flow,
-    opener,
-    flow.trace
-      .events('call')
-      .filter(mayClose)
-      .map(({ site }) => site)
-      .filter((site) => site !== opener),
-  );
-  const mayBeSettled = (event: TraceEvent): boolean =>
-    mayClose(event) || (isDecision(event) && guards.has(event.branch.condition));
+  const isCloseGuard = closeGuardTest(flow, opener, (call) => call.site !== opener && mayClose(call));
+  const mayBeSettled = (event: TraceEvent): boolean => mayClose(event) || isCloseGuard(event);
   return [...reachable(opened, 'next', mayBeSettled)]
     .filter(isReturn)
     .map((event) => ({ event, node: event.node, holder, opener }));

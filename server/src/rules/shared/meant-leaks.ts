@@ -7,7 +7,7 @@ import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../flow/tra
 import { factOf } from '../../flow/values';
 import type { AnyNode } from '../../syntax/ast';
 import type { FunctionContext } from '../rule';
-import { closeGuards } from './close-guards';
+import { closeGuardTest } from './close-guards';
 import { isLastAct } from './process-end';
 import { opensDevice } from './written-files';
 
@@ -79,22 +79,17 @@ function followsItsOpener({ assignment, fact: { source } }: LossEvent): boolean 
 
 /** Whether some path gets here with no sign that the author meant the handle to stay open. */
 function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
-  const closes = flow.trace
-    .events('call')
-    .filter(
-      (call) =>
-        actsOn(call, opener.key, 'close', 'keep') ||
-        call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
-    );
-  const guards = closeGuards(
+  const isCloseGuard = closeGuardTest(
     flow,
     opener,
-    closes.map(({ site }) => site),
+    (call) =>
+      actsOn(call, opener.key, 'close', 'keep') ||
+      call.site.arguments.some(({ key }) => key === `&${opener.holder?.key ?? ''}`),
   );
   const isFailure = event.kind === 'exit' && flow.endingOf(event) === 'failure' && event.range.max <= 0;
   const isDeliberate = (step: TraceEvent): boolean => {
     if (step.kind === 'call') return actsOn(step, opener.key, 'close') || (!isFailure && locks(step, opener));
-    return isDecision(step) && guards.has(step.branch.condition);
+    return isCloseGuard(step);
   };
   return (
     findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
