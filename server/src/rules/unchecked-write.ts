@@ -1,7 +1,6 @@
 import { hasRole, hasTrait, indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
-import { exactValue } from '../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
@@ -57,8 +56,6 @@ int save(const char *path, const void *data, size_t size)
   check,
 };
 
-const WAKE_UP_HANDLE = /pipe|wake|notif|\[1\]$/i;
-
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
@@ -76,7 +73,6 @@ function check(context: FunctionContext): Report[] {
         !isPartingWord(run) &&
         !isLastWordToPeer(run) &&
         !isForDevice(run) &&
-        !(isWakeUp(run) && context.customs.isLarge) &&
         !awaitsAnswer(run) &&
         !isHandlersNote(context, run) &&
         (contract.isBuffered !== true || escapesFerror(context, run)),
@@ -167,11 +163,6 @@ function awaitsAnswer(write: CallEvent): boolean {
     peer !== undefined &&
     findOnSomePath([write], 'next', readsAnswer) !== undefined
   );
-}
-
-/** One byte down a pipe, whose reader is sure to wake if the pipe is too full to take it. */
-function isWakeUp({ site: { arguments: given }, contract }: CallEvent): boolean {
-  return contract.isBuffered !== true && exactValue(given[2]) === 1 && WAKE_UP_HANDLE.test(given[0]?.key ?? '');
 }
 
 function isForDevice(write: CallEvent): boolean {

@@ -92,22 +92,9 @@ describe("a large project's customs", () => {
     assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-write'], []]);
   });
 
-  it('lets a file seek blindly if it mostly does', async () => {
-    const seeking = (count: number) =>
-      `int skip(FILE *in, long to) { ${'fseek(in, to, SEEK_SET);'.repeat(count)} return 0; }`;
-    assert.deepEqual((await aloneAndInLargeProject(seeking(1)))[1], ['unchecked-result']);
-    assert.deepEqual(await aloneAndInLargeProject(seeking(3)), [Array(3).fill('unchecked-result'), []]);
-  });
-
   it('takes an assignment for the use that a declaration demands', async () => {
     const text = '[[nodiscard]] int look_up(int *out);\nint get(int n) { int status = look_up(&n); return dup(n); }';
     assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-result'], []]);
-  });
-
-  it('lets a byte that only wakes a reader be lost', async () => {
-    const writing = (handle: string) => `int nudge(int ${handle}) { write(${handle}, "x", 1); return 0; }`;
-    assert.deepEqual(await aloneAndInLargeProject(writing('wake_pipe')), [['unchecked-write'], []]);
-    assert.deepEqual((await aloneAndInLargeProject(writing('out')))[1], ['unchecked-write']);
   });
 
   it('leaves imported code to those who maintain it', async () => {

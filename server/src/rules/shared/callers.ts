@@ -1,4 +1,3 @@
-import { hasTrait } from '../../contracts/contract';
 import { mentions } from '../../edits/writing/expressions';
 import { flowsOf } from '../../flow/function-flow';
 import { type CallSite, isPrivate, someOperand } from '../../flow/graph/instructions';
@@ -6,7 +5,6 @@ import { isResultIgnored } from '../../flow/queries';
 import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import { findOnSomePath } from '../../flow/search';
 import type { Trace, TraceEvent } from '../../flow/trace';
-import type { MentionedCall } from '../../syntax/mentions';
 import type { FunctionContext } from '../rule';
 import { testsOf } from './sites';
 
@@ -54,21 +52,6 @@ export function isDiscardedByCustom(context: FunctionContext, name: string): boo
   const calls = callersOf(context, helper).flatMap((caller) =>
     caller.mentions.calls.filter((call) => call.name === name),
   );
-  return areMostlyDiscarded(calls);
-}
-
-/** Whether a file of a large project takes it that a seek in its own files works. */
-export function seeksBlindlyByCustom({ customs, functionsOfFile, scope }: FunctionContext): boolean {
-  const seeks = ({ name }: MentionedCall): boolean => {
-    const callee = scope.callee(name);
-    return callee.kind === 'stated' && hasTrait(callee.contract, 'seeks');
-  };
-  return (
-    customs.isLarge && areMostlyDiscarded(functionsOfFile().flatMap(({ mentions }) => mentions.calls.filter(seeks)))
-  );
-}
-
-function areMostlyDiscarded(calls: readonly MentionedCall[]): boolean {
   const discards = calls.filter(({ use }) => use === 'discarded').length;
   return discards >= MIN_DISCARDS_OF_A_CUSTOM && discards > calls.length / 2;
 }

@@ -6,7 +6,7 @@ import { findOnEveryPath, findOnSomePath } from '../../flow/search';
 import type { TraceEvent, UseEvent } from '../../flow/trace';
 import { factOf, mayHaveFailed, outcomeOf } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
-import { isDiscardedByCustom, seeksBlindlyByCustom } from './callers';
+import { isDiscardedByCustom } from './callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
 import { isOnFailingPath } from './failure-paths';
 import {
@@ -97,7 +97,6 @@ function isLost(context: FunctionContext, call: SiteRuns): boolean {
   if (isHarmlessToLose(context.flow, call)) return false;
   if (contract.origin === 'inferred' && !hasTrait(contract, 'must-use') && isDiscardedByCustom(context, contract.name))
     return false;
-  if (hasTrait(contract, 'seeks') && seeksBlindlyByCustom(context)) return false;
   // The compiler takes an assignment for a use, and so does a large project.
   if (!contract.concern && site.use !== 'discarded' && context.customs.isLarge) return false;
   // The stream's own flags can stand in for the result of a read.
