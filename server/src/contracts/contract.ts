@@ -191,6 +191,15 @@ export function hasTrait(contract: Contract, trait: Trait): boolean {
   return contract.traits?.has(trait) === true;
 }
 
+export function movesData(contract: Contract): boolean {
+  return hasRole(contract, 'read') || hasRole(contract, 'write');
+}
+
+/** Whether it closes a handle, or takes one over. */
+export function disposesOfHandle(contract: Contract): boolean {
+  return hasRole(contract, 'close') || hasRole(contract, 'adopt');
+}
+
 /** Whether the contract was written down, rather than worked out from a body or left open. */
 export function isStated(contract: Contract): boolean {
   return contract.origin === 'library' || contract.origin === 'declared';

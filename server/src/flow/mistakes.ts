@@ -1,4 +1,12 @@
-import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type ResultContract } from '../contracts/contract';
+import {
+  type Contract,
+  hasRole,
+  hasTrait,
+  indexOfRole,
+  isStated,
+  movesData,
+  type ResultContract,
+} from '../contracts/contract';
 import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
 import type { AnyNode, CType, Node } from '../syntax/ast';
@@ -87,8 +95,7 @@ function lengthMistake(
   contract: Contract,
   { kind }: ResultContract,
 ): Mistake | undefined {
-  const movesData = hasRole(contract, 'read') || hasRole(contract, 'write');
-  if (kind !== 'count' || !movesData || (operator !== '<' && operator !== '>=')) return undefined;
+  if (kind !== 'count' || !movesData(contract) || (operator !== '<' && operator !== '>=')) return undefined;
   if (subject.kind === 'cast') return undefined;
   const type = typeOfSubject(subject);
   if (type && UNSIGNED.test(type.base)) return type.pointers === 0 ? 'unsigned' : undefined;

@@ -1,4 +1,4 @@
-import { hasRole, hasTrait } from '../contracts/contract';
+import { hasTrait, movesData } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import type { Node } from '../syntax/ast';
 import { type CallSite, type Computation, type Operand, type Place, uncast } from './graph/instructions';
@@ -169,7 +169,7 @@ export class Path {
     const isOffset = operator === '+' || operator === '-';
     if (contract && kind === 'count' && (isOffset || operator === '*' || operator === '/')) {
       // A file offset of -1 does harm only once it is a size, where the call that takes it is the use.
-      if (hasRole(contract, 'read') || hasRole(contract, 'write')) this.use(value, 'number', node);
+      if (movesData(contract)) this.use(value, 'number', node);
       else if (operator === '-') this.change(value.fact, { isExcused: true });
     } else if (operator === '{}' || operator === '<<' || operator === '~') this.escape(value, true);
     else if (!isOffset || (kind !== 'pointer' && kind !== 'address')) this.change(value.fact, { isExcused: true });

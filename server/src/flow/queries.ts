@@ -5,8 +5,13 @@ import { isName, withoutCasts } from '../syntax/walk';
 import type { CallSite } from './graph/instructions';
 import { isBehindFlag, isVerbose } from './guards';
 import { findOnSomePath } from './search';
-import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, TraceEvent } from './trace';
+import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, Trace, TraceEvent } from './trace';
 import { type Fact, factOf, hasFailed, rangeOf } from './values';
+
+/** A call's event on each path that runs it. */
+export function runsOf(trace: Trace, site: CallSite): CallEvent[] {
+  return trace.events('call').filter((call) => call.site === site);
+}
 
 /** The followed value that a call is given in a role. */
 export function factInRole(call: CallEvent, role: Role): Fact | undefined {

@@ -1,7 +1,7 @@
 import type { Contract } from '../contracts/contract';
 import type { Signature } from '../syntax/ast';
 import type { ParsedFunction } from '../syntax/function-source';
-import type { Mentions } from '../syntax/mentions';
+import type { MentionedCall, Mentions } from '../syntax/mentions';
 
 /** A function of the project. Each part is worked out when it is first asked for. */
 export interface ProjectFunction {
@@ -43,10 +43,13 @@ export interface IncludeScope {
 }
 
 /** Whether the function's text calls one whose stated contract `accepts` holds for. */
-export function callsStated({ mentions, scope }: ProjectFunction, accepts: (contract: Contract) => boolean): boolean {
-  return mentions.calls.some(({ name }) => {
-    const callee = scope.callee(name);
-    return callee.kind === 'stated' && accepts(callee.contract);
+export function callsStated(
+  { mentions, scope }: ProjectFunction,
+  accepts: (contract: Contract, call: MentionedCall) => boolean,
+): boolean {
+  return mentions.calls.some((call) => {
+    const callee = scope.callee(call.name);
+    return callee.kind === 'stated' && accepts(callee.contract, call);
   });
 }
 

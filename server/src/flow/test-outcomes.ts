@@ -1,5 +1,5 @@
 import { ERROR_NUMBERS } from '../contracts/constants';
-import { type Contract, hasRole, hasTrait, isStated, type ResultContract } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, isStated, movesData, type ResultContract } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { satisfying } from './comparisons';
 import type { ComparisonOperator, Operand } from './graph/instructions';
@@ -35,12 +35,14 @@ function byContract(
 ): Partial<Fact> {
   const { range } = fact;
   const { operator, other } = relation;
-  const movesData = hasRole(contract, 'read') || hasRole(contract, 'write');
+  const isTransfer = movesData(contract);
   const fallsShort = other.max > 0 && (operator === '!=' || operator === '<');
   if (!range.overlaps(failure))
     return {
       isSuspected:
-        movesData && kind !== 'character' && (fallsShort || (fact.isSuspected && !fact.isExcused && operator === '!=')),
+        isTransfer &&
+        kind !== 'character' &&
+        (fallsShort || (fact.isSuspected && !fact.isExcused && operator === '!=')),
     };
   if (range.isWithin(failure)) return {};
   // The library's "negative number" is -1 wherever it has been tried, and code tests for just that.
@@ -51,7 +53,7 @@ function byContract(
       isSuspected:
         fact.isSuspected ||
         range.max <= 0 ||
-        (!movesData && !range.has(0) && operator === '!=' && !hasTrait(contract, 'forks') && kind !== 'descriptor'),
+        (!isTransfer && !range.has(0) && operator === '!=' && !hasTrait(contract, 'forks') && kind !== 'descriptor'),
     };
   if (failure.max > 0) return { isExcused: fact.isExcused || !other.isWithin(ERROR_NUMBERS) };
   if (
@@ -62,7 +64,7 @@ function byContract(
   )
     return { isExcused: fact.isExcused || other.exact === undefined };
   // A name such as `INVALID_HANDLE`, whose value is out of sight, may well be the failure.
-  const isNamedValue = kind === 'descriptor' || (!movesData && relation.against.kind === 'constant');
+  const isNamedValue = kind === 'descriptor' || (!isTransfer && relation.against.kind === 'constant');
   if (isNamedValue && other.min < 0 && (operator === '==' || operator === '!=')) return { isExcused: true };
   // The other operand is what was asked for: reaching it is success, and falling short is taken for failure.
   if (operator === '==' || operator === '>' || operator === '>=')

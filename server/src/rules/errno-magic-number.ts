@@ -1,7 +1,7 @@
 import { portableErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
 import { nameErrno } from '../edits/name-errno';
-import type { Branch, Operand } from '../flow/graph/instructions';
+import { assignmentsIn, type Branch, type Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import type { FunctionContext, Report, Rule } from './rule';
 import { spanOf } from './shared/evidence';
@@ -42,9 +42,7 @@ const MAX_NAMED_NUMBER = 255;
 
 function check(context: FunctionContext): Report[] {
   const { flow, purpose } = context;
-  const assignments = flow.graph.blocks.flatMap(({ instructions }) =>
-    instructions.filter((step) => step.kind === 'assign'),
-  );
+  const assignments = assignmentsIn(flow.graph);
   // A variable that is given the number itself elsewhere holds codes of its own as well as errno.
   const isOwnCode = ({ left }: Branch, number: Operand): boolean =>
     left.kind === 'place' &&

@@ -1,7 +1,7 @@
 import { type Contract, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
-import { isDecision } from '../flow/queries';
+import { isDecision, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
@@ -16,9 +16,9 @@ export const errnoNotCleared: Rule = {
   severity: 'warning',
   isDefault: true,
   documentation: {
-    what: `errno decides a branch, or is returned, after \`strtol\`, \`readdir\`, \`getpwnam\`, \`getline\` or another call whose
+    what: `errno decides a branch after \`strtol\`, \`readdir\`, \`getpwnam\`, \`getline\` or another call whose
 result cannot show a failure by itself, and errno is not known to be 0 before the call. In a loop it must be 0 before
-every round.`,
+every round. errno that is returned counts too, after a lookup such as \`readdir\` or \`getpwnam\`.`,
     why: `These calls leave errno alone when they succeed. An error left over from any earlier call makes valid input
 look invalid, depending on what the program happened to do before.`,
     faulty: `#include <errno.h>
@@ -80,7 +80,7 @@ function mayFindNothing({ result }: Contract): boolean {
 }
 
 function isClearedByHelper({ flow, scope }: FunctionContext, site: CallSite): boolean {
-  const runs = flow.trace.events('call').filter((call) => call.site === site);
+  const runs = runsOf(flow.trace, site);
   const before = findOnSomePath(runs, 'previous', (event): event is CallEvent => event.kind === 'call');
   const callee = before?.site.use === 'discarded' ? scope.callee(before.contract.name) : undefined;
   return callee?.kind === 'project' && callee.definitions.every(({ mentions }) => mentions.assignsErrno);
@@ -115,7 +115,7 @@ function isNeededWith(first: Branch, second: Branch): boolean {
 
 /** A test for the same error has passed since anything could have set errno, so that error is not left over. */
 function isRuledOutEarlier({ flow }: FunctionContext, { against }: ErrnoEvent, site: CallSite): boolean {
-  const runs = flow.trace.events('call').filter((call) => call.site === site);
+  const runs = runsOf(flow.trace, site);
   const isSameTest = (event: TraceEvent): boolean => event.kind === 'errno' && event.against?.key === against?.key;
   const maySet = (event: TraceEvent): boolean =>
     event.kind === 'call' && (overwritesErrno(event.contract) || event.contract.errno === 'signals');

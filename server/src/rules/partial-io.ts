@@ -1,4 +1,4 @@
-import { hasRole, indexOfRole, isStated } from '../contracts/contract';
+import { indexOfRole, isStated, movesData } from '../contracts/contract';
 import { compareCount } from '../edits/conditions/compare-count';
 import { readsOutsideTests } from '../flow/graph/liveness';
 import { exactValue } from '../flow/graph/operands';
@@ -49,7 +49,7 @@ int send_block(int fd, const char *data, size_t size)
 
 function transfersSeveralBytes({ site, contract }: Pick<CallEvent, 'site' | 'contract'>): boolean {
   const count = site.arguments[indexOfRole(contract, 'count')];
-  const transfers = hasRole(contract, 'read') || hasRole(contract, 'write');
+  const transfers = movesData(contract);
   return (
     isStated(contract) &&
     contract.result?.kind === 'count' &&

@@ -23,8 +23,8 @@ export const resourceLeak: Rule = {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
 assigned again, as in the next round of a loop. So is one that is tested and never kept, one in a struct that is freed,
 and a \`pipe\` or \`socketpair\` with neither end closed. Cleanup attributes and the end of the process count as closing.
-A handle that is stored, returned or given to code out of sight belongs to others, unless this function goes on to close
-it on every way to success.`,
+A handle that is stored, returned or given to code out of sight belongs to others. One that is given to a callback or
+to a helper of the project is only lent, if this function closes it on every way to success.`,
     why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
 going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
     faulty: `#include <stdio.h>

@@ -1,7 +1,5 @@
 import { isHandleRole } from '../flow/calls';
-import type { CallSite } from '../flow/graph/instructions';
-import { isResultIgnored } from '../flow/queries';
-import type { CallEvent } from '../flow/trace';
+import { isResultIgnored, runsOf } from '../flow/queries';
 import { factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { oncePerCause } from './shared/errno-reads';
@@ -43,7 +41,6 @@ int finish(FILE *out)
 };
 
 function check({ flow, text, purpose }: FunctionContext): Report[] {
-  const runsOf = (wanted: CallSite): CallEvent[] => flow.trace.events('call').filter(({ site }) => site === wanted);
   const uses = flow.trace.events('call').flatMap((call) =>
     call.arguments.flatMap(({ operand, value, roles }) => {
       const close = factOf(value)?.closedBy;
@@ -58,7 +55,8 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
         close.node.arguments[0]?.kind === 'call' &&
         (call.site.name === 'fclose' || factOf(value)?.source.kind === 'standard');
       // A child's branch that seems to run on into the parent's code ends in a call that does not return.
-      const leavesChild = runsOf(close).every(isInForkedChild) && !runsOf(call.site).every(isInForkedChild);
+      const leavesChild =
+        runsOf(flow.trace, close).every(isInForkedChild) && !runsOf(flow.trace, call.site).every(isInForkedChild);
       return isRetry || isProbe || keepsStream || leavesChild
         ? []
         : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];

@@ -124,8 +124,10 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   if (!isKept && isScratchFile(run, key)) return undefined;
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible, unless a sync follows.
-  const isSyncedNext = findOnSomePath([run], 'next', (event) => actsOn(event, key, 'sync')) !== undefined;
-  return exit && (role !== 'flush' || isSyncedNext || context.flow.endingOf(exit) === 'success') ? write : undefined;
+  const syncs = (event: TraceEvent): boolean => actsOn(event, key, 'sync');
+  return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success' || findOnSomePath([run], 'next', syncs))
+    ? write
+    : undefined;
 }
 
 /** Only a sync shows that a sync has failed, and a sync knows nothing of a stream's buffer. */

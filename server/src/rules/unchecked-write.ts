@@ -1,4 +1,4 @@
-import { hasRole, hasTrait, indexOfRole } from '../contracts/contract';
+import { hasTrait, indexOfRole, movesData } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
 import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
@@ -146,8 +146,7 @@ function isLastWordToPeer(write: CallEvent): boolean {
 
 /** In a large project, a function that returns nothing and tests none of its reads or writes is best-effort. */
 function isCarefree({ flow, customs }: FunctionContext): boolean {
-  const testsTransfer = ({ before: { contract } }: TestEvent): boolean =>
-    contract !== undefined && (hasRole(contract, 'read') || hasRole(contract, 'write'));
+  const testsTransfer = ({ before: { contract } }: TestEvent): boolean => contract !== undefined && movesData(contract);
   return (
     isVoid(flow.definition.signature.returnType) && !flow.trace.events('test').some(testsTransfer) && customs.isLarge
   );

@@ -2,7 +2,7 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { flushBeforeFork } from '../edits/flush-before-fork';
 import { isVerbose } from '../flow/guards';
 import { actsOn, argumentInRole, factInRole } from '../flow/queries';
-import { projectCalleesOf, type ProjectFunction } from '../flow/scope';
+import { callsStated, projectCalleesOf, type ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { rangeOf } from '../flow/values';
@@ -69,11 +69,11 @@ function check(context: FunctionContext): Report[] {
       outcomes.filter(({ after }) => after.range.exact === 0),
       outcomes.filter(({ after }) => after.range.max > 0 && !after.range.has(0)),
     ];
+    const sides = outcomes.length === 0 ? [runs] : detaches(child, parent) ? [parent] : [child, parent];
     for (const stream of streams) {
       const isWrite = (event: TraceEvent): event is CallEvent =>
         event.kind === 'call' && actsOn(event, stream, 'write') && !isVerbose(event.site) && !isLoggerCall(event);
       const write = findOnSomePath(runs, 'previous', isWrite, (event) => mayFlush(event, stream));
-      const sides = outcomes.length === 0 ? [runs] : detaches(child, parent) ? [parent] : [child, parent];
       if (!write || !sides.every((side) => canFlush(context, side, stream))) continue;
       const name =
         stream === 'stdout' ? 'stdout' : quote(context.text, argumentInRole(write, 'write')?.operand?.node, 'a stream');
@@ -97,11 +97,8 @@ function isLoggerCall(call: CallEvent): boolean {
 }
 
 function setsBuffering({ functionsOfFile }: FunctionContext): boolean {
-  const sets = ({ mentions, scope }: ProjectFunction): boolean =>
-    mentions.calls.some(({ name, isGivenStderr }) => {
-      const callee = scope.callee(name);
-      return !isGivenStderr && callee.kind === 'stated' && hasTrait(callee.contract, 'sets-buffering');
-    });
+  const sets = (definition: ProjectFunction): boolean =>
+    callsStated(definition, (contract, { isGivenStderr }) => !isGivenStderr && hasTrait(contract, 'sets-buffering'));
   const main = functionsOfFile().find(({ name }) => name === 'main');
   return functionsOfFile().some(sets) || (main !== undefined && projectCalleesOf(main).some(sets));
 }

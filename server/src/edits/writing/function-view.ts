@@ -1,6 +1,7 @@
 import { appendTo } from '../../collections/groups';
 import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
+import { runsOf } from '../../flow/queries';
 import type { CallEvent, EventOf, ExitEvent } from '../../flow/trace';
 import type { AnyNode, Block, CType, Declarator, Node, Statement } from '../../syntax/ast';
 import { opensConditional, readDirective, startsOtherArm } from '../../syntax/directive';
@@ -181,7 +182,7 @@ export class FunctionView {
   }
 
   runsOf(site: CallSite): CallEvent[] {
-    return this.flow.trace.events('call').filter((call) => call.site === site);
+    return runsOf(this.flow.trace, site);
   }
 
   /** The calls or exits that are made in `outer`. */

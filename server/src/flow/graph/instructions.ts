@@ -166,6 +166,19 @@ export function successorsOf({ terminator }: BasicBlock): readonly BasicBlock[] 
   return terminator.kind === 'jump' ? terminator.targets : [];
 }
 
+export function assignmentsIn({ blocks }: FlowGraph): Assign[] {
+  return blocks.flatMap(({ instructions }) => instructions.filter((step) => step.kind === 'assign'));
+}
+
+/** Whether an operand reads the place. */
+export function readsPlace(operand: Operand | undefined, place: Place): boolean {
+  return someOperand(operand, ({ key }) => key === place.key);
+}
+
+export function isCopied(graph: FlowGraph, place: Place): boolean {
+  return assignmentsIn(graph).some(({ value }) => readsPlace(value, place));
+}
+
 export function uncast(operand: Operand): Operand {
   let inner = operand;
   while (inner.kind === 'cast') inner = inner.operand;

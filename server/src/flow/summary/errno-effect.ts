@@ -1,9 +1,9 @@
 import { type Contract, hasRole, hasTrait, overwritesErrno } from '../../contracts/contract';
 import { isVoid } from '../../syntax/ast';
-import { ERRNO, type MentionedCall } from '../../syntax/mentions';
+import { ERRNO } from '../../syntax/mentions';
 import type { Callee, ProjectFunction } from '../scope';
 import { type Question, question } from './question';
-import { anyCall, isDeclaredNoReturn, isNamedFatal, type Survey } from './survey';
+import { anyCall, isFatalCall, type Survey } from './survey';
 
 /** `indirect`: it calls through a pointer, and nothing on the way saves errno. */
 export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
@@ -23,7 +23,6 @@ export function errnoEffectQuestion(
   ofAssigner: (definition: ProjectFunction) => ErrnoEffect,
 ): Question<ErrnoEffect> {
   const effectOf = (callee: Callee, depth: number): ErrnoEffect => {
-    if (isDeclaredNoReturn(callee)) return 'preserves';
     if (callee.kind === 'unknown') return 'unknown';
     if (callee.kind === 'stated') return statedEffect(callee.contract);
     const [first = 'unknown', ...others] = callee.definitions.map((inner) =>
@@ -38,12 +37,11 @@ export function errnoEffectQuestion(
     if (allocates(definition)) return 'unknown';
     const { scope } = definition;
     const lasting = calls.filter(({ name, isTracing }) => name !== ERRNO && !isTracing);
-    const dies = ({ name, use }: MentionedCall): boolean =>
-      isDeclaredNoReturn(scope.callee(name)) || isNamedFatal(scope.callee(name), name, use);
-    const mayDie = lasting.some(dies);
+    const returning = lasting.filter(({ name, use }) => !isFatalCall(scope.callee(name), name, use));
+    const mayDie = returning.length < lasting.length;
     const isLogger = definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
     let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : assignsErrno ? 'unknown' : 'preserves';
-    for (const { name, use } of lasting.filter((call) => !dies(call))) {
+    for (const { name, use } of returning) {
       const callee = scope.callee(name);
       // A helper that can die does so when a call that it tests fails, and speaks only then.
       const isDeadly = use === 'kept' && isVoid(definition.signature.returnType);

@@ -14,7 +14,7 @@ import { contractLookup, type Seed, type UnstatedCallee } from './contract-looku
 import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno } from './errno-effect';
 import { inferContract } from './infer';
 import { question } from './question';
-import { isDeclaredNoReturn, isNamedFatal, plainlyNeverReturns, Survey } from './survey';
+import { isDeclaredNoReturn, isFatalCall, plainlyNeverReturns, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
 const SUMMARY_DEPTH = 4;
@@ -92,8 +92,7 @@ export class Summaries {
     });
     const signatures = [...callee.prototypes, ...definitions.map(({ signature }) => signature)];
     const contract = this.withCustomaryResult(others.reduce(agreed, first), signatures[0], definitions);
-    const isFatal = isNamedFatal(callee, name, request.site.use) || isDeclaredNoReturn(callee);
-    if (!contract.leaves && isFatal) return { ...contract, leaves: 'jump' };
+    if (!contract.leaves && isFatalCall(callee, name, request.site.use)) return { ...contract, leaves: 'jump' };
     if (!signatures.some(({ mustUseResult }) => mustUseResult)) return contract;
     return { ...contract, traits: new Set<Trait>([...(contract.traits ?? []), 'must-use']) };
   }

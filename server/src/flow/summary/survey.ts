@@ -1,4 +1,4 @@
-import { type Contract, hasRole } from '../../contracts/contract';
+import { type Contract, disposesOfHandle, hasRole } from '../../contracts/contract';
 import { ERRNO, type MentionedCall } from '../../syntax/mentions';
 import type { Callee, ProjectFunction } from '../scope';
 import { type Question, question, QUESTION_DEPTH } from './question';
@@ -34,8 +34,9 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
   return callee.kind === 'project' && callee.definitions.every(({ signature }) => signature.isNoReturn);
 }
 
-/** Whether a function that is out of sight is called as one that does not return, and named like one. */
-export function isNamedFatal(callee: Callee, name: string, use: string): boolean {
+/** Whether a call does not return, by its declaration or, if it is out of sight, by its name. */
+export function isFatalCall(callee: Callee, name: string, use: string): boolean {
+  if (isDeclaredNoReturn(callee)) return true;
   return callee.kind === 'unknown' && use === 'discarded' && (FATAL_NAME.test(name) || CAMEL_FATAL_NAME.test(name));
 }
 
@@ -143,7 +144,7 @@ export class Survey {
     return mentions.calls.some(({ name }) => {
       if (name === ERRNO) return false;
       const callee = scope.callee(name);
-      if (callee.kind === 'stated') return hasRole(callee.contract, 'close') || hasRole(callee.contract, 'adopt');
+      if (callee.kind === 'stated') return disposesOfHandle(callee.contract);
       return callee.kind === 'unknown' || callee.definitions.some((inner) => this.mayClose(inner, deeper));
     });
   });

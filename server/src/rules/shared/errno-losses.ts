@@ -1,6 +1,6 @@
 import { hasRole, overwritesErrno } from '../../contracts/contract';
 import type { CallSite } from '../../flow/graph/instructions';
-import type { ProjectFunction } from '../../flow/scope';
+import { callsStated, type ProjectFunction } from '../../flow/scope';
 import type { ErrnoCandidate } from '../../flow/values';
 import type { RelatedLocation } from '../finding';
 import type { FunctionContext } from '../rule';
@@ -29,10 +29,7 @@ export function evidenceOf({ cause, by }: Loss): RelatedLocation[] {
 /** An object that a failure leaves half built seldom holds the file that its destructor would close. */
 export function isDestructor({ scope }: FunctionContext, { name = '' }: CallSite): boolean {
   const callee = scope.callee(name);
-  const closesOnlyIfOpen = ({ mentions, scope: inner }: ProjectFunction): boolean =>
-    mentions.calls.every((call) => {
-      const called = inner.callee(call.name);
-      return call.isGuarded || called.kind !== 'stated' || !overwritesErrno(called.contract);
-    });
+  const closesOnlyIfOpen = (helper: ProjectFunction): boolean =>
+    !callsStated(helper, (contract, { isGuarded }) => !isGuarded && overwritesErrno(contract));
   return DESTRUCTOR.test(name) && callee.kind === 'project' && callee.definitions.every(closesOnlyIfOpen);
 }

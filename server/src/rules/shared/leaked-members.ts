@@ -1,13 +1,20 @@
 import { isStated } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import { type CallSite, type Operand, type Place, someOperand, uncast } from '../../flow/graph/instructions';
+import {
+  assignmentsIn,
+  type CallSite,
+  isCopied,
+  type Operand,
+  type Place,
+  readsPlace,
+  uncast,
+} from '../../flow/graph/instructions';
 import { argumentInRole, isDecision } from '../../flow/queries';
 import { findOnSomePath } from '../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
-import { outcomeOf } from '../../flow/values';
 import type { FunctionContext } from '../rule';
 import { closeGuardTest } from './close-guards';
-import { sitesWhere, testsOf } from './sites';
+import { sitesWhere, successesOf } from './sites';
 
 const FREEING_NAME = /(?:^|_|x|k)free(?:_mem)?$/i;
 
@@ -24,32 +31,19 @@ export function leakedMembers(context: FunctionContext): LeakedMember[] {
   return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
     const { holder } = site;
     const isMember = holder?.isIndirect === true && !holder.index && !holder.parent?.parent;
-    return isMember && holder.root.storage === 'local' && !isCopied(flow, holder) && !isRedirected(flow, site, holder)
+    return isMember &&
+      holder.root.storage === 'local' &&
+      !isCopied(flow.graph, holder) &&
+      !isRedirected(flow, site, holder)
       ? leakOf(context, site, holder)
       : [];
   });
 }
 
-function reads(operand: Operand | undefined, holder: Place): boolean {
-  return someOperand(operand, ({ key }) => key === holder.key);
-}
-
-function isCopied({ graph }: FunctionFlow, holder: Place): boolean {
-  return graph.blocks.some(({ instructions }) =>
-    instructions.some((step) => step.kind === 'assign' && reads(step.value, holder)),
-  );
-}
-
 /** After `node = node->next`, what is freed is another object. */
 function isRedirected({ graph }: FunctionFlow, opener: CallSite, { root }: Place): boolean {
-  return graph.blocks.some(({ instructions }) =>
-    instructions.some(
-      (step) =>
-        step.kind === 'assign' &&
-        step.target.key === root.key &&
-        step.node.start > opener.node.end &&
-        step.value?.kind !== 'constant',
-    ),
+  return assignmentsIn(graph).some(
+    ({ target, node, value }) => target.key === root.key && node.start > opener.node.end && value?.kind !== 'constant',
   );
 }
 
@@ -71,15 +65,15 @@ function leakOf(context: FunctionContext, opener: CallSite, holder: Place): Leak
   const mayDispose = ({ site, contract, arguments: given }: CallEvent): boolean =>
     given.some(({ operand, roles }) =>
       isStated(contract)
-        ? reads(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
-        : (reads(operand, holder) || isObject(operand)) && mayClose(context, site),
+        ? readsPlace(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
+        : (readsPlace(operand, holder) || isObject(operand)) && mayClose(context, site),
     );
   const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
   const mayBeSettled = (event: TraceEvent): boolean =>
     event.kind === 'call'
       ? event.site === opener || mayDispose(event)
-      : isCloseGuard(event) || (isDecision(event) && reads(event.branch.left, holder));
-  const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
+      : isCloseGuard(event) || (isDecision(event) && readsPlace(event.branch.left, holder));
+  const opened = successesOf(flow.trace, opener);
   const release = findOnSomePath(opened, 'next', frees, mayBeSettled);
   const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';
   const exit = release && findOnSomePath([release], 'next', isExit, mayBeSettled);

@@ -1,14 +1,13 @@
 import { hasTrait, isStated } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
-import { type CallSite, type Operand, someOperand, type Variable } from '../../flow/graph/instructions';
+import { assignmentsIn, type CallSite, type Operand, someOperand, type Variable } from '../../flow/graph/instructions';
 import { argumentInRole, isDecision } from '../../flow/queries';
 import { findOnEveryPath, reachable } from '../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../flow/trace';
-import { outcomeOf } from '../../flow/values';
 import { closeGuardTest } from './close-guards';
 import { oncePerCause } from './errno-reads';
 import { isInForkedChild } from './failure-paths';
-import { sitesWhere, testsOf } from './sites';
+import { sitesWhere, successesOf } from './sites';
 
 /** A failing return that leaves both descriptors of a `pipe` or a `socketpair` open. */
 export interface LeakedPair {
@@ -40,19 +39,17 @@ function leaksOf(flow: FunctionFlow, opener: CallSite, array: Variable): LeakedP
             (!isStated(event.contract) || roles.some((role) => /^(?:close|keep|adopt)$/.test(role))),
         )
       : isDecision(event) && (isInArray(event.branch.left) || isInArray(event.branch.right));
-  const copies = flow.graph.blocks.flatMap(({ instructions }) =>
-    instructions.flatMap((step) => (step.kind === 'assign' && isInArray(step.value) ? [step.node.start] : [])),
-  );
+  const copies = assignmentsIn(flow.graph).filter(({ value }) => isInArray(value));
   const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
   const mayBeSettled = (event: TraceEvent): boolean =>
     mayDispose(event) || (event.kind === 'call' ? event.site === opener : isCloseGuard(event));
-  const opened = testsOf(flow.trace, opener).filter(({ after }) => outcomeOf(after) === 'succeeded');
+  const opened = successesOf(flow.trace, opener);
   const exits = [...reachable(opened, 'next', mayBeSettled)].filter(
     (event): event is ExitEvent =>
       event.kind === 'exit' &&
       event.how === 'return' &&
       flow.endingOf(event) === 'failure' &&
-      copies.every((start) => start > event.node.start) &&
+      copies.every(({ node }) => node.start > event.node.start) &&
       !isInForkedChild(event),
   );
   return oncePerCause(exits, ({ node }) => node).map((exit) => {

@@ -1,14 +1,13 @@
-import { hasRole, isStated } from '../../contracts/contract';
-import { type CallSite, isPrivate, type Place, someOperand } from '../../flow/graph/instructions';
+import { disposesOfHandle, isStated } from '../../contracts/contract';
+import { type CallSite, isCopied, isPrivate, type Place } from '../../flow/graph/instructions';
 import { actsOn } from '../../flow/queries';
 import { callsStated } from '../../flow/scope';
 import { findOnSomePath, reachable } from '../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../flow/trace';
-import { outcomeOf } from '../../flow/values';
 import type { FunctionContext } from '../rule';
 import { closeGuardTest } from './close-guards';
 import type { Leak } from './meant-leaks';
-import { sitesWhere, testsOf } from './sites';
+import { sitesWhere, successesOf } from './sites';
 
 /**
  * The failing returns that lose a handle which other code has seen. A function that closes the handle on every way to
@@ -18,14 +17,8 @@ export function leaksOfLentHandles(context: FunctionContext): Leak[] {
   return sitesWhere(context.flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
     const { holder } = site;
     const isOwn = holder?.root.storage === 'local' && !holder.parent && !holder.root.hasCleanup && isPrivate(holder);
-    return isOwn && !isCopied(context, holder) ? leaksOf(context, site, holder) : [];
+    return isOwn && !isCopied(context.flow.graph, holder) ? leaksOf(context, site, holder) : [];
   });
-}
-
-function isCopied({ flow }: FunctionContext, holder: Place): boolean {
-  return flow.graph.blocks.some(({ instructions }) =>
-    instructions.some((step) => step.kind === 'assign' && someOperand(step.value, ({ key }) => key === holder.key)),
-  );
 }
 
 function leaksOf({ flow, scope }: FunctionContext, opener: CallSite, holder: Place): Leak[] {
@@ -35,17 +28,13 @@ function leaksOf({ flow, scope }: FunctionContext, opener: CallSite, holder: Pla
     const { site, contract } = event;
     if (closes(event) || site.arguments.some(({ key }) => key === `&${holder.key}`)) return true;
     if (!site.arguments.some(({ key }) => key === holder.key)) return false;
-    if (isStated(contract)) return hasRole(contract, 'adopt') || hasRole(contract, 'close');
+    if (isStated(contract)) return disposesOfHandle(contract);
     const callee = scope.callee(site.name ?? '');
     return callee.kind === 'project'
-      ? callee.definitions.some((helper) =>
-          callsStated(helper, (inner) => hasRole(inner, 'close') || hasRole(inner, 'adopt')),
-        )
+      ? callee.definitions.some((helper) => callsStated(helper, disposesOfHandle))
       : site.name !== undefined;
   };
-  const opened = testsOf(flow.trace, opener).filter(
-    ({ before, after }) => !before.isTested && outcomeOf(after) === 'succeeded',
-  );
+  const opened = successesOf(flow.trace, opener).filter(({ before }) => !before.isTested);
   const isReturn = (event: TraceEvent): event is ExitEvent => event.kind === 'exit' && event.how === 'return';
   const maySucceed = (event: TraceEvent): boolean => isReturn(event) && flow.endingOf(event) !== 'failure';
   const closings = [...reachable(opened, 'next', closes)].filter(closes);

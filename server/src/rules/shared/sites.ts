@@ -8,6 +8,7 @@ import type { FunctionFlow } from '../../flow/function-flow';
 import type { CallSite } from '../../flow/graph/instructions';
 import { isResultLost } from '../../flow/queries';
 import type { CallEvent, TestEvent, Trace } from '../../flow/trace';
+import { outcomeOf } from '../../flow/values';
 
 /** One call in the source, with its event on each path that runs it. */
 export interface SiteRuns {
@@ -23,6 +24,11 @@ export function sitesWhere(trace: Trace, accepts: (call: CallEvent) => boolean):
 
 export function testsOf(trace: Trace, site: CallSite): TestEvent[] {
   return trace.events('test').filter(({ before }) => before.source === site);
+}
+
+/** The sides of its tests on which the call has succeeded. */
+export function successesOf(trace: Trace, site: CallSite): TestEvent[] {
+  return testsOf(trace, site).filter(({ after }) => outcomeOf(after) === 'succeeded');
 }
 
 /** Whether a test of the call's result is faulty. That is then the cause, and has its own finding. */
