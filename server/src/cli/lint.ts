@@ -97,6 +97,7 @@ async function deliver(
 function emptyRunNotices(result: RunResult, paths: readonly string[], { changedSince = '' }: LintOptions): string[] {
   if (result.hasNoRule) return ['no rule is selected'];
   if (result.files.length + result.problems.length > 0) return [];
+  if (result.importedFiles) return ['only imported code was found; name a file or its folder to lint it'];
   return [
     result.unchangedFiles ? `no C files changed since ${changedSince}` : `no C files found in ${paths.join(', ')}`,
   ];

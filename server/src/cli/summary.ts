@@ -19,7 +19,7 @@ export function baselineSummaryOf({ baselineUpdates = [] }: RunResult): string {
 
 /** The closing lines of the readable report: what was found, and what to try next. */
 export function summaryOf(
-  { files, fixCount }: RunResult,
+  { files, fixCount, importedFiles = 0 }: RunResult,
   { verbose = false, diff = false, changedSince }: { verbose?: boolean; diff?: boolean; changedSince?: string },
   colors: Colors,
 ): string {
@@ -48,5 +48,7 @@ export function summaryOf(
     );
   if (skipped > 0)
     lines.push(`Skipped ${count(skipped, 'function')}${verbose ? '' : '; --verbose says which and why'}.`);
+  if (importedFiles > 0)
+    lines.push(`Passed over ${count(importedFiles, 'file')} of imported code; name a file or its folder to lint it.`);
   return lines.map((line) => `${line}\n`).join('');
 }

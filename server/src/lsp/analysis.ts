@@ -12,6 +12,8 @@ export interface Analysis {
   readonly document: TextDocument;
   readonly settings: EditorSettings;
   readonly state: Exclude<DocumentStatus['state'], 'failed'>;
+  /** Whether it is imported code, which is linted only while it is open. */
+  isLeftUpstream(): boolean;
   report(): FileReport;
   inspect(span: Span): Inspection;
   /** The report that the document would get with this text. */

@@ -73,6 +73,10 @@ export class LiveProject {
     return this.configurationWith(levels).excludes(path);
   }
 
+  leavesUpstream(path: string, levels: Levels): boolean {
+    return this.configurationWith(levels).leavesUpstream(this.engine, path);
+  }
+
   /** `levels` are the editor's, and override the project's. */
   lint(path: string, text: string, levels: Levels): FileReport {
     const known = this.reports.get(path);

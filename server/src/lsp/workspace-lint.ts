@@ -4,6 +4,7 @@ import { URI } from 'vscode-uri';
 import { discoverSources } from '../project/discovery';
 import { describeError } from '../project/file-errors';
 import type { FileReport } from '../rules/finding';
+import { EMPTY_REPORT } from './analysis';
 import { cancelled } from './cancellation';
 import type { ClientFeatures } from './client-features';
 import { Debouncer } from './debouncer';
@@ -107,11 +108,12 @@ export class WorkspaceLint {
     try {
       await this.workspace.whenFileIndexed(file);
       const analysis = this.workspace.analysisOfFile(file);
-      const report = analysis.report();
+      const isLinted = analysis.state === 'linted' && !analysis.isLeftUpstream();
+      const report = isLinted ? analysis.report() : EMPTY_REPORT;
       const diagnostics = report.findings.map((finding) => toDiagnostic(analysis.document, finding, this.features));
       if (diagnostics.length === 0) this.unlist(file);
       else this.list(file, diagnostics);
-      return analysis.state === 'linted' ? report : 'not linted';
+      return isLinted ? report : 'not linted';
     } catch (error) {
       this.unlist(file);
       this.log.info(`Could not lint ${file}: ${describeError(error)}`);

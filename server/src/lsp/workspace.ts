@@ -207,6 +207,7 @@ export class Workspace {
       document,
       settings,
       state: !settings.enable ? 'disabled' : live.excludes(name, settings.rules) ? 'excluded' : 'linted',
+      isLeftUpstream: () => live.leavesUpstream(name, settings.rules),
       report: () => (settings.enable ? live.lint(name, text, settings.rules) : EMPTY_REPORT),
       reportOfDraft: (draft) => live.lintDraft(name, draft, settings.rules),
       inspect: (span) => live.inspect(name, text, span),

@@ -6,17 +6,22 @@ import type { Include } from '../syntax/outline';
 import { purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import type { Program } from './index/program';
+import type { ProjectIndex } from './index/project-index';
 
 const MIN_SOURCES_OF_A_LARGE_PROJECT = 20;
 /** As a project's programs include the headers that it installs. A copy of a system header is not one of those. */
 const LIBRARY_HEADER = /^(?!(?:sys|linux|asm|net|netinet|arpa)\/)[^/]+\//;
 const GENERATOR_FILE = /^gen[-_]/;
 
+export function isLargeProject({ sourceCount }: ProjectIndex): boolean {
+  return sourceCount >= MIN_SOURCES_OF_A_LARGE_PROJECT;
+}
+
 export function customsAround(program: Program, file: OutlinedFile): ProjectCustoms {
   const { index } = program;
   return {
     get isLarge() {
-      return index.sourceCount >= MIN_SOURCES_OF_A_LARGE_PROJECT;
+      return isLargeProject(index);
     },
     get programCount() {
       return index.exportersOf('main').filter((path) => purposeOf(index.root, path) === 'product').length;

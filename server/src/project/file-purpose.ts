@@ -15,11 +15,20 @@ const NOTICE_REACH = 400;
 
 /** What a file is for, going by the customary names of it and of the folders between the project's root and it. */
 export function purposeOf(root: string | undefined, file: string): FilePurpose {
-  const folders = path.relative(root ?? path.dirname(file), path.dirname(file)).split(path.sep);
+  const top = root ?? path.dirname(file);
+  if (isImportedFolder(top, path.dirname(file))) return 'imported';
+  const folders = path.relative(top, path.dirname(file)).split(path.sep);
   const name = path.basename(file);
-  if (folders.some((folder) => IMPORTED_FOLDER.test(folder))) return 'imported';
   if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(name)) return 'test';
   return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) || DRIVER_FILE.test(name) ? 'example' : 'product';
+}
+
+/** Whether the folder holds other projects' code, or lies in one that does. */
+export function isImportedFolder(root: string, folder: string): boolean {
+  return path
+    .relative(root, folder)
+    .split(path.sep)
+    .some((name) => IMPORTED_FOLDER.test(name));
 }
 
 /** Whether the file opens by saying that a tool wrote it, so that a patch to it would be lost. */

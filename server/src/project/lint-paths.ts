@@ -37,6 +37,8 @@ export interface RunResult {
   readonly hasNoRule?: boolean;
   /** How many files were passed over because they have not changed. */
   readonly unchangedFiles?: number;
+  /** How many files were passed over because they are imported code. */
+  readonly importedFiles?: number;
   readonly baselineUpdates?: Recording['updates'];
 }
 
@@ -105,6 +107,7 @@ export class RunPlan {
       hasNoRule:
         results.size > 0 && this.files.every(({ path, configuration }) => configuration.rulesFor(path).size === 0),
       unchangedFiles: this.unchangedFiles,
+      importedFiles: [...outcomes.values()].filter(({ isPassedOver }) => isPassedOver).length,
       baselineUpdates: recording?.updates ?? [],
     };
   }

@@ -2,7 +2,7 @@ import { RULES } from '../rules/registry';
 import type { FilePurpose } from '../rules/rule';
 import type { CParser } from '../syntax/parser';
 import type { Span } from '../text/span';
-import { customsAround, isSideProgram } from './customs';
+import { isLargeProject, isSideProgram } from './customs';
 import { isGenerated, purposeOf } from './file-purpose';
 import type { OutlinedFile } from './index/outlined-file';
 import { type DeclaredFunctions, Program } from './index/program';
@@ -38,12 +38,14 @@ export class Project {
     this.program = this.freshProgram();
   }
 
+  get isLarge(): boolean {
+    return isLargeProject(this.index);
+  }
+
   /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
   lint(path: string, text: string, options: LintOptions): VisibleReport {
     const file = this.fileWithText(path, text);
     const named = options.purpose ?? this.purposeOf(file);
-    if (named === 'imported' && customsAround(this.program, file).isLarge)
-      return { findings: [], functions: 0, skipped: [] };
     const purpose = named === 'imported' ? 'example' : named;
     const rules = RULES.filter(({ name }) => options.rules.has(name));
     return applySuppressions(file, lintFile(this.program, file, purpose, rules), options.rules);

@@ -14,6 +14,7 @@ const MAX_FIX_ROUNDS = 10;
 
 /** What a run needs of a Project. */
 export interface Linter {
+  readonly isLarge: boolean;
   lint(path: string, text: string, options: LintOptions): VisibleReport;
   fileChanged(path: string): void;
 }
@@ -28,6 +29,8 @@ export interface FileResult extends BaselinedReport {
 export interface Outcome {
   readonly result?: FileResult | undefined;
   readonly problem?: Problem | undefined;
+  /** It is imported code that nobody has asked for. */
+  readonly isPassedOver?: boolean;
 }
 
 export interface VisitOptions {
@@ -63,6 +66,8 @@ export class Run {
   }
 
   outcomeOf(target: Target, fix?: VisitOptions['fix']): Outcome {
+    if (target.isSweptUp === true && target.configuration.leavesUpstream(this.linterOf(target), target.path))
+      return { isPassedOver: true };
     return { result: this.visit(target, fix), problem: this.problems.get(target) };
   }
 

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { discoverSources } from './discovery';
 import { describeError } from './file-errors';
+import { isImportedFolder } from './file-purpose';
 import { realPathOf } from './real-path';
 import { findProjectRoot } from './root';
 
@@ -16,6 +17,8 @@ export interface Target {
   readonly root: string;
   /** Named by the user, rather than found in a folder. */
   readonly isNamed: boolean;
+  /** Found in a search that began outside any folder of imported code, so that nobody has asked for such code. */
+  readonly isSweptUp?: boolean;
   /** If present, only findings on lines that differ from this text count. */
   readonly earlierText?: string;
 }
@@ -63,7 +66,11 @@ export function resolveTargets(paths: readonly string[], cwd: string): Targets {
   }
 
   const rootOf = rootFinder(folders);
-  const files = withoutAliases(found).map((file) => ({ ...file, root: rootOf(path.dirname(file.path)) }));
+  const files = withoutAliases(found).map((file) => {
+    const root = rootOf(path.dirname(file.path));
+    const isAskedFor = (folder: string): boolean => contains(folder, file.path) && isImportedFolder(root, folder);
+    return { ...file, root, isSweptUp: !file.isNamed && ![...folders].some(isAskedFor) };
+  });
   return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), folders, problems };
 }
 
@@ -85,12 +92,16 @@ function rootFinder(givenFolders: ReadonlySet<string>): (folder: string) => stri
   return (folder) => {
     let root = roots.get(folder);
     if (root === undefined) {
-      const given = outermostFirst.find((outer) => path.join(folder, path.sep).startsWith(path.join(outer, path.sep)));
+      const given = outermostFirst.find((outer) => contains(outer, folder));
       root = findProjectRoot(folder, given);
       roots.set(folder, root);
     }
     return root;
   };
+}
+
+function contains(folder: string, inner: string): boolean {
+  return path.join(inner, path.sep).startsWith(path.join(folder, path.sep));
 }
 
 /** Of several paths to one file, keeps one that the user named, else the one that is no link, else the first. */

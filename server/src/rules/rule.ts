@@ -5,7 +5,7 @@ import type { Summaries } from '../flow/summary/summaries';
 import type { Span } from '../text/span';
 import type { RelatedLocation, Severity } from './finding';
 
-/** Code under a self-test's `#ifdef` counts as a test wherever it is. An imported file is an example, or in a large project is not linted. */
+/** Code under a self-test's `#ifdef` counts as a test wherever it is. An imported file is an example. */
 export type FilePurpose = 'product' | 'example' | 'test' | 'imported';
 
 /** What a project as a whole shows of its authors' ways. Each is worked out when it is first asked for. */

@@ -37,6 +37,9 @@ export function engine(intercept: (project: Project) => Partial<Engine> = () => 
     return (files, declared) => {
       const project = new Project(parser, files, declared);
       return {
+        get isLarge() {
+          return project.isLarge;
+        },
         lint: project.lint.bind(project),
         inspect: project.inspect.bind(project),
         fileChanged: project.fileChanged.bind(project),

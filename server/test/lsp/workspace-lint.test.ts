@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { describe, it } from 'mocha';
 import * as lsp from 'vscode-languageserver/node';
 import { ServerCommand } from '../../src/lsp/protocol';
+import { LARGE_PROJECT } from '../support/lint';
 import { type FakeEditor, FULL_CLIENT, rulesOf, uriOf } from './fake-editor';
 import { useServers } from './in-process';
 import { UNCHECKED_FOPEN, UNCLEARED_ERRNO, UNFINISHED } from './samples';
@@ -43,6 +44,14 @@ describe('linting the workspace', () => {
     assert.deepEqual(rulesOf(await editor.diagnostics(uriOf(file('src/b.c')))), UNCHECKED);
     assert.match(steps.join(), /^begin(,report)+,end$/);
     assert.match(editor.log.join('\n'), /Could not lint .*binary\.c.*\nSkipped main/);
+  });
+
+  it("passes over a large project's imported code, which is linted once it is opened", async () => {
+    const { editor, file } = await openFolder({ ...LARGE_PROJECT, 'deps/a.c': UNCLEARED_ERRNO });
+    assert.deepEqual(await lintWorkspace(editor), { files: 20, findings: 0, skippedFunctions: 0, failedFiles: 0 });
+    const uri = uriOf(file('deps/a.c'));
+    await editor.open(uri, UNCLEARED_ERRNO);
+    assert.deepEqual(rulesOf(await editor.diagnostics(uri)), ['errno-not-cleared']);
   });
 
   it("keeps up a file's findings as it is opened, closed unsaved, and removed", async () => {

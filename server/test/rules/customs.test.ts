@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
-import { projectOf } from '../support/lint';
+import { LARGE_PROJECT, projectOf } from '../support/lint';
 
 /** The rules that fire in `file.c`, alone and then beside twenty other sources and `others`. */
 async function aloneAndInLargeProject(text: string, others: Record<string, string> = {}) {
-  const filler = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`lib/part${n}.c`, `int part${n};\n`]));
   const rulesIn = async (files: Record<string, string>) =>
     (await projectOf({ 'file.c': text, 'own.h': '', ...files })).lint('file.c').findings.map(({ rule }) => rule);
-  return [await rulesIn({}), await rulesIn({ ...filler, ...others })];
+  return [await rulesIn({}), await rulesIn({ ...LARGE_PROJECT, ...others })];
 }
 
 const programs = (count: number, body = '') =>
@@ -95,14 +94,6 @@ describe("a large project's customs", () => {
   it('takes an assignment for the use that a declaration demands', async () => {
     const text = '[[nodiscard]] int look_up(int *out);\nint get(int n) { int status = look_up(&n); return dup(n); }';
     assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-result'], []]);
-  });
-
-  it('leaves imported code to those who maintain it', async () => {
-    const files = { 'external/map.c': 'int map(int fd) { return mmap(0, 1, 1, 1, fd, 0) == NULL ? -1 : 0; }' };
-    const rulesBeside = async (others: Record<string, string>) =>
-      (await projectOf({ ...files, ...others })).lint('external/map.c').findings.map(({ rule }) => rule);
-    assert.deepEqual(await rulesBeside({}), ['wrong-check']);
-    assert.deepEqual(await rulesBeside(programs(20)), []);
   });
 
   it('takes descriptor 0 to be in use by the time that a socket is opened', async () => {

@@ -7,6 +7,11 @@ let parser: ReturnType<typeof loadBundledParser> | undefined;
 const ROOT = path.resolve('/project');
 export const DEFAULT_RULES = RULES.filter((rule) => rule.isDefault).map((rule) => rule.name);
 
+/** Enough sources to make a project a large one. */
+export const LARGE_PROJECT = Object.fromEntries(
+  Array.from({ length: 20 }, (_, n) => [`lib/part${n}.c`, `int part${n};\n`]),
+);
+
 /** A project held in memory. `files` maps relative paths to texts, and may be changed afterwards. */
 export async function projectOf(files: Record<string, string>) {
   const absolute = (name: string) => path.join(ROOT, name);

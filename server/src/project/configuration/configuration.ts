@@ -53,6 +53,11 @@ export class Configuration {
     return this.baseline?.apply(file, text, gradedReport) ?? gradedReport;
   }
 
+  /** Whether a search of the project passes the file by: a large project's imported code is patched upstream. */
+  leavesUpstream(engine: Pick<Project, 'isLarge'>, file: string): boolean {
+    return this.purposeOf(file) === 'imported' && engine.isLarge;
+  }
+
   rulesFor(file: string): ReadonlySet<string> {
     const overrides = this.overridesOf(file);
     const candidates = this.rules
