@@ -142,6 +142,8 @@ export const TRAITS = {
   'sets-buffering': 'it changes how a stream is buffered',
   'starts-thread': 'it runs a function in a new thread',
   'two-variants': 'it returns a string in its GNU form and an error number in its XSI form',
+  'never-fails': 'it fails only for an argument that no working program gives it',
+  explains: 'it returns the reason for a failure that errno does not tell of',
   'only-fails': 'it waits for a signal, and then always fails with EINTR',
   seeks: 'it moves a file’s position to the offset in its second argument',
   tells: 'it returns a file’s position',

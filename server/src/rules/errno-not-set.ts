@@ -6,7 +6,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, isGivenResult, isIdleRead, oncePerCause } from './shared/errno-reads';
 import { findCallerReadingErrno } from './shared/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
-import { mendsTheLibrary, testsOf } from './shared/sites';
+import { isSureToSucceed, mendsTheLibrary, testsOf } from './shared/sites';
 
 export const errnoNotSet: Rule = {
   name: 'errno-not-set',
@@ -49,8 +49,9 @@ int finish(pthread_t thread)
   check: (context) => [...misreads(context), ...unsetReturns(context)],
 };
 
-function returnsItsError({ flow }: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
-  if (contract.errno !== 'unset' || mendsTheLibrary(flow, site)) return false;
+function returnsItsError(context: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
+  const { flow } = context;
+  if (contract.errno !== 'unset' || mendsTheLibrary(flow, site) || isSureToSucceed(context, contract)) return false;
   if (contract.result?.kind === 'error-number' || explainerOf(contract) !== undefined) return true;
   return (
     contract.header === 'netdb.h' &&
@@ -110,6 +111,7 @@ function unsetReturns(context: FunctionContext): Report[] {
     return dropsError &&
       verdict.kind === 'failure' &&
       !verdict.cause.fact.isExcused &&
+      !isSureToSucceed(context, verdict.cause.contract) &&
       verdict.cause.contract.result?.kind === 'error-number'
       ? [{ exit, cause: verdict.cause }]
       : [];

@@ -7,8 +7,6 @@ import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
-import type { Expression } from '../syntax/ast';
-import { isName } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
@@ -230,9 +228,9 @@ function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
 
 function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): boolean {
   if (!run) return false;
-  const isLookupError = (given: Expression): boolean =>
-    given.kind === 'call' && ['gai_strerror', 'dlerror'].some((name) => isName(given.callee, name));
-  if (run.site.node.arguments.some(isLookupError)) return run.site.name === 'puts' || literalText(run).endsWith('\n');
+  const isOtherReason = ({ site, contract }: CallEvent): boolean =>
+    hasTrait(contract, 'explains') && run.site.node.arguments.includes(site.node);
+  if (flow.trace.events('call').some(isOtherReason)) return run.site.name === 'puts' || literalText(run).endsWith('\n');
   const texts = run.arguments.flatMap(({ value }) => {
     const fact = factOf(value);
     return fact?.contract && hasTrait(fact.contract, 'errno-text') ? [fact.source] : [];

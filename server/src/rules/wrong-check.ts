@@ -18,7 +18,7 @@ import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/
 import { blindFeofLoops } from './shared/feof-loops';
 import { type InvertedTest, invertedTests } from './shared/inverted-tests';
 import { describeResult, mistakenTests } from './shared/mistaken-tests';
-import { mendsTheLibrary } from './shared/sites';
+import { isSureToSucceed, mendsTheLibrary } from './shared/sites';
 import { staleTests } from './shared/stale-tests';
 import { uncheckedCalls } from './shared/unchecked';
 
@@ -66,6 +66,7 @@ beside a sound one is not reported.`,
   check: (context) => [
     ...[...mistakenTests(context.flow)]
       .filter(([site, test]) => !isServersSocket(context, test) && !mendsTheLibrary(context.flow, site))
+      .filter(([, test]) => !isSureToSucceed(context, test.before.contract))
       .map(([site, test]) => mistakeReport(context, site, test)),
     ...misplacedParentheses(context),
     ...negatedErrorNumbers(context),

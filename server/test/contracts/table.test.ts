@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { type Contract, hasRole } from '../../src/contracts/contract';
-import { libraryContract, libraryFunctionNames } from '../../src/contracts/library';
+import { libraryContract, libraryFunctionNames, specialCaseOf } from '../../src/contracts/library';
 import { TABLES } from '../../src/contracts/table';
 
 const ROWS = TABLES.flatMap((table) => Object.values(table)).flatMap((rows) => rows.trim().split('\n'));
@@ -17,7 +17,7 @@ function namesWhere(isWrong: (contract: Contract) => boolean): string[] {
 
 describe('the contract table', () => {
   it('has names, then parameters, then words in every row', () => {
-    const malformed = ROWS.filter((row) => !/^ *(?:[A-Za-z_]\w* )+\([^()]*\)(?: [a-z-]+)*$/.test(row));
+    const malformed = ROWS.filter((row) => !/^ *(?:[A-Za-z_]\w*(?::\w+)? )+\([^()]*\)(?: [a-z-]+)*$/.test(row));
     assert.deepEqual(malformed, []);
   });
 
@@ -29,6 +29,16 @@ describe('the contract table', () => {
 
   it('parses, and holds more than 500 functions that can fail', () => {
     assert.ok(contracts().filter(({ result }) => result).length > 500);
+  });
+
+  it('has special cases only of functions that it knows, and finds each by its constant', () => {
+    const cases = ROWS.flatMap((row) => [...row.matchAll(/(\w+):(\w+)/g)]);
+    assert.ok(cases.length > 0);
+    for (const [label, name, constant] of cases) {
+      assert.ok(libraryContract(name), label);
+      assert.equal(specialCaseOf(name, ['fd', constant])?.name, name, label);
+      assert.equal(specialCaseOf(name, ['fd']), undefined, label);
+    }
   });
 
   it('says how a function fails wherever something depends on that', () => {

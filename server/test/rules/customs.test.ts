@@ -96,6 +96,14 @@ describe("a large project's customs", () => {
     assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-result'], []]);
   });
 
+  it('does not mind how a failure would be answered that cannot happen', async () => {
+    const masking = (how: string, test: string) =>
+      `void mask(int how, sigset_t *set) { if (pthread_sigmask(${how}, set, NULL) ${test}) perror("mask"); }`;
+    assert.deepEqual(await aloneAndInLargeProject(masking('SIG_BLOCK', '!= 0')), [['errno-not-set'], []]);
+    assert.deepEqual(await aloneAndInLargeProject(masking('SIG_BLOCK', '< 0')), [['wrong-check', 'errno-not-set'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(masking('how', '!= 0')))[1], ['errno-not-set']);
+  });
+
   it('takes descriptor 0 to be in use by the time that a socket is opened', async () => {
     const opening = (call: string) => `int start(char *path) { int fd = ${call}; return fd <= 0 ? -1 : fd; }`;
     assert.deepEqual(await aloneAndInLargeProject(opening('socket(2, 1, 0)')), [['wrong-check'], []]);

@@ -7,6 +7,7 @@ export const FILES: Table = {
     openat openat64 (handle, in, mode) descriptor check opens-descriptor
     creat creat64 (in) descriptor check opens-descriptor
     fcntl (handle) count
+    fcntl:F_DUPFD fcntl:F_DUPFD_CLOEXEC (handle) descriptor opens-socket copies
     posix_fallocate (handle) error-number check
     posix_fadvise (handle) error-number
     posix_fallocate64 (handle) error-number check
@@ -15,7 +16,7 @@ export const FILES: Table = {
     splice (read, modify, write, modify, count) count check-write blocks
     vmsplice (handle, keep) count check
     name_to_handle_at (handle, in, modify, modify) status check
-    open_by_handle_at (_, in, mode) descriptor check opens-descriptor`,
+    open_by_handle_at (handle, in, mode) descriptor check opens-descriptor`,
   'sys/file.h': `
     flock (handle+keep, _) status blocks`,
   'sys/stat.h': `
@@ -27,7 +28,7 @@ export const FILES: Table = {
     umask () pure
     stat64 lstat64 (in, out) status check probes
     fstat64 (handle, out) status check
-    fstatat64 (_, in, out) status check
+    fstatat64 (handle, in, out) status check
     statx (handle, _, _, _, out) status check
     mknod lchmod chflags lchflags (in) status
     mkdirat mkfifoat mknodat fchmodat (handle, in) status

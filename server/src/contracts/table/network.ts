@@ -37,13 +37,14 @@ export const NETWORK: Table = {
   'netdb.h': `
     getaddrinfo (_, _, _, out) nonzero no-errno spoils-errno check
     getnameinfo () nonzero no-errno spoils-errno
-    freeaddrinfo gai_strerror () pure
+    freeaddrinfo () pure
+    gai_strerror () pure explains
     gethostbyname gethostbyname2 gethostbyaddr (in) pointer no-errno spoils-errno check-use sets-h-errno
     getnetbyname (in) pointer no-errno spoils-errno check-use
     getservbyname getprotobyname (in) pointer no-errno spoils-errno check-use
     getservbyport getprotobynumber getnetbyaddr () pointer no-errno spoils-errno check-use
     gethostent getnetent getservent getprotoent () pointer no-errno spoils-errno check-use
-    hstrerror () pure
+    hstrerror () pure explains
     herror (text) stderr logs`,
   'net/if.h': `
     if_nametoindex (in) zero never-negative

@@ -11,13 +11,15 @@ export const PROCESSES: Table = {
     WIFEXITED WEXITSTATUS WIFSIGNALED WTERMSIG WIFSTOPPED WSTOPSIG WIFCONTINUED WCOREDUMP (_) pure`,
   'spawn.h': `
     posix_spawn posix_spawnp (modify, in) error-number spoils-errno check
-    posix_spawn_file_actions_init posix_spawn_file_actions_destroy (modify) error-number
+    posix_spawn_file_actions_init (modify) error-number
+    posix_spawn_file_actions_destroy posix_spawnattr_destroy (modify) error-number never-fails
     posix_spawn_file_actions_addchdir_np (modify) error-number
     posix_spawn_file_actions_addclose posix_spawn_file_actions_addopen (modify, keep) error-number
     posix_spawn_file_actions_addfchdir_np (modify, keep) error-number
     posix_spawn_file_actions_adddup2 (modify, keep, keep) error-number
-    posix_spawnattr_init posix_spawnattr_destroy posix_spawnattr_setflags (modify) error-number
-    posix_spawnattr_setpgroup posix_spawnattr_setsigmask posix_spawnattr_setsigdefault (modify) error-number
+    posix_spawnattr_init (modify) error-number
+    posix_spawnattr_setflags (modify) error-number never-fails
+    posix_spawnattr_setpgroup posix_spawnattr_setsigmask posix_spawnattr_setsigdefault (modify) error-number never-fails
     posix_spawnattr_setschedparam posix_spawnattr_setschedpolicy (modify) error-number
     posix_spawnattr_getflags posix_spawnattr_getpgroup posix_spawnattr_getsigmask (_, modify) error-number
     posix_spawnattr_getsigdefault (_, modify) error-number`,
@@ -27,6 +29,8 @@ export const PROCESSES: Table = {
     sigaction (_, _, modify) status spares-errno
     sigprocmask (_, _, modify) status spares-errno
     pthread_sigmask (_, _, modify) error-number
+    pthread_sigmask:SIG_BLOCK pthread_sigmask:SIG_UNBLOCK (_, _, modify) error-number never-fails
+    pthread_sigmask:SIG_SETMASK (_, _, modify) error-number never-fails
     sigemptyset sigfillset sigaddset sigdelset (modify) status spares-errno
     sigismember (modify) pure
     kill (handle) status

@@ -87,7 +87,7 @@ export const STDLIB: Table = {
     dlsym dlvsym (_, in) pointer no-errno spoils-errno sets-dlerror
     dlclose (_) nonzero no-errno spoils-errno
     dladdr (_, modify) zero no-errno
-    dlerror () pure`,
+    dlerror () pure explains`,
   'inttypes.h': `
     strtoimax strtoumax wcstoimax wcstoumax (in, modify) any zero-errno spares-errno cert
     imaxabs imaxdiv () pure`,

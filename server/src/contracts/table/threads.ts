@@ -11,8 +11,8 @@ export const THREADS: Table = {
     pthread_cond_signal () error-number
     pthread_self pthread_equal () pure
     pthread_exit (keep) jumps
-    pthread_tryjoin_np pthread_timedjoin_np pthread_sigqueue pthread_setcancelstate () error-number
-    pthread_setcanceltype () error-number
+    pthread_tryjoin_np pthread_timedjoin_np pthread_sigqueue () error-number
+    pthread_setcancelstate pthread_setcanceltype () error-number never-fails
     pthread_once (modify, keep) error-number
     pthread_atfork (keep, keep, keep) error-number
     pthread_key_create (modify, keep) error-number
@@ -22,20 +22,22 @@ export const THREADS: Table = {
     pthread_setschedparam pthread_getschedparam pthread_setschedprio pthread_setconcurrency () error-number
     pthread_getcpuclockid pthread_setaffinity_np pthread_getaffinity_np () error-number
     pthread_setname_np pthread_getname_np pthread_getattr_np () error-number spoils-errno
-    pthread_attr_init pthread_attr_destroy pthread_attr_setaffinity_np () error-number
-    pthread_attr_setdetachstate pthread_attr_getdetachstate pthread_attr_setstacksize () error-number
+    pthread_attr_init pthread_attr_setaffinity_np () error-number
+    pthread_attr_destroy pthread_attr_setdetachstate pthread_attr_getdetachstate () error-number never-fails
+    pthread_attr_setstacksize () error-number
     pthread_attr_getstacksize pthread_attr_setguardsize pthread_attr_getguardsize () error-number
     pthread_attr_setscope pthread_attr_getscope pthread_attr_setschedparam pthread_attr_getschedparam () error-number
     pthread_attr_setschedpolicy pthread_attr_getschedpolicy pthread_attr_setinheritsched () error-number
     pthread_attr_getinheritsched pthread_attr_getstack () error-number
     pthread_attr_setstack (modify, keep, size) error-number
     pthread_mutex_timedlock pthread_mutex_clocklock pthread_mutex_consistent () error-number
-    pthread_mutexattr_init pthread_mutexattr_destroy pthread_mutexattr_settype () error-number
+    pthread_mutexattr_init () error-number
+    pthread_mutexattr_destroy pthread_mutexattr_settype pthread_condattr_destroy () error-number never-fails
     pthread_mutexattr_gettype pthread_mutexattr_setpshared pthread_mutexattr_getpshared () error-number
     pthread_mutexattr_setprotocol pthread_mutexattr_getprotocol pthread_mutexattr_setrobust () error-number
     pthread_mutexattr_getrobust () error-number
     pthread_cond_broadcast pthread_cond_clockwait () error-number
-    pthread_condattr_init pthread_condattr_destroy pthread_condattr_setclock pthread_condattr_getclock () error-number
+    pthread_condattr_init pthread_condattr_setclock pthread_condattr_getclock () error-number
     pthread_condattr_setpshared pthread_condattr_getpshared () error-number
     pthread_rwlock_init pthread_rwlock_destroy pthread_rwlock_rdlock pthread_rwlock_wrlock () error-number
     pthread_rwlock_unlock pthread_rwlock_tryrdlock pthread_rwlock_trywrlock pthread_rwlock_timedrdlock () error-number

@@ -36,7 +36,7 @@ export const TIME: Table = {
     setitimer (_, _, modify) status spares-errno
     utimes lutimes (in) status
     futimes (handle) status
-    futimesat (_, _) status
+    futimesat (handle, _) status
     timeradd timersub timerclear timerisset () pure`,
   'sys/times.h': `
     times (modify) any-or-minus-one spares-errno`,

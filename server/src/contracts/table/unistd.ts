@@ -31,6 +31,7 @@ export const UNISTD: Table = {
     execv execvp execve execl execlp execle (in) status execs
     nice (_) any-or-minus-one zero-errno
     sysconf pathconf fpathconf () any-or-minus-one zero-errno spares-errno
+    sysconf:_SC_PAGESIZE sysconf:_SC_PAGE_SIZE sysconf:_SC_CLK_TCK () pure never-null
     isatty (_)
     getopt (_, keep) spares-errno reads-options
     sleep alarm () spares-errno

@@ -1,5 +1,5 @@
 import { type Contract, hasTrait, isStated, resultOfKind, uniform, unknownContract } from '../../contracts/contract';
-import { Range } from '../../contracts/range';
+import { specialCaseOf } from '../../contracts/library';
 import type { ContractLookup } from '../calls';
 import type { CallSite } from '../graph/instructions';
 import type { Callee, Scope } from '../scope';
@@ -9,13 +9,6 @@ import { factOf, rangeOf, UNKNOWN, type Value } from '../values';
 export type Seed = number | 'followed' | undefined;
 
 export type UnstatedCallee = Exclude<Callee, { kind: 'stated' }>;
-
-/** What `fcntl` does for `F_DUPFD`. */
-const DUPLICATE: Partial<Contract> = {
-  result: resultOfKind('descriptor'),
-  opens: 'socket',
-  traits: new Set(['copies']),
-};
 
 interface Answer {
   readonly callee: Callee;
@@ -50,12 +43,12 @@ export function contractLookup(
 }
 
 function statedContractAt(site: CallSite, contract: Contract): Contract {
+  if (contract.origin !== 'library') return contract;
   // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
-  if (contract.origin === 'library' && site.arguments.length < contract.parameters.length)
-    return unknownContract(contract.name);
-  if (/^_SC_(?:PAGE_?SIZE|CLK_TCK)$/.test(site.arguments[0]?.key ?? ''))
-    return { ...contract, errno: 'preserves', result: undefined, returns: Range.POSITIVE };
-  if (/^F_DUPFD(?:_CLOEXEC)?$/.test(site.arguments[1]?.key ?? '')) return { ...contract, ...DUPLICATE };
+  if (site.arguments.length < contract.parameters.length) return unknownContract(contract.name);
+  const constants = site.arguments.map(({ key }) => key);
+  const specialCase = specialCaseOf(contract.name, constants);
+  if (specialCase) return specialCase;
   if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
   return { ...contract, errno: 'sets', result: resultOfKind('count') };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../../collections/groups';
-import type { Contract } from '../../contracts/contract';
+import { type Contract, hasTrait } from '../../contracts/contract';
 import type { EditContext } from '../../edits/edit-context';
 import { isSaidToBeIgnored } from '../../edits/failure/stated-intent';
 import { FunctionView } from '../../edits/writing/function-view';
@@ -9,6 +9,7 @@ import type { CallSite } from '../../flow/graph/instructions';
 import { isResultLost } from '../../flow/queries';
 import type { CallEvent, TestEvent, Trace } from '../../flow/trace';
 import { outcomeOf } from '../../flow/values';
+import type { FileContext } from '../rule';
 
 /** One call in the source, with its event on each path that runs it. */
 export interface SiteRuns {
@@ -39,6 +40,11 @@ export function isMistested(trace: Trace, site: CallSite): boolean {
 /** A replacement for a library function that calls the original knows how some platform's departs from its contract. */
 export function mendsTheLibrary({ definition }: FunctionFlow, { name }: CallSite): boolean {
   return definition.name === name;
+}
+
+/** A large project is not patched for the way in which it would answer a failure that cannot happen. */
+export function isSureToSucceed({ customs }: FileContext, contract: Contract | undefined): boolean {
+  return contract !== undefined && hasTrait(contract, 'never-fails') && customs.isLarge;
 }
 
 /** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */
