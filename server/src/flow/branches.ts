@@ -4,6 +4,7 @@ import { MIRRORED, NEGATED, satisfying } from './comparisons';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Branch, type ComparisonOperator, type Operand, uncast } from './graph/instructions';
 import { comparisonKey } from './graph/liveness';
+import { isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
 import { afterTest, asIntended } from './test-outcomes';
@@ -44,6 +45,8 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
           adoptedBy: undefined,
           isOwned: fact.isOwned,
         });
+      if (sides.length > 1 && isNamedLimit(test.against) && branch.isIsolated !== true)
+        remember(taken, branch, test, side);
       const { subject, against } = test;
       taken.record({
         kind: 'test',
@@ -110,11 +113,7 @@ function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonO
   }
   if (isVolatile(subject) || isVolatile(test.against) || subject.key.startsWith('(before')) return;
   if (rangeOf(test.other).exact === undefined) {
-    const { key, holdsWhenTrue } = comparisonKey(branch);
-    path.state.set(
-      { kind: 'computation', node: branch.node, key, operator, operands: [branch.left, branch.right] },
-      truth(holdsWhenTrue === side),
-    );
+    remember(path, branch, test, side);
     return;
   }
   const isLearned = test.value.kind === 'number' && (test.value.isLearned === true || !path.state.get(subject.key));
@@ -123,6 +122,14 @@ function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonO
     range: satisfying(rangeOf(test.value), operator, rangeOf(test.other)),
     isLearned,
   });
+}
+
+function remember(path: Path, branch: Branch, { operator }: Oriented, side: boolean): void {
+  const { key, holdsWhenTrue } = comparisonKey(branch);
+  path.state.set(
+    { kind: 'computation', node: branch.node, key, operator, operands: [branch.left, branch.right] },
+    truth(holdsWhenTrue === side),
+  );
 }
 
 function truth(holds: boolean): Value {

@@ -208,7 +208,7 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
     path.state.forget(inner.operand);
   } else if (inner?.kind === 'place' && !fact && path.state.get(inner.key)?.kind === 'output') path.state.forget(inner);
   else if (inner?.kind === 'place' && (roles.includes('modify') || roles.includes('out')))
-    path.state.forgetTargetsOf(inner.root);
+    path.state.forgetTargetsOf(inner);
 }
 
 /** A test of a global or a field still holds after a call, as code that tests it twice assumes; the rest does not. */

@@ -32,12 +32,17 @@ export interface Scope {
   isUnion(typeName: string): boolean;
 }
 
+/** `maybe` where it depends on a condition, or on a header that the build makes. A compiler flag can still set any. */
+export type FeatureSetting = 'set' | 'maybe' | 'unset';
+
 /** What a file has defined and included, which a fix must know in order to compile. */
 export interface IncludeScope {
   /** Whether the file or a header of the project defines the macro, under any condition. */
   definesMacro(name: string): boolean;
   /** The same, under no condition. */
   alwaysDefinesMacro(name: string): boolean;
+  /** How a macro such as `_GNU_SOURCE` stands when the system's headers are read. */
+  featureSetting(name: string): FeatureSetting;
   /** Whether the file or a header of the project has `#include <header>`. */
   includesSystemHeader(header: string): boolean;
 }

@@ -1,5 +1,5 @@
 import { isErrorLost, UNKNOWN_ERRNO } from './errno-state';
-import type { Operand, Place, Variable } from './graph/instructions';
+import type { Operand, Place } from './graph/instructions';
 import type { TraceEvent } from './trace';
 import { errnoKey, type ErrnoState, type Fact, numberValue, type Source, type Value, valueKey } from './values';
 
@@ -133,9 +133,9 @@ export class State {
     this.forgetWhere((inner) => inner.key === key);
   }
 
-  /** Forgets what is reached through the variable, but not the variable. */
-  forgetTargetsOf(root: Variable): void {
-    this.forgetWhere((inner) => inner.root === root && inner.parent !== undefined);
+  /** Forgets what is reached through the place, but not the place. */
+  forgetTargetsOf({ key }: Place): void {
+    this.forgetWhere((inner) => inner.parent?.key === key);
   }
 
   forgetWhere(isChanged: PlaceTest): void {

@@ -1,18 +1,19 @@
 import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { CallSite } from '../flow/graph/instructions';
-import { isDecision } from '../flow/queries';
+import { actsOn, isDecision, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { ErrnoEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
 import { hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { callersOnlyTestSign } from './shared/callers';
-import { evidenceOf, formatsIntoMemory, isDestructor, type Loss } from './shared/errno-losses';
+import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './shared/errno-losses';
 import { errnoReads, isIdleRead, type JudgedRead, oncePerCause } from './shared/errno-reads';
 import { nameOf, readSpan, spanOf } from './shared/evidence';
-import { testsOf } from './shared/sites';
+import { isMistested, testsOf } from './shared/sites';
 import { spoiledReturns } from './shared/spoiled-returns';
+import { isComplaint } from './shared/wording';
 
 export const errnoClobbered: Rule = {
   name: 'errno-clobbered',
@@ -69,7 +70,8 @@ function clobberedReads(context: FunctionContext): Report[] {
         verdict.kind === 'overwritten' &&
         !isIdleRead(event, context.purpose) &&
         !isOwnPrefix(context, event, verdict.by) &&
-        !isDestructor(context, verdict.by) &&
+        !isHintAfterReport(context, event, verdict.by) &&
+        !isSeldomAtWork(context, verdict.by) &&
         isMeant(context, verdict, paths)
           ? [{ event, ...verdict }]
           : [],
@@ -106,6 +108,18 @@ function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSit
   return customs.isLarge && findOnEveryPath([read], 'previous', isPrefix, isOtherCulprit) !== undefined;
 }
 
+/** After a message, errno only picks a hint to print below it. Should the first fail, the hint is lost with it. */
+function isHintAfterReport({ customs, flow }: FunctionContext, { branch }: ErrnoEvent, by: CallSite): boolean {
+  if (!branch || !customs.isLarge) return false;
+  const calls = flow.trace.events('call');
+  const prints = (call: CallEvent): boolean => isComplaint(call) || actsOn(call, 'stdout', 'write');
+  const hints = calls.filter(({ site }) => site.guard?.condition === branch.condition && site.use !== 'argument');
+  const decidesMore = [branch.whenTrue, branch.whenFalse].some(
+    ({ predecessors, terminator }) => predecessors === 1 && terminator.kind === 'return',
+  );
+  return hints.length > 0 && !decidesMore && [...hints, ...runsOf(flow.trace, by)].every(prints);
+}
+
 function isCopy({ node, value }: ErrnoEvent): boolean {
   return !spanContains(node, value.origin);
 }
@@ -121,7 +135,7 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
       )
     );
   // A call that is tried again means its newest error.
-  if (cause.site === by || formatsIntoMemory(cause)) return false;
+  if (cause.site === by || formatsIntoMemory(cause) || isMistested(flow.trace, cause.site)) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
   // Unless errno was zeroed for the purpose, it is not read about the end of the input.
   if (mayBeEndOfInput(cause.contract) && !cause.wasCleared) return false;

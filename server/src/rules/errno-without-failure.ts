@@ -1,6 +1,6 @@
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
-import type { Operand } from '../flow/graph/instructions';
+import type { CallSite, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { isDecision, isResultIgnored } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -96,6 +96,7 @@ function check(context: FunctionContext): Report[] {
 function isAboutAnotherTest({ event, cause: { site, contract, fact } }: Misread): boolean {
   if (site.holder && (site.holder.root.isAliased === true || site.holder.isIndirect === true) && !fact.isTested)
     return true;
+  if (followsTestOfOutput(event, site)) return true;
   const isOtherDecision = (step: TraceEvent): step is TestEvent | ChoiceEvent =>
     isDecision(step) && step.branch.left.kind !== 'errno';
   const decision = findOnSomePath(
@@ -112,6 +113,15 @@ function isAboutAnotherTest({ event, cause: { site, contract, fact } }: Misread)
     (right.key === 'NULL' || right.kind === 'place' || event.purpose === 'branch') &&
     descendantsOf(node).some(({ kind }) => kind === 'call')
   );
+}
+
+/** In `iconv(..., &left); if (left && errno == EILSEQ)`, what the call has filled in shows that it failed. */
+function followsTestOfOutput(read: ErrnoEvent, { arguments: given }: CallSite): boolean {
+  const testsOutput = (step: TraceEvent): boolean =>
+    isDecision(step) && given.some(({ key }) => key === `&${step.branch.left.key}`);
+  const leavesCondition = (step: TraceEvent): boolean =>
+    step.kind === 'call' || (isDecision(step) && step.branch.condition !== read.branch?.condition);
+  return findOnSomePath([read], 'previous', testsOutput, leavesCondition) !== undefined;
 }
 
 /** Clean-up at a label that failures jump to is not what the report after it is about. */

@@ -2,6 +2,7 @@ import { hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
+import { exactValue } from '../flow/graph/operands';
 import { isVerbose } from '../flow/guards';
 import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
@@ -81,7 +82,7 @@ function check(context: FunctionContext): Report[] {
       (isFatal && followsExec(runs)) ||
       (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
       (isFatal && isErrorByItsWords(context, print, prints));
-    if (!isError || keepsLogOnStdout(context)) return [];
+    if (!isError || keepsLogOnStdout(context) || isWatchedAtTerminal(context, runs)) return [];
     const source = failure?.after.source;
     return [
       {
@@ -99,7 +100,7 @@ function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: Si
   if (!namesStdout(runs) || isOrdinaryOutput(text) || PART_OF_A_LISTING.test(text)) return true;
   // A large project's logger prints where its authors want it to, and so does a call that spells out `stdout`.
   const isChosen =
-    !site.node.isSpelled ||
+    !site.node.callee.isSpelled ||
     flow.definition.signature.isVariadic ||
     site.arguments.some(({ key }) => key === '::stdout');
   return isVerbose(site) || isEchoedToStderr(runs) || endsOpenLine(runs) || (isChosen && customs.isLarge);
@@ -152,8 +153,10 @@ function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonl
 /** The failure is not hidden if it has just been reported where errors belong, or is next. */
 function isEchoedToStderr(runs: readonly CallEvent[]): boolean {
   const isCall = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site.use !== 'argument';
-  const previous = findOnSomePath(runs, 'previous', isCall, isDecision);
-  if (previous?.contract.readsErrno === 'reports' && previous.site.guard === runs[0]?.site.guard) return true;
+  const isReport = (event: TraceEvent): event is CallEvent =>
+    isCall(event) && (event.contract.readsErrno === 'reports' || (!isStated(event.contract) && isComplaint(event)));
+  const previous = findOnSomePath(runs, 'previous', isReport, isDecision);
+  if (previous && previous.site.guard === runs[0]?.site.guard && !actsOn(previous, 'stdout', 'write')) return true;
   const next = findOnSomePath(runs, 'next', isCall, isDecision);
   if (!next) return false;
   if (isStated(next.contract)) return isDiagnostic(next) && next.contract.readsErrno === undefined;
@@ -183,6 +186,20 @@ function keepsLogOnStdout({ functionsOfFile, customs }: FunctionContext): boolea
   const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
   const elsewhere = calls.filter(({ stream }) => stream === 'stderr');
   return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLarge ? 2 * errors.length : 1);
+}
+
+/** In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing. */
+function isWatchedAtTerminal({ customs, flow, functionsOfFile }: FunctionContext, runs: readonly CallEvent[]): boolean {
+  if (!customs.isLarge) return false;
+  const mergesStreams = ({ contract, site: { arguments: given } }: CallEvent): boolean =>
+    hasTrait(contract, 'copies') && exactValue(given[0]) === 1 && exactValue(given[1]) === 2;
+  const prompts = (event: TraceEvent): boolean =>
+    actsOn(event, 'stdin', 'read') && event.previous.some((before) => actsOn(before, 'stdout', 'write', 'flush'));
+  return (
+    flow.trace.events('call').some(mergesStreams) ||
+    findOnEveryPath(runs, 'previous', prompts) !== undefined ||
+    functionsOfFile().some(({ mentions }) => mentions.calls.some(({ name }) => name === 'initscr'))
+  );
 }
 
 /** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */

@@ -63,7 +63,7 @@ function check(context: FunctionContext): Report[] {
     // A datagram may be lost on the way whatever the call says, and a peer that has gone needs no reply.
     if (
       hasTrait(contract, 'sends-datagram') ||
-      (contract.header === 'sys/socket.h' && isVoid(flow.definition.signature.returnType))
+      (contract.header === 'sys/socket.h' && (isVoid(flow.definition.signature.returnType) || context.customs.isLarge))
     )
       return [];
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];

@@ -8,10 +8,12 @@ import {
   testOwnResult,
 } from '../edits/conditions/correct-test';
 import { loopOnRead } from '../edits/conditions/loop-on-read';
-import type { Branch, CallSite, Operand } from '../flow/graph/instructions';
+import type { FunctionFlow } from '../flow/function-flow';
+import { assignmentsIn, type Branch, type CallSite, isPrivate, type Operand } from '../flow/graph/instructions';
+import { readsOutsideTests } from '../flow/graph/liveness';
 import { typeOfSubject } from '../flow/mistakes';
 import type { TestEvent } from '../flow/trace';
-import type { Assignment } from '../syntax/ast';
+import type { Assignment, Binary } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/evidence';
@@ -65,7 +67,7 @@ beside a sound one is not reported.`,
   },
   check: (context) => [
     ...[...mistakenTests(context.flow)]
-      .filter(([site, test]) => !isServersSocket(context, test) && !mendsTheLibrary(context.flow, site))
+      .filter(([site, test]) => !isSureOfStandardInput(context, test) && !mendsTheLibrary(context.flow, site))
       .filter(([, test]) => !isSureToSucceed(context, test.before.contract))
       .map(([site, test]) => mistakeReport(context, site, test)),
     ...misplacedParentheses(context),
@@ -79,10 +81,13 @@ beside a sound one is not reported.`,
   ],
 };
 
-/** `fd > 0` sees a failure. By the time that a large program opens a socket, descriptor 0 has long been taken. */
-function isServersSocket({ customs }: FunctionContext, { mistake, operator, before }: TestEvent): boolean {
-  const seesMinusOne = operator === '>' || operator === '<=';
-  return mistake === 'zero-descriptor' && seesMinusOne && before.contract?.opens === 'socket' && customs.isLarge;
+/** `fd > 0` sees a failure. Descriptor 0 is taken in a test, and by the time that a large program opens a socket. */
+function isSureOfStandardInput(
+  { customs, purpose }: FunctionContext,
+  { mistake, operator, before }: TestEvent,
+): boolean {
+  const seesMinusOne = mistake === 'zero-descriptor' && (operator === '>' || operator === '<=');
+  return seesMinusOne && (purpose === 'test' || before.contract?.opens === 'socket') && customs.isLarge;
 }
 
 function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent): Report {
@@ -138,9 +143,17 @@ function misplacedParentheses(context: FunctionContext): Report[] {
     // A status compared with 0 is as good a flag as the status itself.
     if (!call?.contract.result || (call.contract.result.success.max === 0 && call.contract.errno !== 'unset'))
       return [];
+    if (isFlagForNothing(flow, assignment, value)) return [];
     const message = `${quote(text, target, 'The variable')} gets the outcome of the comparison, not the result of ${nameOf(call.site)}. Put the assignment in parentheses.`;
     return [{ at: spanOf(assignment), message, fixes: parenthesizeAssignment(context, assignment) }];
   });
+}
+
+/** `if (done = sscanf(...) == 2)` asks the right question, and does no harm if the variable is not passed on. */
+function isFlagForNothing({ graph }: FunctionFlow, assignment: Assignment, { right }: Binary): boolean {
+  const target = assignmentsIn(graph).find(({ node }) => node === assignment)?.target;
+  const isCount = right.kind === 'number' && (right.value ?? 0) > 0;
+  return isCount && target?.kind === 'place' && isPrivate(target) && !readsOutsideTests(graph, target.key);
 }
 
 function negatedErrorNumbers(context: FunctionContext): Report[] {

@@ -104,6 +104,36 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(masking('how', '!= 0')))[1], ['errno-not-set']);
   });
 
+  it('takes strerror_r for the XSI variant unless something may select the other in time', async () => {
+    const describing = (includes: string) =>
+      `${includes}\nchar *describe(int error, char *text) { strerror_r(error, text, 80); return text; }`;
+    const rulesAfter = async (includes: string) =>
+      (await aloneAndInLargeProject(describing(includes), { 'gnu.h': '#define _GNU_SOURCE' }))[1];
+    assert.deepEqual(await aloneAndInLargeProject(describing('#include <string.h>')), [['strerror-misuse'], []]);
+    assert.deepEqual(await rulesAfter('#include <string.h>\n#include "gnu.h"'), []);
+    assert.deepEqual(await rulesAfter('#include "gnu.h"\n#include <string.h>'), ['strerror-misuse']);
+    assert.deepEqual(await rulesAfter('#include <config.h>\n#include <string.h>'), ['strerror-misuse']);
+  });
+
+  it('lets errno pick a hint after a message, but not a way out', async () => {
+    const hinting = (answer: string) =>
+      `int enter(char *p) { if (!chdir(p)) return 0; perror(p); if (errno == EACCES) ${answer} return -1; }`;
+    assert.deepEqual(await aloneAndInLargeProject(hinting('fputs("try sudo", stderr);')), [['errno-clobbered'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(hinting('return 0;')))[1], ['errno-clobbered']);
+  });
+
+  it('takes stdout for a terminal after a prompt, with curses, and once stderr goes there too', async () => {
+    for (const start of ['printf("Sure? "); if (getchar() < 0) return 0;', 'initscr();', 'dup2(1, 2);']) {
+      const text = `int enter(char *p) { ${start} if (!chdir(p)) return 0; puts("cannot enter"); return -1; }`;
+      assert.deepEqual(await aloneAndInLargeProject(text), [['error-to-stdout'], []], start);
+    }
+  });
+
+  it('leaves a failed send to the next read from the peer', async () => {
+    const text = 'int greet(int peer) { send(peer, "hi", 2, 0); return 0; }';
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-write'], []]);
+  });
+
   it('takes descriptor 0 to be in use by the time that a socket is opened', async () => {
     const opening = (call: string) => `int start(char *path) { int fd = ${call}; return fd <= 0 ? -1 : fd; }`;
     assert.deepEqual(await aloneAndInLargeProject(opening('socket(2, 1, 0)')), [['wrong-check'], []]);

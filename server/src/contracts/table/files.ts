@@ -8,9 +8,9 @@ export const FILES: Table = {
     creat creat64 (in) descriptor check opens-descriptor
     fcntl (handle) count
     fcntl:F_DUPFD fcntl:F_DUPFD_CLOEXEC (handle) descriptor opens-socket copies
-    posix_fallocate (handle) error-number check
+    posix_fallocate (handle) error-number
     posix_fadvise (handle) error-number
-    posix_fallocate64 (handle) error-number check
+    posix_fallocate64 (handle) error-number
     posix_fadvise64 (handle) error-number
     fallocate readahead sync_file_range (handle) status
     splice (read, modify, write, modify, count) count check-write blocks

@@ -13,6 +13,7 @@ import {
   type Terminator,
   uncast,
 } from './instructions';
+import { isNamedLimit } from './operands';
 
 /** Tells which keys a step reads. */
 type Reads = (step: Instruction | Terminator, read: (key: string) => void) => void;
@@ -151,7 +152,11 @@ export function numberLiveness(graph: FlowGraph): Liveness {
   );
   return new Liveness(graph, (step, read) => {
     if (step.kind === 'assign' && !decisive.has(step.target.key) && !tested.has(step.target.key)) return;
-    if (step.kind === 'branch' && step.left.kind !== 'constant' && step.right.kind !== 'constant')
+    if (
+      step.kind === 'branch' &&
+      step.left.kind !== 'constant' &&
+      (step.right.kind !== 'constant' || isNamedLimit(step.right))
+    )
       read(comparisonKey(step).key);
     for (const operand of operandsOf(step)) {
       const inner = operand && uncast(operand);

@@ -24,6 +24,13 @@ export function exactValue(operand: Operand | undefined): number | undefined {
   return operand?.kind === 'constant' ? operand.range.exact : undefined;
 }
 
+/** A constant such as `PATH_MAX`. Its value is not known, so no range can hold what a test against it has shown. */
+export function isNamedLimit(operand: Operand): boolean {
+  return (
+    operand.kind === 'constant' && operand.name !== undefined && operand.range.min > 1 && operand.range.max === Infinity
+  );
+}
+
 export function placeOf(node: Node, root: Variable): Place {
   // Every place has every field, so that the code that reads them meets one shape.
   return { kind: 'place', node, key: root.key, root, parent: undefined, isIndirect: undefined, index: undefined };

@@ -2,7 +2,7 @@ import { groupBy } from '../../collections/groups';
 import { standardConstant } from '../../contracts/constants';
 import { type Contract, indexOfRole } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
-import type { Callee, IncludeScope, Scope } from '../../flow/scope';
+import type { Callee, FeatureSetting, IncludeScope, Scope } from '../../flow/scope';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
 import type { Macro } from '../../syntax/macro';
@@ -10,6 +10,7 @@ import type { DeclarationOutline, Include } from '../../syntax/outline';
 import { spell, type Token } from '../../syntax/token';
 import { KEYWORDS, wordSet } from '../../syntax/words';
 import { chooseMacro } from './choose-macro';
+import { featureSettingIn } from './feature-macros';
 import { closeness, type OutlinedFile } from './outlined-file';
 import type { Program } from './program';
 import { SourceFunction } from './source-function';
@@ -64,6 +65,10 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     return this.declarers(name).some(({ outline }) =>
       outline.macros.get(name)?.some(({ isConditional }) => !isConditional),
     );
+  }
+
+  featureSetting(name: string): FeatureSetting {
+    return featureSettingIn(this.program.index, this.file, name);
   }
 
   includesSystemHeader(header: string): boolean {

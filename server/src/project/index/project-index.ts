@@ -1,3 +1,4 @@
+import type { Include } from '../../syntax/outline';
 import type { SourceFiles } from '../source-files';
 import { IncludeResolver } from './includes';
 import { NameTable } from './name-table';
@@ -147,6 +148,12 @@ export class ProjectIndex {
     return closure;
   }
 
+  /** The project's file that an `#include` means, if it is one. */
+  includedFile(includer: OutlinedFile, include: Include): OutlinedFile | undefined {
+    const path = include.isForeign ? undefined : this.list().resolver.resolve(includer.path, include);
+    return path === undefined ? undefined : this.file(path);
+  }
+
   /** The included files that have a macro, declaration, enumerator or function of this name. */
   declarersOf(name: string): readonly OutlinedFile[] | undefined {
     return this.declarers.get(name);
@@ -206,10 +213,7 @@ export class ProjectIndex {
   private directIncludes(file: OutlinedFile): readonly OutlinedFile[] {
     let headers = this.includedBy.get(file);
     if (headers) return headers;
-    headers = file.outline.includes.flatMap((include) => {
-      const path = include.isForeign ? undefined : this.list().resolver.resolve(file.path, include);
-      return (path === undefined ? undefined : this.file(path)) ?? [];
-    });
+    headers = file.outline.includes.flatMap((include) => this.includedFile(file, include) ?? []);
     this.includedBy.set(file, headers);
     for (const header of headers) {
       if (this.included.has(header)) continue;

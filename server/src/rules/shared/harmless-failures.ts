@@ -1,4 +1,4 @@
-import { failsWithMapFailed, hasRole, hasTrait } from '../../contracts/contract';
+import { type Contract, failsWithMapFailed, hasRole, hasTrait } from '../../contracts/contract';
 import type { FunctionFlow } from '../../flow/function-flow';
 import {
   type CallSite,
@@ -12,7 +12,7 @@ import {
 } from '../../flow/graph/instructions';
 import { exactValue } from '../../flow/graph/operands';
 import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
-import { findOnSomePath } from '../../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../flow/values';
 import { type SiteRuns, testsOf } from './sites';
@@ -127,12 +127,11 @@ function disposesOfSourceNext({ site, next: [next] }: CallEvent): boolean {
 
 /** `memset(info, 0, size); stat(path, info);` takes the zeros for "not there". */
 export function fillsZeroedOutput(call: CallEvent): boolean {
-  const [before] = call.previous;
-  return (
-    before?.kind === 'call' &&
-    before.site.name === 'memset' &&
-    before.site.arguments[0]?.key === argumentInRole(call, 'out')?.operand?.key
-  );
+  const output = argumentInRole(call, 'out')?.operand?.key;
+  const isGivenOutput = (event: TraceEvent): boolean =>
+    event.kind === 'call' && event.site.arguments.some(({ key }) => key === output);
+  const zeroes = (event: TraceEvent): boolean => event.kind === 'call' && event.site.name === 'memset';
+  return findOnEveryPath([call], 'previous', isGivenOutput)?.every(zeroes) === true;
 }
 
 /** Unlike a stream's, a descriptor's seek writes nothing, so it cannot fail in a file that is made or cut to size here. */
@@ -146,14 +145,15 @@ function seeksInRegularFile({ trace }: FunctionFlow, seek: CallEvent): boolean {
   );
 }
 
-/** A seek to the start, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
+/** A seek to a fixed offset, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
 function isSureSeek(seek: CallEvent): boolean {
   const [, offset, whence] = seek.arguments;
   const origin = factOf(offset?.value)?.contract;
   if (origin && hasTrait(origin, 'tells')) return true;
   // With the two swapped, `lseek(fd, SEEK_SET, 0)` still goes to the start.
   const distance = offset?.operand?.key === 'SEEK_SET' ? 0 : exactValue(offset?.operand);
-  if (distance !== 0) return distance !== undefined && distance < 0 && whence?.operand?.key === 'SEEK_CUR';
+  if (distance !== 0)
+    return distance !== undefined && whence?.operand?.key === (distance < 0 ? 'SEEK_CUR' : 'SEEK_SET');
   if (whence?.operand?.key !== 'SEEK_END') return true;
   const handle = factInRole(seek, 'handle')?.source.key ?? '';
   const next = findOnSomePath([seek], 'next', (event): event is CallEvent =>
@@ -168,14 +168,18 @@ export function isHarmlessUse(use: UseEvent): boolean {
   const isUser = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site === user;
   const call = user && findOnSomePath([use], 'next', isUser);
   if (!call || !fact.contract) return false;
-  if (isResultIgnored(call.site))
-    return as === 'handle' && isDoneWithout(fact) && !call.contract.concern && call.contract.header !== 'stdio.h';
+  if (isResultIgnored(call.site)) return as === 'handle' && isDoneWithout(fact) && isBestEffort(call.contract, fact);
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+/** A redirection to a file whose failure has been seen just leaves the stream as it was. */
+function isBestEffort(user: Contract, handle: Fact): boolean {
+  return user.concern ? hasTrait(user, 'copies') && hasFailed(handle) : user.header !== 'stdio.h';
 }
 
 /** A handle whose failure has been seen, a spare copy, or a terminal that need not be there. */

@@ -3,10 +3,10 @@ import { saveErrno } from '../../edits/save-errno';
 import { judgeErrno } from '../../flow/errno-state';
 import type { FunctionFlow } from '../../flow/function-flow';
 import { findOnSomePath } from '../../flow/search';
-import type { ExitEvent } from '../../flow/trace';
+import type { ExitEvent, TraceEvent } from '../../flow/trace';
 import { type ErrnoCandidate, factOf, mayHaveFailed } from '../../flow/values';
 import type { FunctionContext, Report } from '../rule';
-import { evidenceOf, formatsIntoMemory, isDestructor, type Loss } from './errno-losses';
+import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './errno-losses';
 import { oncePerCause } from './errno-reads';
 import { findCallerReadingErrno } from './errno-reliance';
 import { nameOf, spanOf } from './evidence';
@@ -17,7 +17,7 @@ export function spoiledReturns(context: FunctionContext): Report[] {
   const { flow } = context;
   const losses = flow.trace.events('exit').flatMap((exit) => {
     const loss = exit.how === 'return' && leavesCauseToErrno(exit) ? lossAt(flow, exit) : undefined;
-    if (!loss || isDestructor(context, loss.by)) return [];
+    if (!loss || isSeldomAtWork(context, loss.by)) return [];
     const { cause } = loss;
     const isForCaller = cause
       ? !mayBeEndOfInput(cause.contract) &&
@@ -65,8 +65,7 @@ function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCan
 
 /** A function that reports the error itself has dealt with errno, whatever a caller goes on to print. */
 function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
-  return (
-    findOnSomePath([exit], 'previous', isComplaint, (event) => event.kind === 'call' && event.site === site) ===
-    undefined
-  );
+  const isReport = (event: TraceEvent): boolean =>
+    isComplaint(event) || (event.kind === 'errno' && event.reader?.name?.includes('strerr') === true);
+  return !findOnSomePath([exit], 'previous', isReport, (event) => event.kind === 'call' && event.site === site);
 }

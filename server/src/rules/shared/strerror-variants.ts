@@ -14,10 +14,16 @@ const XSI_MACROS = ['_POSIX_C_SOURCE', '_XOPEN_SOURCE'];
 
 /** Calls of `strerror_r` that are written for the variant that is not selected, or that hold for XSI alone. */
 export function variantMisuses(context: FunctionContext): Report[] {
-  const { flow, scope, variants, source } = context;
-  const isGnu = scope.alwaysDefinesMacro('_GNU_SOURCE') || context.outline.macros.has('_GNU_SOURCE');
+  const { flow, scope, variants, source, outline, customs } = context;
+  const calls = sitesWhere(flow.trace, ({ contract }) => hasTrait(contract, 'two-variants'));
+  // Who undefines the macro has chosen a variant.
+  if (calls.length === 0 || outline.undefinedNames.has('_GNU_SOURCE')) return [];
+  const setting = scope.featureSetting('_GNU_SOURCE');
+  const isGnu = setting === 'set';
   const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.definesMacro(name));
-  return sitesWhere(flow.trace, ({ contract }) => hasTrait(contract, 'two-variants')).flatMap(({ site }) => {
+  // A large project's messages would have been empty long ago, had a compiler flag selected the GNU variant.
+  const mayBeGnu = !isXsi && (setting !== 'unset' || !customs.isLarge);
+  return calls.flatMap(({ site }) => {
     const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
     const { holder } = site;
     if (
@@ -39,7 +45,7 @@ export function variantMisuses(context: FunctionContext): Report[] {
     )
       return [];
     const usage = isResultIgnored(site) ? 'buffer' : usageOf(context, site);
-    if (usage === 'buffer' && !isXsi)
+    if (usage === 'buffer' && mayBeGnu)
       return report(
         `The GNU \`strerror_r\`${isGnu ? '' : ', which `_GNU_SOURCE` selects,'} usually returns a constant text and leaves the buffer unfilled. Use its result${isGnu ? '' : ', or make sure of the XSI variant'}.`,
         fillErrorBuffer(context, site, isGnu),

@@ -5,7 +5,7 @@ import type { CallEvent, TraceEvent } from '../../flow/trace';
 const READS_AS_ERROR =
   /^\W*(?:%s\W+|[\w-]+: )?(?:error|fatal|failed|failure|invalid|unknown|unrecognized|unsupported|illegal|bad)\b|\berror: |\b(?:cannot|can't|can not|could not|couldn't|unable to|failed|out of memory|no such)\b/i;
 const IS_RESULT =
-  /%\d*l*[du]\s+(?:\w+\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b|^failed(?:\W*$| ?[-(])/;
+  /%\d*l*[du]\s+(?:\w+\s+)?(?:\w+\(s\)\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|WARNING|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b|^failed(?:\W*$| ?[-(])/;
 const REFUSAL = /^\W*(?:%s\W+|[\w-]+: )?(?:incorrect|wrong|missing|too (?:few|many)|no \w+ (?:given|specified))\b/i;
 const IS_USAGE = /\busage\b|--help|(?:\n[^\n]+){8}/i;
 

@@ -1,0 +1,42 @@
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+long age_or_zero(const char *path, FILE *log)
+{
+    struct stat info;
+    memset(&info, 0, sizeof info);
+    fputs(path, log);
+    stat(path, &info);
+    return info.st_mtime;
+}
+
+long age_of_second(const char *first, const char *second)
+{
+    struct stat info;
+    memset(&info, 0, sizeof info);
+    if (stat(first, &info) != 0)
+        return -1;
+    stat(second, &info); // expect: unchecked-result
+    return info.st_mtime;
+}
+
+int reads_at_a_fixed_offset(int fd, char *byte, long offset)
+{
+    lseek(fd, 4, SEEK_SET);
+    if (read(fd, byte, 1) != 1)
+        return -1;
+    lseek(fd, offset, SEEK_SET); // expect: unchecked-result
+    return read(fd, byte, 1) == 1 ? 0 : -1;
+}
+
+int redirects_if_it_can(const char *path)
+{
+    int fd = open(path, O_WRONLY);
+    if (fd < 0)
+        perror(path);
+    dup2(fd, STDOUT_FILENO);
+    return fd;
+}
