@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { CallSite } from '../flow/graph/instructions';
@@ -8,11 +9,11 @@ import { hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { callersOnlyTestSign } from './shared/callers';
-import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './shared/errno-losses';
-import { errnoReads, isIdleRead, type JudgedRead, oncePerCause } from './shared/errno-reads';
+import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './shared/errno/errno-losses';
+import { errnoReads, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
+import { spoiledReturns } from './shared/errno/spoiled-returns';
 import { nameOf, readSpan, spanOf } from './shared/evidence';
 import { isMistested, testsOf } from './shared/sites';
-import { spoiledReturns } from './shared/spoiled-returns';
 import { isComplaint } from './shared/wording';
 
 export const errnoClobbered: Rule = {
@@ -80,7 +81,7 @@ function clobberedReads(context: FunctionContext): Report[] {
   );
   // An error that is returned to callers who look only at its sign is lost to nobody.
   const felt = losses.filter(({ event }) => event.purpose !== 'return' || !callersOnlyTestSign(context));
-  return oncePerCause(felt, ({ by }) => by).map((loss) => ({
+  return firstOfEach(felt, ({ by }) => by).map((loss) => ({
     // A copy made too late is wrong where it is made.
     at: isCopy(loss.event) ? spanOf(loss.event.value.origin) : readSpan(loss.event),
     message: readMessage(loss),

@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { type Contract, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
@@ -7,7 +8,7 @@ import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { errnoReads } from './shared/errno/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
 
 export const errnoNotCleared: Rule = {
@@ -61,7 +62,7 @@ function check(context: FunctionContext): Report[] {
         : [];
     }),
   );
-  return oncePerCause(misreads, ({ site }) => site).map(({ event, site }) => ({
+  return firstOfEach(misreads, ({ site }) => site).map(({ event, site }) => ({
     at: readSpan(event),
     message: `${nameOf(site)} leaves errno alone when it succeeds, so an older error is taken for its own. Set \`errno = 0\` before the call.`,
     related: [atCall(site, 'errno is not known to be 0 here')],

@@ -1,10 +1,11 @@
+import { firstOfEach } from '../collections/groups';
 import { type Contract, hasTrait } from '../contracts/contract';
 import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
 import type { ErrnoCandidate } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, isGivenResult, isIdleRead, oncePerCause } from './shared/errno-reads';
-import { findCallerReadingErrno } from './shared/errno-reliance';
+import { errnoReads, isGivenResult, isIdleRead } from './shared/errno/errno-reads';
+import { findCallerReadingErrno } from './shared/errno/errno-reliance';
 import { atCall, nameOf, readSpan, spanOf } from './shared/evidence';
 import { isSureToSucceed, mendsTheLibrary, testsOf } from './shared/sites';
 
@@ -95,7 +96,7 @@ function misreads(context: FunctionContext): Report[] {
     const [{ event }] = paths;
     return isShared || isIdleRead(event, context.purpose) || paths.some(isGivenResult) ? [] : wrong.slice(0, 1);
   });
-  return oncePerCause(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
+  return firstOfEach(reads, ({ cause }) => cause.site).map(({ event, cause }) => ({
     at: readSpan(event),
     message: misreadMessage(cause),
     related: [atCall(cause.site, 'this call fails without setting errno')],
@@ -118,7 +119,7 @@ function unsetReturns(context: FunctionContext): Report[] {
   });
   const caller = exits.length > 0 ? findCallerReadingErrno(context) : undefined;
   if (!caller) return [];
-  return oncePerCause(exits, ({ cause }) => cause.site).map(({ exit, cause }) => ({
+  return firstOfEach(exits, ({ cause }) => cause.site).map(({ exit, cause }) => ({
     at: spanOf(exit.node),
     message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(cause.site)} returns its error and does not set errno. Store its result in errno.`,
     related: [atCall(cause.site, 'this call returns its error')],

@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { ProjectFunction } from '../flow/scope';
@@ -5,7 +6,7 @@ import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { descendantsOf, isName } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { errnoReads } from './shared/errno/errno-reads';
 import { atCall, calleeSpan, nameOf, readSpan } from './shared/evidence';
 import { sitesWhere } from './shared/sites';
 
@@ -68,7 +69,7 @@ function fragileReads(context: FunctionContext): Report[] {
         : [];
     }),
   );
-  return oncePerCause(reads, ({ between }) => between).map(({ event, between, cause }) => ({
+  return firstOfEach(reads, ({ between }) => between).map(({ event, between, cause }) => ({
     at: readSpan(event),
     message: `Not every system's ${nameOf(between)} is sure to keep the error of ${nameOf(cause)} in errno. Save errno before it.`,
     related: [atCall(cause, 'this call fails and sets errno'), atCall(between, 'this call is relied on to keep it')],

@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
 import type { CallSite, Operand } from '../flow/graph/instructions';
@@ -8,16 +9,9 @@ import type { ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/tra
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
 import { descendantsOf } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
-import {
-  asksForErrno,
-  errnoReads,
-  isGivenResult,
-  isIdleRead,
-  type JudgedRead,
-  oncePerCause,
-} from './shared/errno-reads';
+import { invertedTests } from './shared/checks/inverted-tests';
+import { asksForErrno, errnoReads, isGivenResult, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
-import { invertedTests } from './shared/inverted-tests';
 import { isMistested } from './shared/sites';
 
 export const errnoWithoutFailure: Rule = {
@@ -86,7 +80,7 @@ function check(context: FunctionContext): Report[] {
       !isMistested(context.flow.trace, misread.cause.site) &&
       !invertedTests(context.flow).some(({ site }) => site === misread.cause.site),
   );
-  return oncePerCause(plain, ({ cause }) => cause.site).map((misread) => ({
+  return firstOfEach(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));

@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { isStated, mayBeEndOfInput } from '../contracts/contract';
 import { addReason } from '../edits/add-reason';
 import { isDecision, isDiagnostic, isFailedTest } from '../flow/queries';
@@ -5,7 +6,6 @@ import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import { outcomeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { oncePerCause } from './shared/errno-reads';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
 import { literalText } from './shared/wording';
 
@@ -73,7 +73,7 @@ function check(context: FunctionContext): Report[] {
     const message = findOnSomePath([test], 'next', isMessage, (event) => isDecision(event) || readsErrno(event));
     return message && !findOnSomePath([message], 'next', readsErrno, isDecision) ? [{ source, message }] : [];
   });
-  return oncePerCause(silent, ({ message }) => message.site).map(({ source, message }) => ({
+  return firstOfEach(silent, ({ message }) => message.site).map(({ source, message }) => ({
     at: calleeSpan(message.site),
     message: `This message does not say why ${nameOf(source)} failed. Add \`strerror(errno)\`.`,
     related: [atCall(source, 'this call fails and sets errno')],

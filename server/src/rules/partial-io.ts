@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { indexOfRole, isStated, movesData } from '../contracts/contract';
 import { compareCount } from '../edits/conditions/compare-count';
 import { readsOutsideTests } from '../flow/graph/liveness';
@@ -6,7 +7,7 @@ import { writesToStderr } from '../flow/queries';
 import type { CallEvent } from '../flow/trace';
 import { outcomeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { errnoReads, oncePerCause } from './shared/errno-reads';
+import { errnoReads } from './shared/errno/errno-reads';
 import { atCall, calleeSpan, nameOf, readSpan } from './shared/evidence';
 import { sitesWhere, testsOf } from './shared/sites';
 
@@ -87,7 +88,7 @@ function errnoForShortCounts({ flow }: FunctionContext): Report[] {
         : [];
     }),
   );
-  return oncePerCause(reports, ({ site }) => site).map(({ event, site }) => ({
+  return firstOfEach(reports, ({ site }) => site).map(({ event, site }) => ({
     at: readSpan(event),
     message: `A short count from ${nameOf(site)} does not set errno, so this may name an unrelated error. Report errno only for -1.`,
     related: [atCall(site, 'the count may be short')],

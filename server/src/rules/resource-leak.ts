@@ -1,17 +1,17 @@
+import { firstOfEach } from '../collections/groups';
 import { closeLeaked, closeLeakedPair } from '../edits/close-leaked';
 import { isPrivate, type Place } from '../flow/graph/instructions';
 import type { ExitEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
 import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
-import { oncePerCause } from './shared/errno-reads';
 import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
-import { leakedMembers } from './shared/leaked-members';
-import { leakedPairs } from './shared/leaked-pairs';
-import { leaksOfLentHandles } from './shared/lent-handles';
-import { isMeant, type Leak } from './shared/meant-leaks';
-import { isEntryPoint, isLastAct } from './shared/process-end';
-import { unkeptHandles } from './shared/unkept-handles';
+import { leakedMembers } from './shared/leaks/leaked-members';
+import { leakedPairs } from './shared/leaks/leaked-pairs';
+import { leaksOfLentHandles } from './shared/leaks/lent-handles';
+import { isMeant, type Leak } from './shared/leaks/meant-leaks';
+import { isEntryPoint, isLastAct } from './shared/leaks/process-end';
+import { unkeptHandles } from './shared/leaks/unkept-handles';
 
 export const resourceLeak: Rule = {
   name: 'resource-leak',
@@ -78,7 +78,7 @@ function lostHandles(context: FunctionContext): Report[] {
     leaks.some(
       (other) => other.event.kind === 'loss' && other.event.assignment.site === opener && other.opener === opener,
     );
-  return oncePerCause(
+  return firstOfEach(
     leaks.filter((leak) => !isLeftByLoop(leak)),
     ({ node }) => node,
   ).map(({ event, node, holder, opener }) => ({

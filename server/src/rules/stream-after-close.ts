@@ -1,8 +1,8 @@
+import { firstOfEach } from '../collections/groups';
 import { isHandleRole } from '../flow/calls';
 import { isResultIgnored, runsOf } from '../flow/queries';
 import { factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { oncePerCause } from './shared/errno-reads';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { isInForkedChild } from './shared/failure-paths';
 
@@ -62,7 +62,7 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
         : [{ site: call.site, close, operand, closesAgain: roles.includes('close') }];
     }),
   );
-  return oncePerCause(uses, ({ close }) => close).map(({ site, close, operand, closesAgain }) => {
+  return firstOfEach(uses, ({ close }) => close).map(({ site, close, operand, closesAgain }) => {
     const handle = operand ? quote(text, operand.node, 'the handle') : 'stdout';
     const fault = closesAgain ? `closes ${handle} a second time` : `uses ${handle} after it was closed`;
     return {

@@ -1,3 +1,4 @@
+import { firstOfEach } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { copyErrorText, keepErrorText, passErrorNumber } from '../edits/mend-strerror';
 import type { CallSite } from '../flow/graph/instructions';
@@ -7,10 +8,9 @@ import { findOnSomePath } from '../flow/search';
 import type { Argument, TraceEvent } from '../flow/trace';
 import { type Fact, factOf, rangeOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
-import { oncePerCause } from './shared/errno-reads';
+import { variantMisuses } from './shared/errno/strerror-variants';
 import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
 import { sitesWhere } from './shared/sites';
-import { variantMisuses } from './shared/strerror-variants';
 
 export const strerrorMisuse: Rule = {
   name: 'strerror-misuse',
@@ -123,7 +123,7 @@ function changedTexts(context: FunctionContext): Report[] {
       return verb !== undefined && isErrorText(fact) ? [{ fact, at: calleeSpan(site), verb }] : [];
     }),
   );
-  return oncePerCause([...stores, ...calls], ({ fact }) => fact.source).map(({ fact, at, verb }) => ({
+  return firstOfEach([...stores, ...calls], ({ fact }) => fact.source).map(({ fact, at, verb }) => ({
     at,
     message: `The text of \`strerror\` belongs to the C library, and must not be ${verb}. ${verb === 'freed' ? 'Leave it as it is.' : 'Change a copy.'}`,
     related: fact.source.kind === 'call' ? [atCall(fact.source, 'the text comes from here')] : [],
@@ -161,7 +161,7 @@ function staleTexts(context: FunctionContext): Report[] {
         : [];
     }),
   );
-  return oncePerCause(stale, ({ source }) => source).map(({ source, later, node }) => ({
+  return firstOfEach(stale, ({ source }) => source).map(({ source, later, node }) => ({
     at: spanOf(node),
     message: `Another call of ${nameOf(later)} may have overwritten this text. Copy it first, or use one text at a time.`,
     related: [atCall(source, 'the text comes from here'), atCall(later, 'this call may overwrite it')],

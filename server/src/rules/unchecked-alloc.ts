@@ -1,5 +1,5 @@
 import type { Rule } from './rule';
-import { uncheckedCalls } from './shared/unchecked';
+import { uncheckedCalls } from './shared/results/unchecked';
 
 export const uncheckedAlloc: Rule = {
   name: 'unchecked-alloc',

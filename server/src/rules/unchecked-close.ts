@@ -8,9 +8,9 @@ import { type Fact, factOf, hasFailed } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
+import { isFileWorthChecking } from './shared/results/written-files';
 import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
 import { isComplaint, literalText } from './shared/wording';
-import { isFileWorthChecking } from './shared/written-files';
 
 export const uncheckedClose: Rule = {
   name: 'unchecked-close',

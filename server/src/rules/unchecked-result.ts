@@ -1,6 +1,6 @@
 import { hasTrait } from '../contracts/contract';
 import type { Rule } from './rule';
-import { uncheckedCalls } from './shared/unchecked';
+import { uncheckedCalls } from './shared/results/unchecked';
 
 export const uncheckedResult: Rule = {
   name: 'unchecked-result',

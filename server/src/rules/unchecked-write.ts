@@ -9,9 +9,9 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
+import { opensDevice } from './shared/results/written-files';
 import { isInstalledHandler } from './shared/signal-handlers';
 import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
-import { opensDevice } from './shared/written-files';
 
 export const uncheckedWrite: Rule = {
   name: 'unchecked-write',

@@ -16,13 +16,13 @@ import type { TestEvent } from '../flow/trace';
 import type { Assignment, Binary } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
+import { blindFeofLoops } from './shared/checks/feof-loops';
+import { type InvertedTest, invertedTests } from './shared/checks/inverted-tests';
+import { describeResult, mistakenTests } from './shared/checks/mistaken-tests';
+import { staleTests } from './shared/checks/stale-tests';
 import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/evidence';
-import { blindFeofLoops } from './shared/feof-loops';
-import { type InvertedTest, invertedTests } from './shared/inverted-tests';
-import { describeResult, mistakenTests } from './shared/mistaken-tests';
+import { uncheckedCalls } from './shared/results/unchecked';
 import { isSureToSucceed, mendsTheLibrary } from './shared/sites';
-import { staleTests } from './shared/stale-tests';
-import { uncheckedCalls } from './shared/unchecked';
 
 export const wrongCheck: Rule = {
   name: 'wrong-check',

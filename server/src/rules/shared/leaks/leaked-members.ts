@@ -1,5 +1,5 @@
-import { isStated } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
+import { isStated } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
 import {
   assignmentsIn,
   type CallSite,
@@ -8,13 +8,13 @@ import {
   type Place,
   readsPlace,
   uncast,
-} from '../../flow/graph/instructions';
-import { argumentInRole, isDecision } from '../../flow/queries';
-import { findOnSomePath } from '../../flow/search';
-import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
-import type { FunctionContext } from '../rule';
+} from '../../../flow/graph/instructions';
+import { argumentInRole, isDecision } from '../../../flow/queries';
+import { findOnSomePath } from '../../../flow/search';
+import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
+import type { FunctionContext } from '../../rule';
+import { sitesWhere, successesOf } from '../sites';
 import { closeGuardTest } from './close-guards';
-import { sitesWhere, successesOf } from './sites';
 
 const FREEING_NAME = /(?:^|_|x|k)free(?:_mem)?$/i;
 

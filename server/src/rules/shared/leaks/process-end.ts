@@ -1,12 +1,12 @@
-import { isStated } from '../../contracts/contract';
-import type { Range } from '../../contracts/range';
-import { flowsOf, type FunctionFlow } from '../../flow/function-flow';
-import type { ProjectFunction } from '../../flow/scope';
-import { reachable } from '../../flow/search';
-import type { CallEvent, ExitEvent, TraceEvent } from '../../flow/trace';
-import { factOf, type Source } from '../../flow/values';
-import type { FunctionContext } from '../rule';
-import { callersOf } from './callers';
+import { isStated } from '../../../contracts/contract';
+import type { Range } from '../../../contracts/range';
+import { flowsOf, type FunctionFlow } from '../../../flow/function-flow';
+import type { ProjectFunction } from '../../../flow/scope';
+import { reachable } from '../../../flow/search';
+import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
+import { factOf, type Source } from '../../../flow/values';
+import type { FunctionContext } from '../../rule';
+import { callersOf } from '../callers';
 
 const MAX_CALLERS = 3;
 const MAX_RETURNS_TO_THE_END = 3;

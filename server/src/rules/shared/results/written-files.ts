@@ -1,14 +1,14 @@
-import { indexOfRole, type Role } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import { type CallSite, type Operand, uncast } from '../../flow/graph/instructions';
-import { isFailedTest } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath } from '../../flow/search';
-import type { CallEvent, TraceEvent } from '../../flow/trace';
-import type { Fact } from '../../flow/values';
-import { isVoid } from '../../syntax/ast';
-import { isDebugOutput } from './failure-paths';
-import { testsOf } from './sites';
-import { isComplaint } from './wording';
+import { indexOfRole, type Role } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import { type CallSite, type Operand, uncast } from '../../../flow/graph/instructions';
+import { isFailedTest } from '../../../flow/queries';
+import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
+import type { CallEvent, TraceEvent } from '../../../flow/trace';
+import type { Fact } from '../../../flow/values';
+import { isVoid } from '../../../syntax/ast';
+import { isDebugOutput } from '../failure-paths';
+import { testsOf } from '../sites';
+import { isComplaint } from '../wording';
 
 const NOT_A_DISK_FILE = /^\/(?:dev|proc|sys)\//;
 const DEVICE = /^(?:\/dev\/|CON(?:OUT\$)?$)|^_PATH_(?:TTY|CONSOLE|DEVNULL)$/;

@@ -1,15 +1,15 @@
-import { hasTrait } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite, Place } from '../../flow/graph/instructions';
-import { actsOn, isDecision } from '../../flow/queries';
-import { findOnSomePath } from '../../flow/search';
-import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../flow/trace';
-import { factOf } from '../../flow/values';
-import type { AnyNode } from '../../syntax/ast';
-import type { FunctionContext } from '../rule';
+import { hasTrait } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite, Place } from '../../../flow/graph/instructions';
+import { actsOn, isDecision } from '../../../flow/queries';
+import { findOnSomePath } from '../../../flow/search';
+import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../../flow/trace';
+import { factOf } from '../../../flow/values';
+import type { AnyNode } from '../../../syntax/ast';
+import type { FunctionContext } from '../../rule';
+import { opensDevice } from '../results/written-files';
 import { closeGuardTest } from './close-guards';
 import { isLastAct } from './process-end';
-import { opensDevice } from './written-files';
 
 /** A lock lasts as long as its descriptor is open. */
 const LOCKING_NAME = /(?:^|_)lock(?:ed)?(?:$|_)/;

@@ -1,16 +1,16 @@
-import { mayBeEndOfInput } from '../../contracts/contract';
-import { saveErrno } from '../../edits/save-errno';
-import { judgeErrno } from '../../flow/errno-state';
-import type { FunctionFlow } from '../../flow/function-flow';
-import { findOnSomePath } from '../../flow/search';
-import type { ExitEvent, TraceEvent } from '../../flow/trace';
-import { type ErrnoCandidate, factOf, mayHaveFailed } from '../../flow/values';
-import type { FunctionContext, Report } from '../rule';
+import { firstOfEach } from '../../../collections/groups';
+import { mayBeEndOfInput } from '../../../contracts/contract';
+import { saveErrno } from '../../../edits/save-errno';
+import { judgeErrno } from '../../../flow/errno-state';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import { findOnSomePath } from '../../../flow/search';
+import type { ExitEvent, TraceEvent } from '../../../flow/trace';
+import { type ErrnoCandidate, factOf, mayHaveFailed } from '../../../flow/values';
+import type { FunctionContext, Report } from '../../rule';
+import { nameOf, spanOf } from '../evidence';
+import { isComplaint } from '../wording';
 import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './errno-losses';
-import { oncePerCause } from './errno-reads';
 import { findCallerReadingErrno } from './errno-reliance';
-import { nameOf, spanOf } from './evidence';
-import { isComplaint } from './wording';
 
 /** Failing returns with errno overwritten, in a function whose caller reads it. */
 export function spoiledReturns(context: FunctionContext): Report[] {
@@ -29,7 +29,7 @@ export function spoiledReturns(context: FunctionContext): Report[] {
   });
   const caller = losses.length > 0 ? findCallerReadingErrno(context) : undefined;
   if (!caller) return [];
-  return oncePerCause(losses, ({ exit }) => exit.node).map(({ exit, cause, by }) => ({
+  return firstOfEach(losses, ({ exit }) => exit.node).map(({ exit, cause, by }) => ({
     at: spanOf(exit.node),
     message: `\`${caller.name}\` reads errno when this function fails, but ${nameOf(by)} may have overwritten it by this return. Save errno and restore it.`,
     related: evidenceOf({ cause, by }),

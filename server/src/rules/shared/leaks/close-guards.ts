@@ -1,10 +1,10 @@
-import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
-import { isDecision } from '../../flow/queries';
-import type { CallEvent, TraceEvent } from '../../flow/trace';
-import type { AnyNode, Expression, Statement } from '../../syntax/ast';
-import { descendantsOf, parentsIn } from '../../syntax/walk';
-import { spanContains } from '../../text/span';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite } from '../../../flow/graph/instructions';
+import { isDecision } from '../../../flow/queries';
+import type { CallEvent, TraceEvent } from '../../../flow/trace';
+import type { AnyNode, Expression, Statement } from '../../../syntax/ast';
+import { descendantsOf, parentsIn } from '../../../syntax/walk';
+import { spanContains } from '../../../text/span';
 
 /**
  * Tells the decisions that say, in ways that cannot be followed, whether what `opener` gave is there to be closed.

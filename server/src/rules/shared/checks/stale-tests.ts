@@ -1,7 +1,7 @@
-import { type Contract, isStated, rolesAt } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import { type BasicBlock, type Branch, type CallSite, uncast } from '../../flow/graph/instructions';
-import { exactValue } from '../../flow/graph/operands';
+import { type Contract, isStated, rolesAt } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import { type BasicBlock, type Branch, type CallSite, uncast } from '../../../flow/graph/instructions';
+import { exactValue } from '../../../flow/graph/operands';
 
 /** A call whose result is assigned, and the test that comes straight after it. */
 export interface CallAndTest {

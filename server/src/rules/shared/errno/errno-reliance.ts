@@ -1,14 +1,14 @@
-import { overwritesErrno } from '../../contracts/contract';
-import { judgeErrno } from '../../flow/errno-state';
-import { flowsOf, type FunctionFlow, readsErrno } from '../../flow/function-flow';
-import { isFailedTest } from '../../flow/queries';
-import type { ProjectFunction } from '../../flow/scope';
-import { findOnSomePath } from '../../flow/search';
-import type { ExitEvent, TraceEvent } from '../../flow/trace';
-import { factOf } from '../../flow/values';
-import { isVoid } from '../../syntax/ast';
-import type { FunctionContext } from '../rule';
-import { callersOf } from './callers';
+import { overwritesErrno } from '../../../contracts/contract';
+import { judgeErrno } from '../../../flow/errno-state';
+import { flowsOf, type FunctionFlow, readsErrno } from '../../../flow/function-flow';
+import { isFailedTest } from '../../../flow/queries';
+import type { ProjectFunction } from '../../../flow/scope';
+import { findOnSomePath } from '../../../flow/search';
+import type { ExitEvent, TraceEvent } from '../../../flow/trace';
+import { factOf } from '../../../flow/values';
+import { isVoid } from '../../../syntax/ast';
+import type { FunctionContext } from '../../rule';
+import { callersOf } from '../callers';
 
 /** A caller reads errno soon after the call or not about it at all. */
 const MAX_CALLS_UNTIL_READ = 4;

@@ -1,5 +1,5 @@
-import { type Contract, failsWithMapFailed, hasRole, hasTrait } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
+import { type Contract, failsWithMapFailed, hasRole, hasTrait } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
 import {
   type CallSite,
   type FlowGraph,
@@ -9,13 +9,13 @@ import {
   type Place,
   someOperand,
   uncast,
-} from '../../flow/graph/instructions';
-import { exactValue } from '../../flow/graph/operands';
-import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath } from '../../flow/search';
-import type { CallEvent, TraceEvent, UseEvent } from '../../flow/trace';
-import { type Fact, factOf, hasFailed } from '../../flow/values';
-import { type SiteRuns, testsOf } from './sites';
+} from '../../../flow/graph/instructions';
+import { exactValue } from '../../../flow/graph/operands';
+import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../../flow/queries';
+import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
+import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
+import { type Fact, factOf, hasFailed } from '../../../flow/values';
+import { type SiteRuns, testsOf } from '../sites';
 
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
 export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {

@@ -1,7 +1,7 @@
-import { groupBy } from '../../collections/groups';
-import { type ErrnoVerdict, judgeErrno } from '../../flow/errno-state';
-import type { ErrnoEvent, Trace } from '../../flow/trace';
-import type { FilePurpose } from '../rule';
+import { groupBy } from '../../../collections/groups';
+import { type ErrnoVerdict, judgeErrno } from '../../../flow/errno-state';
+import type { ErrnoEvent, Trace } from '../../../flow/trace';
+import type { FilePurpose } from '../../rule';
 
 export interface JudgedRead {
   readonly event: ErrnoEvent;
@@ -12,11 +12,6 @@ export interface JudgedRead {
 export function errnoReads(trace: Trace): (readonly [JudgedRead, ...JudgedRead[]])[] {
   const judged = trace.events('errno').map((event) => ({ event, verdict: judgeErrno(event.value.errno) }));
   return [...groupBy(judged, ({ event }) => event.node).values()];
-}
-
-/** Keeps the first of the items that have the same cause. */
-export function oncePerCause<Item>(items: readonly Item[], causeOf: (item: Item) => unknown): Item[] {
-  return [...groupBy(items, causeOf).values()].map(([first]) => first);
 }
 
 /** A reader that is given the result too can tell for itself whether errno applies. */

@@ -1,14 +1,15 @@
-import { groupBy } from '../../collections/groups';
-import { type Contract, failsWithMapFailed, hasTrait } from '../../contracts/contract';
-import { checkResult } from '../../edits/check-result';
-import { actsOn, factInRole, isDecision } from '../../flow/queries';
-import { findOnEveryPath, findOnSomePath } from '../../flow/search';
-import type { TraceEvent, UseEvent } from '../../flow/trace';
-import { factOf, mayHaveFailed, outcomeOf } from '../../flow/values';
-import type { FunctionContext, Report } from '../rule';
-import { isDiscardedByCustom } from './callers';
-import { atNode, calleeSpan, nameOf, quote, resultName } from './evidence';
-import { isOnFailingPath } from './failure-paths';
+import { groupBy } from '../../../collections/groups';
+import { type Contract, failsWithMapFailed, hasTrait } from '../../../contracts/contract';
+import { checkResult } from '../../../edits/check-result';
+import { actsOn, factInRole, isDecision } from '../../../flow/queries';
+import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
+import type { TraceEvent, UseEvent } from '../../../flow/trace';
+import { factOf, mayHaveFailed, outcomeOf } from '../../../flow/values';
+import type { FunctionContext, Report } from '../../rule';
+import { isDiscardedByCustom } from '../callers';
+import { atNode, calleeSpan, nameOf, quote, resultName } from '../evidence';
+import { isOnFailingPath } from '../failure-paths';
+import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from '../sites';
 import {
   fillsZeroedOutput,
   hasSentinel,
@@ -16,7 +17,6 @@ import {
   isHarmlessToLose,
   isHarmlessUse,
 } from './harmless-failures';
-import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from './sites';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 

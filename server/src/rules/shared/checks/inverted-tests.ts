@@ -1,11 +1,11 @@
-import { hasTrait, isStated } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
-import { isDecision } from '../../flow/queries';
-import { findOnSomePath, reachable } from '../../flow/search';
-import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
-import { hasFailed, outcomeOf } from '../../flow/values';
-import { isComplaint, literalText, readsAsError } from './wording';
+import { hasTrait, isStated } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite } from '../../../flow/graph/instructions';
+import { isDecision } from '../../../flow/queries';
+import { findOnSomePath, reachable } from '../../../flow/search';
+import type { CallEvent, TestEvent, TraceEvent } from '../../../flow/trace';
+import { hasFailed, outcomeOf } from '../../../flow/values';
+import { isComplaint, literalText, readsAsError } from '../wording';
 
 const SAYS_SUCCESS = /unexpected|succe|should|still/i;
 

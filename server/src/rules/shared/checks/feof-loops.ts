@@ -1,11 +1,11 @@
-import { hasRole, isStated } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import { factInRole, isResultLost } from '../../flow/queries';
-import type { CallEvent } from '../../flow/trace';
-import type { Expression, Loop, Statement } from '../../syntax/ast';
-import { descendantsOf } from '../../syntax/walk';
-import { spanContains } from '../../text/span';
-import { testsOf } from './sites';
+import { hasRole, isStated } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import { factInRole, isResultLost } from '../../../flow/queries';
+import type { CallEvent } from '../../../flow/trace';
+import type { Expression, Loop, Statement } from '../../../syntax/ast';
+import { descendantsOf } from '../../../syntax/walk';
+import { spanContains } from '../../../text/span';
+import { testsOf } from '../sites';
 
 export interface FeofLoop {
   readonly loop: Loop;

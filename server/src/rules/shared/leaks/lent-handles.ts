@@ -1,13 +1,13 @@
-import { disposesOfHandle, isStated } from '../../contracts/contract';
-import { type CallSite, isCopied, isPrivate, type Place } from '../../flow/graph/instructions';
-import { actsOn } from '../../flow/queries';
-import { callsStated } from '../../flow/scope';
-import { findOnSomePath, reachable } from '../../flow/search';
-import type { ExitEvent, TraceEvent } from '../../flow/trace';
-import type { FunctionContext } from '../rule';
+import { disposesOfHandle, isStated } from '../../../contracts/contract';
+import { type CallSite, isCopied, isPrivate, type Place } from '../../../flow/graph/instructions';
+import { actsOn } from '../../../flow/queries';
+import { callsStated } from '../../../flow/scope';
+import { findOnSomePath, reachable } from '../../../flow/search';
+import type { ExitEvent, TraceEvent } from '../../../flow/trace';
+import type { FunctionContext } from '../../rule';
+import { sitesWhere, successesOf } from '../sites';
 import { closeGuardTest } from './close-guards';
 import type { Leak } from './meant-leaks';
-import { sitesWhere, successesOf } from './sites';
 
 /**
  * The failing returns that lose a handle which other code has seen. A function that closes the handle on every way to

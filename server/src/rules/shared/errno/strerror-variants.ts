@@ -1,14 +1,14 @@
-import { hasTrait } from '../../contracts/contract';
-import { fillErrorBuffer, useErrorBuffer } from '../../edits/mend-strerror';
-import type { CallSite } from '../../flow/graph/instructions';
-import { readsOutsideTests } from '../../flow/graph/liveness';
-import { isResultIgnored } from '../../flow/queries';
-import type { AnyNode } from '../../syntax/ast';
-import { isUnderDirective } from '../../syntax/conditional-stack';
-import { isName, parentsIn } from '../../syntax/walk';
-import type { FunctionContext, Report } from '../rule';
-import { calleeSpan } from './evidence';
-import { sitesWhere } from './sites';
+import { hasTrait } from '../../../contracts/contract';
+import { fillErrorBuffer, useErrorBuffer } from '../../../edits/mend-strerror';
+import type { CallSite } from '../../../flow/graph/instructions';
+import { readsOutsideTests } from '../../../flow/graph/liveness';
+import { isResultIgnored } from '../../../flow/queries';
+import type { AnyNode } from '../../../syntax/ast';
+import { isUnderDirective } from '../../../syntax/conditional-stack';
+import { isName, parentsIn } from '../../../syntax/walk';
+import type { FunctionContext, Report } from '../../rule';
+import { calleeSpan } from '../evidence';
+import { sitesWhere } from '../sites';
 
 const XSI_MACROS = ['_POSIX_C_SOURCE', '_XOPEN_SOURCE'];
 

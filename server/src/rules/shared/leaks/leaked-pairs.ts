@@ -1,13 +1,19 @@
-import { hasTrait, isStated } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import { assignmentsIn, type CallSite, type Operand, someOperand, type Variable } from '../../flow/graph/instructions';
-import { argumentInRole, isDecision } from '../../flow/queries';
-import { findOnEveryPath, reachable } from '../../flow/search';
-import type { ExitEvent, TraceEvent } from '../../flow/trace';
+import { firstOfEach } from '../../../collections/groups';
+import { hasTrait, isStated } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import {
+  assignmentsIn,
+  type CallSite,
+  type Operand,
+  someOperand,
+  type Variable,
+} from '../../../flow/graph/instructions';
+import { argumentInRole, isDecision } from '../../../flow/queries';
+import { findOnEveryPath, reachable } from '../../../flow/search';
+import type { ExitEvent, TraceEvent } from '../../../flow/trace';
+import { isInForkedChild } from '../failure-paths';
+import { sitesWhere, successesOf } from '../sites';
 import { closeGuardTest } from './close-guards';
-import { oncePerCause } from './errno-reads';
-import { isInForkedChild } from './failure-paths';
-import { sitesWhere, successesOf } from './sites';
 
 /** A failing return that leaves both descriptors of a `pipe` or a `socketpair` open. */
 export interface LeakedPair {
@@ -52,7 +58,7 @@ function leaksOf(flow: FunctionFlow, opener: CallSite, array: Variable): LeakedP
       copies.every(({ node }) => node.start > event.node.start) &&
       !isInForkedChild(event),
   );
-  return oncePerCause(exits, ({ node }) => node).map((exit) => {
+  return firstOfEach(exits, ({ node }) => node).map((exit) => {
     const runs = flow.trace.events('exit').filter(({ node }) => node === exit.node);
     const isOpening = (event: TraceEvent): boolean => opened.some((test) => test === event);
     return { exit, opener, array, isSure: findOnEveryPath(runs, 'previous', isOpening, mayDispose) !== undefined };

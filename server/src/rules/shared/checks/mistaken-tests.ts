@@ -1,17 +1,17 @@
-import { groupBy } from '../../collections/groups';
-import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite, Instruction, Operand } from '../../flow/graph/instructions';
-import { exactValue } from '../../flow/graph/operands';
-import { errorNameIn } from '../../flow/mistakes';
-import { isDecision, isDiagnostic } from '../../flow/queries';
-import { findOnEveryPath } from '../../flow/search';
-import type { CallEvent, TestEvent, TraceEvent } from '../../flow/trace';
-import { factOf, hasFailed } from '../../flow/values';
-import type { Statement } from '../../syntax/ast';
-import { descendantsOf } from '../../syntax/walk';
-import { alwaysFails } from './failure-paths';
-import { isComplaint, literalText, readsAsError } from './wording';
+import { groupBy } from '../../../collections/groups';
+import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite, Instruction, Operand } from '../../../flow/graph/instructions';
+import { exactValue } from '../../../flow/graph/operands';
+import { errorNameIn } from '../../../flow/mistakes';
+import { isDecision, isDiagnostic } from '../../../flow/queries';
+import { findOnEveryPath } from '../../../flow/search';
+import type { CallEvent, TestEvent, TraceEvent } from '../../../flow/trace';
+import { factOf, hasFailed } from '../../../flow/values';
+import type { Statement } from '../../../syntax/ast';
+import { descendantsOf } from '../../../syntax/walk';
+import { alwaysFails } from '../failure-paths';
+import { isComplaint, literalText, readsAsError } from '../wording';
 
 /** The first faulty test of each call whose failure goes unseen because of it. */
 export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {

@@ -1,12 +1,12 @@
-import { hasRole, hasTrait, isStated } from '../../contracts/contract';
-import type { FunctionFlow } from '../../flow/function-flow';
-import type { CallSite } from '../../flow/graph/instructions';
-import { findOnSomePath } from '../../flow/search';
-import type { CallEvent, TraceEvent } from '../../flow/trace';
-import { descendantsOf } from '../../syntax/walk';
-import { spanContains } from '../../text/span';
-import { isMistested, sitesWhere, successesOf, testsOf } from './sites';
-import { opensDevice } from './written-files';
+import { hasRole, hasTrait, isStated } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite } from '../../../flow/graph/instructions';
+import { findOnSomePath } from '../../../flow/search';
+import type { CallEvent, TraceEvent } from '../../../flow/trace';
+import { descendantsOf } from '../../../syntax/walk';
+import { spanContains } from '../../../text/span';
+import { opensDevice } from '../results/written-files';
+import { isMistested, sitesWhere, successesOf, testsOf } from '../sites';
 
 /** The opens whose handle is tested and not kept, as in `if (mkstemp(name) < 0)`. */
 export function unkeptHandles({ trace, body }: FunctionFlow): CallSite[] {

@@ -1,12 +1,12 @@
-import { hasRole, overwritesErrno } from '../../contracts/contract';
-import type { CallSite } from '../../flow/graph/instructions';
-import { callsStated, type ProjectFunction } from '../../flow/scope';
-import type { ErrnoCandidate } from '../../flow/values';
-import type { AnyNode, Block } from '../../syntax/ast';
-import { descendantsOf } from '../../syntax/walk';
-import type { RelatedLocation } from '../finding';
-import type { FunctionContext } from '../rule';
-import { atCall } from './evidence';
+import { hasRole, overwritesErrno } from '../../../contracts/contract';
+import type { CallSite } from '../../../flow/graph/instructions';
+import { callsStated, type ProjectFunction } from '../../../flow/scope';
+import type { ErrnoCandidate } from '../../../flow/values';
+import type { AnyNode, Block } from '../../../syntax/ast';
+import { descendantsOf } from '../../../syntax/walk';
+import type { RelatedLocation } from '../../finding';
+import type { FunctionContext } from '../../rule';
+import { atCall } from '../evidence';
 
 const DESTRUCTOR = /free|unref|destroy|(?:^|_)put(?:$|_)/i;
 
