@@ -48,3 +48,25 @@ int wraps_its_callers_descriptor(int fd, int *number)
     fclose(in);
     return 0;
 }
+
+int fails_after_a_library_has_had_it(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        return -1;
+    adopt(fd);
+    if (chdir(path) != 0)
+        return -1; // expect: resource-leak
+    close(fd);
+    return 0;
+}
+
+int returns_it_only_when_locked(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        return -1;
+    if (flock(fd, LOCK_EX) != 0)
+        return -1; // expect: resource-leak
+    return fd;
+}

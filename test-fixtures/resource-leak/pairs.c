@@ -66,3 +66,27 @@ int fills_the_low_descriptors(int (*is_short)(void))
             return -1;
     return 0;
 }
+
+int loses_the_end_that_it_kept(const char *text)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    close(ends[0]);
+    if (write(ends[1], text, 1) != 1)
+        return -1; // expect: resource-leak
+    return close(ends[1]);
+}
+
+int closes_each_end_in_turn(const char *text)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    close(ends[0]);
+    if (write(ends[1], text, 1) != 1) {
+        close(ends[1]);
+        return -1;
+    }
+    return ends[1];
+}

@@ -62,18 +62,26 @@ function closeAtExit(draft: Draft, { node }: ExitEvent, handles: readonly Leaked
   return computed !== undefined;
 }
 
-/** Closes both ends of a pipe that is open on every path to a return. */
-export function closeLeakedPair(context: EditContext, { node }: ExitEvent, { name, declarator }: Variable): Fix[] {
+/** Closes the ends of a pipe that are open on every path to a return. */
+export function closeLeakedPair(
+  context: EditContext,
+  { node }: ExitEvent,
+  { name, declarator }: Variable,
+  ends: readonly number[],
+): Fix[] {
   const view = FunctionView.of(context);
   if (node.kind !== 'return' || view.declaratorOf(name, node) !== declarator) return [];
   const draft = new Draft(view).include('unistd.h');
   closeBeforeReturn(
     draft,
     node,
-    [0, 1].map((end) => `${draft.call('close', `${name}[${end}]`)};`),
+    ends.map((end) => `${draft.call('close', `${name}[${end}]`)};`),
     [],
   );
-  return draft.finish({ title: `Close both ends of ${name} first`, safe: false });
+  return draft.finish({
+    title: `Close ${ends.length > 1 ? `both ends of ${name}` : `${name}[${ends.join()}]`} first`,
+    safe: false,
+  });
 }
 
 /** Keeps errno across the closes where it may still be wanted. `computed` works out the value to return. */

@@ -2,9 +2,9 @@ import { firstOfEach } from '../collections/groups';
 import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { CallSite } from '../flow/graph/instructions';
-import { actsOn, isDecision, runsOf } from '../flow/queries';
+import { isDecision } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
+import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { hasFailed } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -14,7 +14,6 @@ import { errnoReads, isIdleRead, type JudgedRead } from './shared/errno/errno-re
 import { spoiledReturns } from './shared/errno/spoiled-returns';
 import { nameOf, readSpan, spanOf } from './shared/evidence';
 import { isMistested, testsOf } from './shared/sites';
-import { isComplaint } from './shared/wording';
 
 export const errnoClobbered: Rule = {
   name: 'errno-clobbered',
@@ -71,7 +70,6 @@ function clobberedReads(context: FunctionContext): Report[] {
         verdict.kind === 'overwritten' &&
         !isIdleRead(event, context.purpose) &&
         !isOwnPrefix(context, event, verdict.by) &&
-        !isHintAfterReport(context, event, verdict.by) &&
         !isSeldomAtWork(context, verdict.by) &&
         isMeant(context, verdict, paths)
           ? [{ event, ...verdict }]
@@ -107,18 +105,6 @@ function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSit
     event.kind === 'call' && overwritesErrno(event.contract) && !isForStderr(event.site);
   const isPrefix = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
   return customs.isLarge && findOnEveryPath([read], 'previous', isPrefix, isOtherCulprit) !== undefined;
-}
-
-/** After a message, errno only picks a hint to print below it. Should the first fail, the hint is lost with it. */
-function isHintAfterReport({ customs, flow }: FunctionContext, { branch }: ErrnoEvent, by: CallSite): boolean {
-  if (!branch || !customs.isLarge) return false;
-  const calls = flow.trace.events('call');
-  const prints = (call: CallEvent): boolean => isComplaint(call) || actsOn(call, 'stdout', 'write');
-  const hints = calls.filter(({ site }) => site.guard?.condition === branch.condition && site.use !== 'argument');
-  const decidesMore = [branch.whenTrue, branch.whenFalse].some(
-    ({ predecessors, terminator }) => predecessors === 1 && terminator.kind === 'return',
-  );
-  return hints.length > 0 && !decidesMore && [...hints, ...runsOf(flow.trace, by)].every(prints);
 }
 
 function isCopy({ node, value }: ErrnoEvent): boolean {

@@ -6,10 +6,11 @@ import { type Fact, factOf } from '../flow/values';
 import type { AnyNode } from '../syntax/ast';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
+import { forgottenHandles } from './shared/leaks/forgotten-handles';
 import { leakedMembers } from './shared/leaks/leaked-members';
 import { leakedPairs } from './shared/leaks/leaked-pairs';
 import { leaksOfLentHandles } from './shared/leaks/lent-handles';
-import { isMeant, type Leak } from './shared/leaks/meant-leaks';
+import { isLeftToTheProcess, isMeant, type Leak } from './shared/leaks/meant-leaks';
 import { isEntryPoint, isLastAct } from './shared/leaks/process-end';
 import { unkeptHandles } from './shared/leaks/unkept-handles';
 
@@ -22,9 +23,9 @@ export const resourceLeak: Rule = {
   documentation: {
     what: `A stream, descriptor or directory that this function opened is still open at a return, or its only variable is
 assigned again, as in the next round of a loop. So is one that is tested and never kept, one in a struct that is freed,
-and a \`pipe\` or \`socketpair\` with neither end closed. Cleanup attributes and the end of the process count as closing.
-A handle that is stored, returned or given to code out of sight belongs to others. One that is given to a callback or
-to a helper of the project is only lent, if this function closes it on every way to success.`,
+and an end of a \`pipe\` or \`socketpair\` that a failure leaves open. Cleanup attributes and the end of the process count as closing.
+A handle that is stored, returned or given to code out of sight belongs to others. But it was only lent if this
+function closes or returns it on every way to success; even then, a library's function that fails may have closed it.`,
     why: `A process may hold only so many descriptors. A leak on an error path is hit again and again just when things are
 going wrong, until nothing can be opened. A leaked stream is never flushed, and its locks are never released.`,
     faulty: `#include <stdio.h>
@@ -71,6 +72,9 @@ function lostHandles(context: FunctionContext): Report[] {
     ...flow.trace.events('loss').flatMap((loss) => leakOf(loss, loss.assignment.node, loss.holder, loss.fact)),
     ...(returns.length > 0 ? leaksOfLentHandles(context) : []),
   ].filter((leak) => !isMeant(context, leak));
+  const isUnreported = ({ opener }: Leak): boolean => !leaks.some((leak) => leak.opener === opener);
+  if (returns.length > 0)
+    leaks.push(...forgottenHandles(flow).filter((leak) => isUnreported(leak) && !isLeftToTheProcess(context, leak)));
   // What each round of a loop loses, its last round leaves for the function's end.
   const isLeftByLoop = ({ event, node, opener }: Leak): boolean =>
     event.kind === 'exit' &&
@@ -123,11 +127,14 @@ function lostPairs(context: FunctionContext): Report[] {
   const leaks = isEntryPoint(context.flow.definition) ? [] : leakedPairs(context.flow);
   return leaks
     .filter(({ exit }) => exit.node.kind === 'return' && !isLastAct(context, exit))
-    .map(({ exit, opener, array, isSure }) => ({
+    .map(({ exit, opener, array, ends, isSure }) => ({
       at: spanOf(exit.node),
-      message: `Both descriptors in \`${array.name}\`, opened by ${nameOf(opener)}, are still open when the function returns, and can never be closed. Close them first.`,
+      message:
+        ends.length === 1
+          ? `\`${array.name}[${ends.join()}]\`, opened by ${nameOf(opener)}, is still open when the function returns, and can never be closed. Close it first.`
+          : `Both descriptors in \`${array.name}\`, opened by ${nameOf(opener)}, are still open when the function returns, and can never be closed. Close them first.`,
       related: [atCall(opener, 'opened here')],
-      fixes: isSure ? closeLeakedPair(context, exit, array) : [],
+      fixes: isSure ? closeLeakedPair(context, exit, array, ends) : [],
     }));
 }
 

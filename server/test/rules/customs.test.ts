@@ -115,18 +115,19 @@ describe("a large project's customs", () => {
     assert.deepEqual(await rulesAfter('#include <config.h>\n#include <string.h>'), ['strerror-misuse']);
   });
 
-  it('lets errno pick a hint after a message, but not a way out', async () => {
-    const hinting = (answer: string) =>
-      `int enter(char *p) { if (!chdir(p)) return 0; perror(p); if (errno == EACCES) ${answer} return -1; }`;
-    assert.deepEqual(await aloneAndInLargeProject(hinting('fputs("try sudo", stderr);')), [['errno-clobbered'], []]);
-    assert.deepEqual((await aloneAndInLargeProject(hinting('return 0;')))[1], ['errno-clobbered']);
-  });
-
   it('takes stdout for a terminal after a prompt, with curses, and once stderr goes there too', async () => {
     for (const start of ['printf("Sure? "); if (getchar() < 0) return 0;', 'initscr();', 'dup2(1, 2);']) {
       const text = `int enter(char *p) { ${start} if (!chdir(p)) return 0; puts("cannot enter"); return -1; }`;
       assert.deepEqual(await aloneAndInLargeProject(text), [['error-to-stdout'], []], start);
     }
+  });
+
+  it('lets main overwrite a descriptor once, but not in each round of a loop', async () => {
+    const program = (body: string) => `#include "own.h"\nint main(int n, char **v) { int fd; ${body} return fd < 0; }`;
+    const twice = program('fd = open("a", 0); if (fd < 0) return 1; fd = open("b", 0);');
+    assert.deepEqual(await aloneAndInLargeProject(twice), [['resource-leak'], []]);
+    const looping = program('while (n--) if ((fd = open("a", 0)) < 0) return 1;');
+    assert.deepEqual((await aloneAndInLargeProject(looping))[1], ['resource-leak']);
   });
 
   it('leaves a failed send to the next read from the peer', async () => {

@@ -1,5 +1,6 @@
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite } from '../../../flow/graph/instructions';
+import { exactValue } from '../../../flow/graph/operands';
 import { isDecision } from '../../../flow/queries';
 import type { CallEvent, TraceEvent } from '../../../flow/trace';
 import type { AnyNode, Expression, Statement } from '../../../syntax/ast';
@@ -26,7 +27,16 @@ export function closeGuardTest(
     ...[...closes].flatMap((close) => conditionsAround(close, opener, parents)),
     ...repeatedQuestions(flow, opener),
   ]);
-  return (event) => isDecision(event) && guards.has(event.branch.condition);
+  return (event) => isDecision(event) && guards.has(event.branch.condition) && !isOutcomeOfWork(event, opener);
+}
+
+/** In `if (file && fgets(line, size, file))`, neither test asks whose the handle is. */
+function isOutcomeOfWork(event: TraceEvent, opener: CallSite): boolean {
+  if (event.kind !== 'test' || event.before.isTested) return false;
+  const { source, contract } = event.after;
+  if (source === opener) return (exactValue(event.against) ?? 1) <= 0;
+  const isGivenHandle = source.kind === 'call' && source.arguments.some(({ key }) => key === opener.holder?.key);
+  return isGivenHandle && contract?.result !== undefined && !contract.opens;
 }
 
 /** `if (is_ours) close(fd);` */

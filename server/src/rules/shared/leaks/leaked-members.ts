@@ -14,7 +14,7 @@ import { findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
 import type { FunctionContext } from '../../rule';
 import { sitesWhere, successesOf } from '../sites';
-import { closeGuardTest } from './close-guards';
+import { type Holding, mayClose, mayTakeOver, settlementTest } from './disposal';
 
 const FREEING_NAME = /(?:^|_|x|k)free(?:_mem)?$/i;
 
@@ -47,11 +47,6 @@ function isRedirected({ graph }: FunctionFlow, opener: CallSite, { root }: Place
   );
 }
 
-function mayClose({ scope, summaries }: FunctionContext, { name = '' }: CallSite): boolean {
-  const callee = scope.callee(name);
-  return callee.kind !== 'project' || callee.definitions.some((definition) => summaries.survey.mayClose(definition));
-}
-
 function leakOf(context: FunctionContext, opener: CallSite, holder: Place): LeakedMember[] {
   const { flow } = context;
   const isObject = (operand: Operand | undefined): boolean =>
@@ -61,18 +56,13 @@ function leakOf(context: FunctionContext, opener: CallSite, holder: Place): Leak
     (isStated(event.contract)
       ? isObject(argumentInRole(event, 'free')?.operand)
       : FREEING_NAME.test(event.contract.name) && event.site.arguments.some(isObject));
-  // The member is not followed past other calls, so nothing is claimed once it or its object goes where it may be closed.
-  const mayDispose = ({ site, contract, arguments: given }: CallEvent): boolean =>
-    given.some(({ operand, roles }) =>
-      isStated(contract)
-        ? readsPlace(operand, holder) && roles.some((role) => /^(?:close|keep|adopt|alias)$/.test(role))
-        : (readsPlace(operand, holder) || isObject(operand)) && mayClose(context, site),
-    );
-  const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
+  const holding: Holding = { opener, isReachedBy: (operand) => readsPlace(operand, holder) || isObject(operand) };
+  const settles = settlementTest(flow, holding, (call) =>
+    isStated(call.contract) ? mayTakeOver(call, holding) : mayClose(context, call, holding),
+  );
+  // The member's value is not followed past other calls, so neither is a test of it.
   const mayBeSettled = (event: TraceEvent): boolean =>
-    event.kind === 'call'
-      ? event.site === opener || mayDispose(event)
-      : isCloseGuard(event) || (isDecision(event) && readsPlace(event.branch.left, holder));
+    settles(event) || (isDecision(event) && readsPlace(event.branch.left, holder));
   const opened = successesOf(flow.trace, opener);
   const release = findOnSomePath(opened, 'next', frees, mayBeSettled);
   const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';

@@ -1,26 +1,23 @@
-import { firstOfEach } from '../../../collections/groups';
-import { hasTrait, isStated } from '../../../contracts/contract';
+import { firstOfEach, groupBy } from '../../../collections/groups';
+import { hasTrait } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
-import {
-  assignmentsIn,
-  type CallSite,
-  type Operand,
-  someOperand,
-  type Variable,
-} from '../../../flow/graph/instructions';
+import { assignmentsIn, type CallSite, type Operand, type Variable } from '../../../flow/graph/instructions';
+import { exactValue } from '../../../flow/graph/operands';
 import { argumentInRole, isDecision } from '../../../flow/queries';
 import { findOnEveryPath, reachable } from '../../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../../flow/trace';
 import { isInForkedChild } from '../failure-paths';
 import { sitesWhere, successesOf } from '../sites';
-import { closeGuardTest } from './close-guards';
+import { type Holding, mayTakeOver, settlementTest } from './disposal';
 
-/** A failing return that leaves both descriptors of a `pipe` or a `socketpair` open. */
+/** A failing return that leaves descriptors of a `pipe` or a `socketpair` open. */
 export interface LeakedPair {
   readonly exit: ExitEvent;
   readonly opener: CallSite;
   readonly array: Variable;
-  /** Every path to the return has the pair open. */
+  /** 0, 1 or both. */
+  readonly ends: readonly number[];
+  /** Every path to the return has them open. */
   readonly isSure: boolean;
 }
 
@@ -29,26 +26,27 @@ export function leakedPairs(flow: FunctionFlow): LeakedPair[] {
     const given = run && argumentInRole(run, 'out')?.operand;
     const array = given?.kind === 'place' && !given.parent ? given.root : undefined;
     const isOwn = array?.storage === 'local' && array.type?.isArray === true && !array.hasCleanup && !array.isAliased;
-    return isOwn ? leaksOf(flow, site, array) : [];
+    const leaks = isOwn ? [0, 1].flatMap((end) => leaksOfEnd(flow, site, array, end)) : [];
+    return [...groupBy(leaks, ({ exit }) => exit.node).values()].map((atExit) => ({
+      ...atExit[0],
+      ends: atExit.flatMap(({ ends }) => ends),
+      isSure: atExit.every(({ isSure }) => isSure),
+    }));
   });
 }
 
-function leaksOf(flow: FunctionFlow, opener: CallSite, array: Variable): LeakedPair[] {
-  const isInArray = (operand: Operand | undefined): boolean =>
-    someOperand(operand, (inner) => inner.kind === 'place' && inner.root === array);
-  // The ends are not followed one by one, so nothing is claimed once either is closed, tested or handed on.
-  const mayDispose = (event: TraceEvent): boolean =>
-    event.kind === 'call'
-      ? event.arguments.some(
-          ({ operand, roles }) =>
-            isInArray(operand) &&
-            (!isStated(event.contract) || roles.some((role) => /^(?:close|keep|adopt)$/.test(role))),
-        )
-      : isDecision(event) && (isInArray(event.branch.left) || isInArray(event.branch.right));
-  const copies = assignmentsIn(flow.graph).filter(({ value }) => isInArray(value));
-  const isCloseGuard = closeGuardTest(flow, opener, mayDispose);
+function leaksOfEnd(flow: FunctionFlow, opener: CallSite, array: Variable, end: number): LeakedPair[] {
+  const isReachedBy = (operand: Operand): boolean => {
+    if (operand.kind === 'address' || operand.kind === 'cast') return isReachedBy(operand.operand);
+    if (operand.kind === 'computation') return operand.operands.some(isReachedBy);
+    return operand.kind === 'place' && operand.root === array && (exactValue(operand.index) ?? end) === end;
+  };
+  const holding: Holding = { opener, isReachedBy };
+  const settles = settlementTest(flow, holding, (call) => mayTakeOver(call, holding));
+  // The end's value is not followed, so neither is a test of it.
   const mayBeSettled = (event: TraceEvent): boolean =>
-    mayDispose(event) || (event.kind === 'call' ? event.site === opener : isCloseGuard(event));
+    settles(event) || (isDecision(event) && [event.branch.left, event.branch.right].some(isReachedBy));
+  const copies = assignmentsIn(flow.graph).filter(({ value }) => value !== undefined && isReachedBy(value));
   const opened = successesOf(flow.trace, opener);
   const exits = [...reachable(opened, 'next', mayBeSettled)].filter(
     (event): event is ExitEvent =>
@@ -61,6 +59,7 @@ function leaksOf(flow: FunctionFlow, opener: CallSite, array: Variable): LeakedP
   return firstOfEach(exits, ({ node }) => node).map((exit) => {
     const runs = flow.trace.events('exit').filter(({ node }) => node === exit.node);
     const isOpening = (event: TraceEvent): boolean => opened.some((test) => test === event);
-    return { exit, opener, array, isSure: findOnEveryPath(runs, 'previous', isOpening, mayDispose) !== undefined };
+    const isSure = findOnEveryPath(runs, 'previous', isOpening, mayBeSettled) !== undefined;
+    return { exit, opener, array, ends: [end], isSure };
   });
 }

@@ -1,17 +1,16 @@
-import { disposesOfHandle, isStated } from '../../../contracts/contract';
 import { type CallSite, isCopied, isPrivate, type Place } from '../../../flow/graph/instructions';
 import { actsOn } from '../../../flow/queries';
-import { callsStated } from '../../../flow/scope';
 import { findOnSomePath, reachable } from '../../../flow/search';
-import type { ExitEvent, TraceEvent } from '../../../flow/trace';
+import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
+import { factOf } from '../../../flow/values';
 import type { FunctionContext } from '../../rule';
 import { sitesWhere, successesOf } from '../sites';
-import { closeGuardTest } from './close-guards';
+import { type Holding, mayClose, settlementTest } from './disposal';
 import type { Leak } from './meant-leaks';
 
 /**
- * The failing returns that lose a handle which other code has seen. A function that closes the handle on every way to
- * success has only lent it.
+ * The failing returns that lose a handle which other code has seen. A function that closes or returns the handle on
+ * every way to success has only lent it.
  */
 export function leaksOfLentHandles(context: FunctionContext): Leak[] {
   return sitesWhere(context.flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
@@ -21,32 +20,35 @@ export function leaksOfLentHandles(context: FunctionContext): Leak[] {
   });
 }
 
-function leaksOf({ flow, scope }: FunctionContext, opener: CallSite, holder: Place): Leak[] {
-  const closes = (event: TraceEvent): boolean => actsOn(event, opener.key, 'close');
-  const mayClose = (event: TraceEvent): boolean => {
-    if (event.kind !== 'call' || event.site === opener) return event.kind === 'call';
-    const { site, contract } = event;
-    if (closes(event) || site.arguments.some(({ key }) => key === `&${holder.key}`)) return true;
-    if (!site.arguments.some(({ key }) => key === holder.key)) return false;
-    if (isStated(contract)) return disposesOfHandle(contract);
-    const callee = scope.callee(site.name ?? '');
-    return callee.kind === 'project'
-      ? callee.definitions.some((helper) => callsStated(helper, disposesOfHandle))
-      : site.name !== undefined;
-  };
-  const opened = successesOf(flow.trace, opener).filter(({ before }) => !before.isTested);
+function leaksOf(context: FunctionContext, opener: CallSite, holder: Place): Leak[] {
+  const { flow } = context;
   const isReturn = (event: TraceEvent): event is ExitEvent => event.kind === 'exit' && event.how === 'return';
+  const returnsIt = (event: TraceEvent): boolean => isReturn(event) && factOf(event.value)?.source === opener;
+  const releases = (event: TraceEvent): boolean => actsOn(event, opener.key, 'close') || returnsIt(event);
   const maySucceed = (event: TraceEvent): boolean => isReturn(event) && flow.endingOf(event) !== 'failure';
-  const closings = [...reachable(opened, 'next', closes)].filter(closes);
-  if (
-    flow.trace.isBlurred ||
-    !findOnSomePath(closings, 'next', maySucceed) ||
-    findOnSomePath(opened, 'next', maySucceed, closes)
-  )
-    return [];
-  const isCloseGuard = closeGuardTest(flow, opener, (call) => call.site !== opener && mayClose(call));
-  const mayBeSettled = (event: TraceEvent): boolean => mayClose(event) || isCloseGuard(event);
-  return [...reachable(opened, 'next', mayBeSettled)]
-    .filter(isReturn)
+  const opened = successesOf(flow.trace, opener).filter(({ before }) => !before.isTested);
+  const releasings = [...reachable(opened, 'next', releases)].filter(releases);
+  const isReleasedOnSuccess = releasings.some(returnsIt) || findOnSomePath(releasings, 'next', maySucceed);
+  if (flow.trace.isBlurred || !isReleasedOnSuccess || findOnSomePath(opened, 'next', maySucceed, releases)) return [];
+
+  const isOpening = (event: TraceEvent): boolean => event.kind === 'call' && event.site === opener;
+  const isStillWanted = (event: TraceEvent): boolean =>
+    findOnSomePath([event], 'next', releases, isOpening) !== undefined;
+  const holding: Holding = { opener, isReachedBy: ({ key }) => key === holder.key };
+  const disposes = (call: CallEvent): boolean =>
+    releases(call) ||
+    call.site.arguments.some(({ key }) => key === `&${holder.key}`) ||
+    (mayClose(context, call, holding) && !(call.contract.origin === 'unknown' && isStillWanted(call)));
+  const settles = settlementTest(flow, holding, disposes);
+  // A library out of sight may close what it is lent when it fails.
+  const isBorrowersFailure = (event: TraceEvent): boolean =>
+    event.kind === 'test' &&
+    event.after.contract?.origin === 'unknown' &&
+    event.after.source.kind === 'call' &&
+    event.after.source.name !== undefined &&
+    event.after.source.arguments.some((operand) => holding.isReachedBy(operand)) &&
+    !isStillWanted(event);
+  return [...reachable(opened, 'next', (event) => settles(event) || isBorrowersFailure(event))]
+    .filter((event): event is ExitEvent => isReturn(event) && !returnsIt(event))
     .map((event) => ({ event, node: event.node, holder, opener }));
 }

@@ -9,7 +9,7 @@ import type { AnyNode } from '../../../syntax/ast';
 import type { FunctionContext } from '../../rule';
 import { opensDevice } from '../results/written-files';
 import { closeGuardTest } from './close-guards';
-import { isLastAct } from './process-end';
+import { isEntryPoint, isLastAct } from './process-end';
 
 /** A lock lasts as long as its descriptor is open. */
 const LOCKING_NAME = /(?:^|_)lock(?:ed)?(?:$|_)/;
@@ -27,18 +27,27 @@ export function isMeant(context: FunctionContext, leak: Leak): boolean {
   const { event } = leak;
   const isMeantLoss =
     event.kind === 'loss' &&
-    (!followsItsOpener(event) || fillsLowDescriptors(flow, event) || isGivenUp(event) || isRepeatedOption(event));
+    (!followsItsOpener(event) ||
+      isOnceInAProgram(context, event) ||
+      fillsLowDescriptors(flow, event) ||
+      isGivenUp(event) ||
+      isRepeatedOption(event));
   return isMeantLoss || !isOversight(flow, leak) || isLeftToTheProcess(context, leak);
 }
 
 /** A function that closes or returns the handle on other paths does not count on the end of the process. */
-function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): boolean {
+export function isLeftToTheProcess(context: FunctionContext, { event, opener }: Leak): boolean {
   const closes = (call: TraceEvent): boolean => actsOn(call, opener.key, 'close');
   const { trace } = context.flow;
   const isReturned = trace
     .events('exit')
     .some(({ value }) => factOf(value)?.source === opener && factOf(value)?.isOwned === true);
   return event.kind === 'exit' && !isReturned && !trace.events('call').some(closes) && isLastAct(context, event);
+}
+
+/** A large project's `main` can spare a descriptor, as long as it does not lose one in each round of a loop. */
+function isOnceInAProgram({ flow, customs }: FunctionContext, { assignment, fact }: LossEvent): boolean {
+  return isEntryPoint(flow.definition) && assignment.site !== fact.source && customs.isLarge;
 }
 
 /** An option that is given twice opens its file twice, and no more. */

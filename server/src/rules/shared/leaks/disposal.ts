@@ -1,0 +1,55 @@
+import { disposesOfHandle, isStated, type Role } from '../../../contracts/contract';
+import type { FunctionFlow } from '../../../flow/function-flow';
+import type { CallSite, Operand } from '../../../flow/graph/instructions';
+import { isResultIgnored } from '../../../flow/queries';
+import { callsStated } from '../../../flow/scope';
+import type { CallEvent, TraceEvent } from '../../../flow/trace';
+import type { FunctionContext } from '../../rule';
+import { closeGuardTest } from './close-guards';
+
+/** An open handle that the flow does not follow as the function's own: in an array, in an object, or once lent. */
+export interface Holding {
+  readonly opener: CallSite;
+  /** Whether code that is given this operand can get at the handle. */
+  isReachedBy(operand: Operand): boolean;
+}
+
+const CLOSING: readonly Role[] = ['close', 'adopt'];
+const TAKING: readonly Role[] = [...CLOSING, 'keep', 'alias'];
+
+function isGiven({ contract, arguments: given }: CallEvent, holding: Holding, roles: readonly Role[]): boolean {
+  return given.some(
+    ({ operand, roles: played }) =>
+      operand !== undefined &&
+      holding.isReachedBy(operand) &&
+      (!isStated(contract) || played.some((role) => roles.includes(role))),
+  );
+}
+
+/** Whether the call may close the handle, or keep it for others to close. */
+export function mayTakeOver(call: CallEvent, holding: Holding): boolean {
+  return isGiven(call, holding, TAKING);
+}
+
+/** Whether the call may close the handle. A helper whose result is wanted is there to work, and not to tidy up. */
+export function mayClose({ scope, summaries }: FunctionContext, call: CallEvent, holding: Holding): boolean {
+  if (!isGiven(call, holding, CLOSING)) return false;
+  const callee = scope.callee(call.site.name ?? '');
+  return (
+    callee.kind !== 'project' ||
+    callee.definitions.some(
+      (helper) =>
+        callsStated(helper, disposesOfHandle) || (isResultIgnored(call.site) && summaries.survey.mayClose(helper)),
+    )
+  );
+}
+
+/** Tells the events after which the handle cannot be claimed to be open. `disposes` picks the calls among them. */
+export function settlementTest(
+  flow: FunctionFlow,
+  { opener }: Holding,
+  disposes: (call: CallEvent) => boolean,
+): (event: TraceEvent) => boolean {
+  const isCloseGuard = closeGuardTest(flow, opener, disposes);
+  return (event) => (event.kind === 'call' ? event.site === opener || disposes(event) : isCloseGuard(event));
+}

@@ -1,0 +1,43 @@
+import type { FunctionFlow } from '../../../flow/function-flow';
+import {
+  type BasicBlock,
+  type CallSite,
+  isCopied,
+  isPrivate,
+  type Place,
+  readsPlace,
+  successorsOf,
+} from '../../../flow/graph/instructions';
+import type { ExitEvent } from '../../../flow/trace';
+import { sitesWhere } from '../sites';
+import { type Holding, mayTakeOver } from './disposal';
+import type { Leak } from './meant-leaks';
+
+/** In a function with too many paths to follow, the handles that nothing at all closes or passes on. */
+export function forgottenHandles(flow: FunctionFlow): Leak[] {
+  if (!flow.trace.isBlurred) return [];
+  return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site: opener, runs }) => {
+    const { holder } = opener;
+    if (holder?.root.storage !== 'local' || holder.parent || holder.root.hasCleanup || !isPrivate(holder)) return [];
+    const adopts = runs.some((run) => run.arguments.some(({ roles }) => roles.includes('adopt')));
+    const event = adopts || isDisposedOf(flow, opener, holder) ? undefined : lastReturnAfter(flow, opener);
+    return event ? [{ event, node: event.node, holder, opener }] : [];
+  });
+}
+
+function isDisposedOf({ graph, trace }: FunctionFlow, opener: CallSite, holder: Place): boolean {
+  const holding: Holding = { opener, isReachedBy: (operand) => readsPlace(operand, holder) };
+  return (
+    isCopied(graph, holder) ||
+    graph.blocks.some(({ terminator }) => terminator.kind === 'return' && readsPlace(terminator.value, holder)) ||
+    trace.events('call').some((call) => mayTakeOver(call, holding))
+  );
+}
+
+function lastReturnAfter({ graph, trace }: FunctionFlow, opener: CallSite): ExitEvent | undefined {
+  const ahead = new Set<BasicBlock>(graph.blocks.filter(({ instructions }) => instructions.includes(opener)));
+  for (const block of ahead) for (const successor of successorsOf(block)) ahead.add(successor);
+  const returns = [...ahead].flatMap(({ terminator }) => (terminator.kind === 'return' ? [terminator.node] : []));
+  const last = returns.toSorted((a, b) => a.end - b.end).at(-1);
+  return trace.events('exit').find(({ node }) => node === last);
+}
