@@ -9,6 +9,7 @@ import { lintOnThreads } from '../../src/project/threads/lint-on-threads';
 import { threadCount } from '../../src/project/threads/thread-count';
 import { cutEvenly, WorkShares } from '../../src/project/threads/work-shares';
 import { RULES } from '../../src/rules/registry';
+import { UNCLEARED_ERRNO } from '../lsp/samples';
 import { functionOf } from '../support/command-line';
 import { largeTree } from '../support/large-tree';
 import { useTempTrees } from '../support/temp-tree';
@@ -63,6 +64,7 @@ describe('--jobs', () => {
     const root = tree({
       ...largeTree(),
       'binary.c': new Uint8Array(64),
+      'vendor/passed-over.c': UNCLEARED_ERRNO,
       'inner/.errlint.json': '{ "rules": { "unchecked-result": "info" } }',
       'inner/a.c': functionOf('f', 'chdir(p);'),
     });

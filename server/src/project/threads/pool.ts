@@ -98,8 +98,8 @@ export class Pool {
   }
 }
 
-function plainTarget({ path, label, root, isNamed, earlierText }: Target): Target {
-  return { path, label, root, isNamed, earlierText };
+function plainTarget({ path, label, root, isNamed, isSweptUp, earlierText }: Target): Target {
+  return { path, label, root, isNamed, isSweptUp, earlierText };
 }
 
 function deathOn({ label }: Target, cause: string): Outcome {
