@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <iconv.h>
 #include <limits.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 int stops_at_a_bad_byte(iconv_t map, char *in, size_t left, char *out, size_t room)
@@ -20,4 +21,12 @@ int names_the_error_of_a_full_buffer(const char *path, char *target)
         return errno == ENOENT ? 0 : -1;
     }
     return 1;
+}
+
+int is_missing(const char *path)
+{
+    struct stat info;
+    if (stat(path, &info) < 0 || !S_ISREG(info.st_mode))
+        return errno == ENOENT; // expect: errno-without-failure
+    return 0;
 }

@@ -9,7 +9,7 @@ import {
 } from '../contracts/contract';
 import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
-import type { AnyNode, CType, Node } from '../syntax/ast';
+import type { CType } from '../syntax/ast';
 import { isName } from '../syntax/walk';
 import { NEGATED, satisfying } from './comparisons';
 import type { CallSite, ComparisonOperator, Operand } from './graph/instructions';
@@ -106,13 +106,8 @@ function lengthMistake(
 function isSize(operand: Operand): boolean {
   const type = typeOfSubject(operand);
   if (type) return type.base === 'size_t' && type.pointers === 0;
-  if (operand.kind === 'place') return operand.root.storage === 'temporary' && isCallOf(operand.node, 'strlen');
+  if (operand.kind === 'place') return operand.node.kind === 'call' && isName(operand.node.callee, 'strlen');
   return operand.kind === 'constant' && operand.key.startsWith('sizeof') && !operand.isCast;
-}
-
-function isCallOf(node: Node, name: string): boolean {
-  const call = node as AnyNode;
-  return call.kind === 'call' && isName(call.callee, name);
 }
 
 function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {

@@ -98,7 +98,7 @@ function lintFunction(definition: SourceFunction, file: FileContext, selected: r
     definition.outline.isBroken ||
     definition.mentions.tokenCount === Infinity ||
     canMatter(definition, file.summaries) ||
-    rules.some((rule) => rule.matters?.(definition));
+    rules.some((rule) => rule.matters?.(definition, file));
   if (!matters) return [];
   const parsed = definition.parse();
   if ('cause' in parsed) return parsed.cause === 'syntax' ? parsed : { cause: parsed.cause, reason: parsed.reason };

@@ -40,7 +40,14 @@ const char *describe(int code)
 function check(context: FunctionContext): Report[] {
   const { flow, source, outline } = context;
   if (source.isConditional || !TABLE_NAMES.some((name) => flow.definition.mentions.words.has(name))) return [];
+  const isLocal = (name: string): boolean =>
+    flow.definition.signature.parameters.some((parameter) => parameter.name === name) ||
+    descendantsOf(flow.body).some(
+      (node) =>
+        node.kind === 'declaration' && node.storage !== 'extern' && node.declarators.some((own) => own.name === name),
+    );
   const isOwn = (name: string): boolean =>
+    isLocal(name) ||
     outline.declarations
       .get(name)
       ?.some(({ tokens }) => tokens.some(({ text }) => text === '=' || text === 'static')) === true;

@@ -11,7 +11,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { callersOnlyTestSign } from './shared/callers';
 import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './shared/errno/errno-losses';
 import { errnoReads, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
-import { spoiledReturns } from './shared/errno/spoiled-returns';
+import { maySpoilHelpersError, spoiledReturns } from './shared/errno/spoiled-returns';
 import { nameOf, readSpan, spanOf } from './shared/evidence';
 import { isMistested, testsOf } from './shared/sites';
 
@@ -60,6 +60,7 @@ int finish(int fd)
     cwe: [755],
     cert: ['ERR30-C'],
   },
+  matters: maySpoilHelpersError,
   check: (context) => [...clobberedReads(context), ...spoiledReturns(context)],
 };
 

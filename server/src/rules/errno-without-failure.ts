@@ -1,13 +1,14 @@
 import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
+import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { isDecision, isResultIgnored } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
-import type { ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
-import { descendantsOf } from '../syntax/walk';
+import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { invertedTests } from './shared/checks/inverted-tests';
 import { asksForErrno, errnoReads, isGivenResult, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
@@ -75,7 +76,7 @@ function check(context: FunctionContext): Report[] {
   });
   const plain = misreads.filter(
     (misread) =>
-      !isAboutAnotherTest(misread) &&
+      !isAboutAnotherTest(context.flow, misread) &&
       !isCleanUp(misread) &&
       !isMistested(context.flow.trace, misread.cause.site) &&
       !invertedTests(context.flow).some(({ site }) => site === misread.cause.site),
@@ -87,7 +88,7 @@ function check(context: FunctionContext): Report[] {
 }
 
 /** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
-function isAboutAnotherTest({ event, cause: { site, contract, fact } }: Misread): boolean {
+function isAboutAnotherTest({ trace }: FunctionFlow, { event, cause: { site, contract, fact } }: Misread): boolean {
   if (site.holder && (site.holder.root.isAliased === true || site.holder.isIndirect === true) && !fact.isTested)
     return true;
   if (followsTestOfOutput(event, site)) return true;
@@ -105,8 +106,15 @@ function isAboutAnotherTest({ event, cause: { site, contract, fact } }: Misread)
   const { right, node } = decision.branch;
   return (
     (right.key === 'NULL' || right.kind === 'place' || event.purpose === 'branch') &&
-    descendantsOf(node).some(({ kind }) => kind === 'call')
+    trace.events('call').some((call) => spanContains(node, call.site.node) && !isPredicateOnOutput(call, site))
   );
+}
+
+/** `S_ISREG(info.st_mode)` after `stat(path, &info)`. */
+function isPredicateOnOutput({ site, contract }: CallEvent, filler: CallSite): boolean {
+  const readsOutput = (operand: Operand): boolean =>
+    operand.kind === 'place' && filler.arguments.some(({ key }) => key === `&${operand.root.key}`);
+  return isStated(contract) && contract.errno === 'preserves' && site.arguments.some(readsOutput);
 }
 
 /** In `iconv(..., &left); if (left && errno == EILSEQ)`, what the call has filled in shows that it failed. */

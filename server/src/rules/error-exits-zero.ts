@@ -20,7 +20,7 @@ export const errorExitsZero: Rule = {
   isDefault: true,
   skips: ['test'],
   documentation: {
-    what: 'A branch reports a failure, and then calls `exit(0)` or returns 0 from `main`.',
+    what: 'A branch reports a failure, and then calls `exit(0)`, itself or in a helper, or returns 0 from `main`.',
     why: 'Shells, `make` and service managers go by the status alone. They take the run for a success and carry on.',
     faulty: `#include <stdio.h>
 #include <stdlib.h>
@@ -56,10 +56,12 @@ const MILD_LOG_LEVEL = /^LOG_(?:INFO|NOTICE|DEBUG)$/;
 const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|done|finished)/i;
 
 function check(context: FunctionContext): Report[] {
-  const exits = context.flow.trace.events('exit').filter((exit) => exitsWithWrittenZero(context, exit));
+  const exits = context.flow.trace
+    .events('exit')
+    .filter((exit) => exitsWithWrittenZero(context, exit) || exitsInHelperWithZero(context, exit));
   return [...groupBy(exits, ({ node }) => node)].flatMap(([node, runs]) => {
     const isMessage = (event: TraceEvent): boolean =>
-      event.kind === 'call' && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
+      event.kind === 'call' && event.site.node !== node && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
     const messages = findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
     const [first] = messages ?? [];
     if (
@@ -76,7 +78,7 @@ function check(context: FunctionContext): Report[] {
         at: spanOf(node),
         message,
         related: [atCall(first.site, 'the failure is reported here')],
-        fixes: exitWithFailure(context, node),
+        fixes: runs.every((exit) => exitsWithWrittenZero(context, exit)) ? exitWithFailure(context, node) : [],
       },
     ];
   });
@@ -104,6 +106,12 @@ function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: E
   return (
     written.kind === 'number' || (written.kind === 'name' && /^(?:EXIT_SUCCESS|EX_OK|false|FALSE)$/.test(written.name))
   );
+}
+
+/** `usage()` or `leave()`, which ends with status 0 whatever has led to it. */
+function exitsInHelperWithZero({ flow }: FunctionContext, { how, node, value, range }: ExitEvent): boolean {
+  const isHelper = ({ site, contract }: CallEvent): boolean => site.node === node && contract.origin === 'inferred';
+  return how === 'exit' && !value && range.exact === 0 && flow.trace.events('call').some(isHelper);
 }
 
 function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean {

@@ -66,7 +66,7 @@ export interface Rule {
   readonly skips?: readonly FilePurpose[];
   readonly documentation: Documentation;
   /** Asks for functions that the usual test, `canMatter`, would leave unparsed. */
-  matters?(definition: ProjectFunction): boolean;
+  matters?(definition: ProjectFunction, file: FileContext): boolean;
   /** Runs once for each `#if` variant of each function that can matter. */
   check?(context: FunctionContext): readonly Report[];
   checkFile?(context: FileContext): readonly Report[];

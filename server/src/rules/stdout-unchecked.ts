@@ -1,8 +1,9 @@
-import { isStated } from '../contracts/contract';
+import { hasTrait, isStated } from '../contracts/contract';
 import { checkStdoutAtExit, testFerrorBeforeClose } from '../edits/check-stdout';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
+import { exactValue } from '../flow/graph/operands';
 import { actsOn, isResultIgnored, verifies, writesResult } from '../flow/queries';
-import { findOnSomePath, reachable } from '../flow/search';
+import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -68,7 +69,7 @@ function check(context: FunctionContext): Report[] {
   for (const { site } of flow.trace.events('call'))
     if (site.name !== undefined && !reaches.has(site.name))
       reaches.set(site.name, stdoutReach(scope, site.name, summaries));
-  const handlers = exitHandlersOf(flow, summaries);
+  const handlers = [...exitHandlersOf(flow, summaries), ...destructorsOf(context)];
   const reachOf = (event: TraceEvent): StdoutReach | undefined =>
     event.kind === 'call' ? reaches.get(event.site.name) : undefined;
   const isCheck = (event: TraceEvent): boolean =>
@@ -79,7 +80,11 @@ function check(context: FunctionContext): Report[] {
   const isCheckedAtExit = handlers.some(checksAtExit) || [...reaches.values()].some((reach) => reach.isCheckedAtExit);
   const isSuccess = (event: TraceEvent): event is ExitEvent =>
     event.kind === 'exit' && (event.how === 'return' || event.how === 'exit') && flow.endingOf(event) !== 'failure';
-  const unverified = writes.filter((write) => !isCheck(write));
+  const showsFailureAtOnce = (write: CallEvent): boolean =>
+    isStated(write.contract) &&
+    !isResultIgnored(write.site) &&
+    findOnEveryPath([write], 'previous', stopsBuffering) !== undefined;
+  const unverified = writes.filter((write) => !isCheck(write) && !showsFailureAtOnce(write));
   const exits = isCheckedAtExit ? [] : [...reachable(unverified, 'next', isCheck)].filter(isSuccess);
   const exit = exits.find((candidate) => flow.endingOf(candidate) === 'success') ?? exits[0];
   if (!exit) return closesWithoutFerror(context, [...reaches.values(), ...handlers], writes);
@@ -101,6 +106,20 @@ function check(context: FunctionContext): Report[] {
       ],
     },
   ];
+}
+
+function destructorsOf({ functionsOfFile, scope, summaries }: FunctionContext): StdoutReach[] {
+  return functionsOfFile()
+    .filter(({ signature }) => signature.runsAtExit)
+    .map(({ name }) => stdoutReach(scope, name, summaries));
+}
+
+/** `setbuf(stdout, NULL)` or `setvbuf(stdout, NULL, _IONBF, 0)`. */
+function stopsBuffering(event: TraceEvent): boolean {
+  if (event.kind !== 'call' || !hasTrait(event.contract, 'sets-buffering') || !actsOn(event, 'stdout', 'handle'))
+    return false;
+  const [, buffer, mode] = event.site.arguments;
+  return event.contract.result ? mode?.key.endsWith('_IONBF') === true : exactValue(buffer) === 0;
 }
 
 /** A large project has many programs whose output nobody keeps. Its main one counts, and all do if it checks others. */

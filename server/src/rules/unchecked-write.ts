@@ -9,6 +9,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
+import { uncheckedUses } from './shared/results/unchecked';
 import { opensDevice } from './shared/results/written-files';
 import { isInstalledHandler } from './shared/signal-handlers';
 import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
@@ -20,7 +21,8 @@ export const uncheckedWrite: Rule = {
   isDefault: true,
   skips: ['test', 'example'],
   documentation: {
-    what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost. For a stream, a later \`ferror\`
+    what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost, or is added to an offset
+where it may be -1. For a stream, a later \`ferror\`
 covers all writes. A caller's stream is the caller's to check, unless the function goes on to return success in a file
 that never calls \`ferror\`.`,
     why: `On a full disk the data is cut short while the program reports success. A checked \`fclose\` is not enough:
@@ -53,10 +55,10 @@ int save(const char *path, const void *data, size_t size)
     cwe: [252],
     cert: ['ERR33-C'],
   },
-  check,
+  check: (context) => [...lostWrites(context), ...uncheckedUses(context, ({ concern }) => concern === 'write')],
 };
 
-function check(context: FunctionContext): Report[] {
+function lostWrites(context: FunctionContext): Report[] {
   const { flow } = context;
   return sitesWhere(flow.trace, ({ contract }) => contract.concern === 'write').flatMap(({ site, contract, runs }) => {
     if (!isLostEverywhere(context, site) || isOnFailingPath(flow, runs)) return [];

@@ -228,6 +228,8 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
   readonly isVariadic: boolean;
   readonly isNoReturn: boolean;
+  /** Marked `destructor`, so that it runs at exit. */
+  readonly runsAtExit: boolean;
   /** Marked `warn_unused_result` or `nodiscard`. */
   readonly mustUseResult: boolean;
 }

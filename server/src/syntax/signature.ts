@@ -6,6 +6,7 @@ import { looksLikeAttribute, QUALIFIERS, TAG_KEYWORDS, TYPE_KEYWORDS } from './w
 
 const NO_RETURN = /no_?return|\b__dead\b/i;
 const MUST_USE = /(?<!no_?)warn_?unused|nodiscard|must_?(?:check|use)|\b__wur\b/i;
+const DESTRUCTOR = /\b_*destructor_*\b/;
 const IMPLICIT_INT: CType = { base: 'int', pointers: 0, isArray: false };
 
 /** The type that specifiers and stars spell, past any attribute macros among them. */
@@ -42,6 +43,7 @@ export function readSignature(header: readonly Token[]): Signature {
     ),
     isVariadic: declared.length < listed.length,
     isNoReturn: NO_RETURN.test(marks),
+    runsAtExit: DESTRUCTOR.test([...attributes.values()].join(' ')),
     mustUseResult: MUST_USE.test(marks),
   };
 }

@@ -21,7 +21,7 @@ export interface Variable {
 /** Something that can hold a value: a variable, or a member, element or target reached from one. */
 export interface Place {
   readonly kind: 'place';
-  readonly node: Node;
+  readonly node: AnyNode;
   readonly key: string;
   readonly root: Variable;
   /** What this is a part or the target of. */

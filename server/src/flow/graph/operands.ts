@@ -1,5 +1,5 @@
 import { Range } from '../../contracts/range';
-import type { Node } from '../../syntax/ast';
+import type { AnyNode, Node } from '../../syntax/ast';
 import type { Operand, Place, Variable } from './instructions';
 
 const FOLDS: Readonly<Record<string, (left: number, right: number) => number>> = {
@@ -31,7 +31,7 @@ export function isNamedLimit(operand: Operand): boolean {
   );
 }
 
-export function placeOf(node: Node, root: Variable): Place {
+export function placeOf(node: AnyNode, root: Variable): Place {
   // Every place has every field, so that the code that reads them meets one shape.
   return { kind: 'place', node, key: root.key, root, parent: undefined, isIndirect: undefined, index: undefined };
 }
@@ -48,7 +48,7 @@ export function compute(node: Node, operator: string, operands: readonly Operand
   return { kind: 'computation', node, key, operator, operands };
 }
 
-export function member(node: Node, object: Operand, field: string, isArrow: boolean): Operand {
+export function member(node: AnyNode, object: Operand, field: string, isArrow: boolean): Operand {
   if (isArrow && object.kind === 'address') return member(node, object.operand, field, false);
   if (object.kind !== 'place') return compute(node, isArrow ? '*' : '.', [object]);
   const key = `${object.key}${isArrow ? '->' : '.'}${field}`;
@@ -56,7 +56,7 @@ export function member(node: Node, object: Operand, field: string, isArrow: bool
 }
 
 /** `object[index]`, and `*object` as its element 0. */
-export function element(node: Node, object: Operand, index: Operand): Operand {
+export function element(node: AnyNode, object: Operand, index: Operand): Operand {
   if (object.kind === 'address' && exactValue(index) === 0) return object.operand;
   if (object.kind !== 'place') return compute(node, '*', [compute(node, '+', [object, index])]);
   const isIndirect = object.parent !== undefined || object.root.type?.isArray !== true;

@@ -13,6 +13,7 @@ import { agreed } from './agreement';
 import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
 import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno } from './errno-effect';
 import { inferContract } from './infer';
+import { isMemoized } from './memoized';
 import { question } from './question';
 import { isDeclaredNoReturn, isFatalCall, plainlyNeverReturns, Survey } from './survey';
 
@@ -44,6 +45,7 @@ interface Summary {
 /** Works out contracts for a project's own functions, when a caller needs one. */
 export class Summaries {
   readonly survey = new Survey();
+  readonly isMemoized = question(false, isMemoized);
   private readonly assignerEffect = question<ErrnoEffect>('unknown', (definition) =>
     definition.mentions.tokenCount > MAX_SUMMARISED_TOKENS ? 'unknown' : effectOf(this.analyse(definition, [], 0)),
   );
@@ -74,9 +76,13 @@ export class Summaries {
     const earlier = [...(this.summaries.get(definition)?.values() ?? [])];
     this.summaries.delete(definition);
     const profile = profileOf(definition);
-    const tests = [...this.survey.questions, this.assignerEffect, this.errnoEffect, this.lexicalErrnoEffect].map(
-      (asked) => asked.reopen(definition),
-    );
+    const tests = [
+      ...this.survey.questions,
+      this.isMemoized,
+      this.assignerEffect,
+      this.errnoEffect,
+      this.lexicalErrnoEffect,
+    ].map((asked) => asked.reopen(definition));
     const isSame = ({ contract, seeds, depth, height }: Summary): boolean => {
       const fresh = this.summaryOf(definition, seeds, depth);
       return fresh.height === height && contractKey(fresh.contract) === contractKey(contract);

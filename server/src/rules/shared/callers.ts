@@ -5,14 +5,14 @@ import { isResultIgnored } from '../../flow/queries';
 import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import { findOnSomePath } from '../../flow/search';
 import type { Trace, TraceEvent } from '../../flow/trace';
-import type { FunctionContext } from '../rule';
+import type { FileContext, FunctionContext } from '../rule';
 import { testsOf } from './sites';
 
 const MAX_CALLERS_READ = 4;
 const MIN_DISCARDS_OF_A_CUSTOM = 3;
 
 /** The functions that name `callee` and mean it, rather than a namesake. */
-export function callersOf(context: FunctionContext, callee: ProjectFunction): ProjectFunction[] {
+export function callersOf(context: FileContext, callee: ProjectFunction): ProjectFunction[] {
   return [...context.mentionersOf(callee)].filter(({ scope }) => resolvesTo(scope, callee));
 }
 

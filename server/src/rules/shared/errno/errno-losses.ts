@@ -2,8 +2,6 @@ import { hasRole, overwritesErrno } from '../../../contracts/contract';
 import type { CallSite } from '../../../flow/graph/instructions';
 import { callsStated, type ProjectFunction } from '../../../flow/scope';
 import type { ErrnoCandidate } from '../../../flow/values';
-import type { AnyNode, Block } from '../../../syntax/ast';
-import { descendantsOf } from '../../../syntax/walk';
 import type { RelatedLocation } from '../../finding';
 import type { FunctionContext } from '../../rule';
 import { atCall } from '../evidence';
@@ -29,9 +27,12 @@ export function evidenceOf({ cause, by }: Loss): RelatedLocation[] {
 }
 
 /** Whether a helper touches errno only in a case that a failure path seldom meets. */
-export function isSeldomAtWork({ scope }: FunctionContext, { name = '' }: CallSite): boolean {
+export function isSeldomAtWork({ scope, summaries }: FunctionContext, { name = '' }: CallSite): boolean {
   const callee = scope.callee(name);
-  return callee.kind === 'project' && callee.definitions.every((helper) => isDestructor(helper) || isMemoized(helper));
+  return (
+    callee.kind === 'project' &&
+    callee.definitions.every((helper) => isDestructor(helper) || summaries.isMemoized(helper))
+  );
 }
 
 /** An object that a failure leaves half built seldom holds the file that its destructor would close. */
@@ -40,27 +41,4 @@ function isDestructor(helper: ProjectFunction): boolean {
     DESTRUCTOR.test(helper.name) &&
     !callsStated(helper, (contract, { isGuarded }) => !isGuarded && overwritesErrno(contract))
   );
-}
-
-/** `if (!name) name = look_up(); return name;`, where `name` outlives the call, does its work once. */
-function isMemoized(helper: ProjectFunction): boolean {
-  const parsed = helper.signature.returnType.pointers > 0 ? helper.parse() : undefined;
-  return parsed !== undefined && !('cause' in parsed) && parsed.bodies.every(fillsThenReturns);
-}
-
-function fillsThenReturns({ statements }: Block): boolean {
-  const [fill, last, ...others] = statements.filter(({ kind }) => kind !== 'declaration');
-  if (fill?.kind !== 'if' || fill.whenFalse || last?.kind !== 'return' || others.length > 0) return false;
-  const cache = last.value && labelOf(last.value);
-  const hasCall = (node: AnyNode): boolean => descendantsOf(node).some(({ kind }) => kind === 'call');
-  return (
-    cache !== undefined &&
-    descendantsOf(fill.condition).some((node) => labelOf(node) === cache) &&
-    !hasCall(fill.condition) &&
-    statements.every((statement) => statement === fill || !hasCall(statement))
-  );
-}
-
-function labelOf(node: AnyNode): string | undefined {
-  return node.kind === 'name' ? node.name : node.kind === 'member' ? node.field : undefined;
 }

@@ -4,10 +4,11 @@ import { flowsOf, type FunctionFlow, readsErrno } from '../../../flow/function-f
 import { isFailedTest } from '../../../flow/queries';
 import type { ProjectFunction } from '../../../flow/scope';
 import { findOnSomePath } from '../../../flow/search';
+import type { Summaries } from '../../../flow/summary/summaries';
 import type { ExitEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
 import { isVoid } from '../../../syntax/ast';
-import type { FunctionContext } from '../../rule';
+import type { FileContext, FunctionContext } from '../../rule';
 import { callersOf } from '../callers';
 
 /** A caller reads errno soon after the call or not about it at all. */
@@ -31,27 +32,34 @@ export function findCallerReadingErrno(context: FunctionContext): ProjectFunctio
   return undefined;
 }
 
+/** What the callers' tokens tell, with no parse. */
+export function mayHaveCallerReadingErrno(file: FileContext, callee: ProjectFunction): boolean {
+  return callersOf(file, callee).some((caller) => mayReadAfter(caller, callee, file.summaries));
+}
+
+function mayReadAfter(caller: ProjectFunction, callee: ProjectFunction, summaries: Summaries): boolean {
+  return caller.mentions.calls
+    .filter(({ name, use }) => use !== 'argument' || name === callee.name || readsErrno(caller, name, summaries))
+    .some(
+      ({ name }, index, calls) =>
+        name === callee.name &&
+        calls
+          .slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ)
+          .some((later) => readsErrno(caller, later.name, summaries)),
+    );
+}
+
 function findReader(
   { summaries }: FunctionContext,
   callee: ProjectFunction,
   callers: readonly ProjectFunction[],
 ): ProjectFunction | undefined {
-  const mayReadAfter = (caller: ProjectFunction): boolean =>
-    caller.mentions.calls
-      .filter(({ name, use }) => use !== 'argument' || name === callee.name || readsErrno(caller, name, summaries))
-      .some(
-        ({ name }, index, calls) =>
-          name === callee.name &&
-          calls
-            .slice(index + 1, index + 1 + MAX_CALLS_UNTIL_READ)
-            .some((later) => readsErrno(caller, later.name, summaries)),
-      );
   const isRead = (event: TraceEvent): boolean =>
     event.kind === 'errno' &&
     (event.purpose !== 'store' || event.reader !== undefined) &&
     judgeErrno(event.value.errno).kind !== 'assigned';
   return callers
-    .filter(mayReadAfter)
+    .filter((caller) => mayReadAfter(caller, callee, summaries))
     .sort((a, b) => a.mentions.tokenCount - b.mentions.tokenCount)
     .slice(0, MAX_CALLERS_ANALYSED)
     .find((caller) => flowsOf(caller, summaries).some((flow) => followsFailure(flow, callee, isRead)));

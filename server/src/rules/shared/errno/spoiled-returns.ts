@@ -3,14 +3,16 @@ import { mayBeEndOfInput } from '../../../contracts/contract';
 import { saveErrno } from '../../../edits/save-errno';
 import { judgeErrno } from '../../../flow/errno-state';
 import type { FunctionFlow } from '../../../flow/function-flow';
+import type { ProjectFunction } from '../../../flow/scope';
 import { findOnSomePath } from '../../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../../flow/trace';
 import { type ErrnoCandidate, factOf, mayHaveFailed } from '../../../flow/values';
-import type { FunctionContext, Report } from '../../rule';
+import type { MentionedCall } from '../../../syntax/mentions';
+import type { FileContext, FunctionContext, Report } from '../../rule';
 import { nameOf, spanOf } from '../evidence';
 import { isComplaint } from '../wording';
 import { evidenceOf, formatsIntoMemory, isSeldomAtWork, type Loss } from './errno-losses';
-import { findCallerReadingErrno } from './errno-reliance';
+import { findCallerReadingErrno, mayHaveCallerReadingErrno } from './errno-reliance';
 
 /** Failing returns with errno overwritten, in a function whose caller reads it. */
 export function spoiledReturns(context: FunctionContext): Report[] {
@@ -35,6 +37,19 @@ export function spoiledReturns(context: FunctionContext): Report[] {
     related: evidenceOf({ cause, by }),
     fixes: saveErrno(context, { cause: cause?.site, by, at: exit }),
   }));
+}
+
+/** Whether a function that calls only the project's own helpers may have such a return. */
+export function maySpoilHelpersError(definition: ProjectFunction, file: FileContext): boolean {
+  const { calls, returnsNegative } = definition.mentions;
+  const isCleanUpAfterTest = (call: MentionedCall, index: number): boolean =>
+    call.use === 'discarded' && call.isGuarded && calls[index - 1]?.use === 'kept';
+  return (
+    returnsNegative &&
+    calls.some(isCleanUpAfterTest) &&
+    file.summaries.survey.maySetErrno(definition, 2) &&
+    mayHaveCallerReadingErrno(file, definition)
+  );
 }
 
 /** The error that a failing return has lost. `result = call(); close(fd); return result;` fails when the call has. */

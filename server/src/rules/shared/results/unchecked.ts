@@ -43,6 +43,11 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
   });
 }
 
+/** Only those of `uncheckedCalls` whose result is relied on. */
+export function uncheckedUses(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
+  return uncheckedCalls(context, isConcerned).filter(({ related = [] }) => related.length > 0);
+}
+
 /** A macro such as `(s) ? copy(s) : NULL` runs its argument twice, and has tested the one that was written. */
 function isRepeatedByMacro({ flow }: FunctionContext, { site }: SiteRuns): boolean {
   return (
