@@ -113,3 +113,20 @@ int opens_in_a_guarded_block(const char *path)
     }
     return fd;
 }
+
+int is_group(unsigned address);
+
+int opens_once_for_a_group(unsigned address, int port)
+{
+    int fd = -1;
+    for (;; port++) {
+        if (is_group(address)) {
+            fd = socket(2, 2, 0);
+            if (fd < 0)
+                return -1;
+        }
+        if (!is_group(address) && port < 1024)
+            continue;
+        return fd;
+    }
+}

@@ -9,10 +9,10 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
-import { uncheckedUses } from './shared/results/unchecked';
+import { uncheckedCalls } from './shared/results/unchecked';
 import { opensDevice } from './shared/results/written-files';
 import { isInstalledHandler } from './shared/signal-handlers';
-import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
+import { isLostEverywhere, isWaivedByComment, sitesWhere, testsOf } from './shared/sites';
 
 export const uncheckedWrite: Rule = {
   name: 'unchecked-write',
@@ -21,8 +21,8 @@ export const uncheckedWrite: Rule = {
   isDefault: true,
   skips: ['test', 'example'],
   documentation: {
-    what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost, or is added to an offset
-where it may be -1. For a stream, a later \`ferror\`
+    what: `The result of \`fwrite\`, \`write\`, \`send\` or one of their kin is lost, or a loop adds it to an
+offset untested. For a stream, a later \`ferror\`
 covers all writes. A caller's stream is the caller's to check, unless the function goes on to return success in a file
 that never calls \`ferror\`.`,
     why: `On a full disk the data is cut short while the program reports success. A checked \`fclose\` is not enough:
@@ -55,7 +55,7 @@ int save(const char *path, const void *data, size_t size)
     cwe: [252],
     cert: ['ERR33-C'],
   },
-  check: (context) => [...lostWrites(context), ...uncheckedUses(context, ({ concern }) => concern === 'write')],
+  check: (context) => [...lostWrites(context), ...blindWriteLoops(context)],
 };
 
 function lostWrites(context: FunctionContext): Report[] {
@@ -94,6 +94,15 @@ function lostWrites(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+/** `done += write(fd, data + done, size - done)` goes backwards when the write fails. */
+function blindWriteLoops(context: FunctionContext): Report[] {
+  const isRepeatedUntested = (write: CallEvent): boolean =>
+    !isResultIgnored(write.site) &&
+    testsOf(context.flow.trace, write.site).length === 0 &&
+    findOnSomePath([write], 'next', (event) => event.kind === 'call' && event.site === write.site) !== undefined;
+  return uncheckedCalls(context, ({ concern }, write) => concern === 'write' && isRepeatedUntested(write));
 }
 
 /** Whether this function can end the stream's life, or report success, with its error flag unread. */

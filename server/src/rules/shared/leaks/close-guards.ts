@@ -77,10 +77,14 @@ function repeatedQuestions({ graph }: FunctionFlow, { guard }: CallSite): Expres
   );
 }
 
+/** Each call in a condition, as the names that it is made of. */
 function questionsIn(condition: Expression): string[] {
-  return descendantsOf(condition).flatMap((node) =>
-    node.kind === 'call' && node.arguments.length === 0 && node.callee.kind === 'name' && !/fork/.test(node.callee.name)
-      ? [node.callee.name]
-      : [],
-  );
+  const namesIn = (call: AnyNode): string =>
+    descendantsOf(call)
+      .flatMap((node) => (node.kind === 'name' ? [node.name] : node.kind === 'member' ? [node.field] : []))
+      .join();
+  return descendantsOf(condition)
+    .filter(({ kind }) => kind === 'call')
+    .map(namesIn)
+    .filter((names) => !names.includes('fork'));
 }

@@ -3,7 +3,7 @@ import { type Contract, failsWithMapFailed, hasTrait } from '../../../contracts/
 import { checkResult } from '../../../edits/check-result';
 import { actsOn, factInRole, isDecision } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
-import type { TraceEvent, UseEvent } from '../../../flow/trace';
+import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { factOf, mayHaveFailed, outcomeOf } from '../../../flow/values';
 import type { FunctionContext, Report } from '../../rule';
 import { isDiscardedByCustom } from '../callers';
@@ -21,13 +21,16 @@ import {
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
 /** The calls of one concern whose result is lost, or is relied on where the call may have failed. */
-export function uncheckedCalls(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
+export function uncheckedCalls(
+  context: FunctionContext,
+  isConcerned: (contract: Contract, call: CallEvent) => boolean,
+): Report[] {
   const { trace } = context.flow;
   const riskyUses = groupBy(
     trace.events('use').filter((use) => isRisky(use) && !isHarmlessUse(use)),
     ({ fact }) => fact.source,
   );
-  return sitesWhere(trace, ({ contract }) => isConcerned(contract)).flatMap((call) => {
+  return sitesWhere(trace, (call) => isConcerned(call.contract, call)).flatMap((call) => {
     if (isMistested(trace, call.site) || isRepeatedByMacro(context, call)) return [];
     if (isCaughtByAllocation(context.flow, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
@@ -41,11 +44,6 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (contract:
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
     return [{ ...report, cause: macro, fixes: checkResult(context, call.site, call.contract) }];
   });
-}
-
-/** Only those of `uncheckedCalls` whose result is relied on. */
-export function uncheckedUses(context: FunctionContext, isConcerned: (contract: Contract) => boolean): Report[] {
-  return uncheckedCalls(context, isConcerned).filter(({ related = [] }) => related.length > 0);
 }
 
 /** A macro such as `(s) ? copy(s) : NULL` runs its argument twice, and has tested the one that was written. */
