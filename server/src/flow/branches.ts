@@ -3,12 +3,12 @@ import { Range } from '../contracts/range';
 import { MIRRORED, NEGATED, satisfying } from './comparisons';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Branch, type ComparisonOperator, type Operand, uncast } from './graph/instructions';
-import { comparisonKey } from './graph/liveness';
+import { comparisonKey, orderingKeys } from './graph/liveness';
 import { isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
 import { afterTest, asIntended } from './test-outcomes';
-import { type ErrnoValue, factOf, outcomeOf, rangeOf, type Value } from './values';
+import { type ErrnoValue, factOf, outcomeOf, rangeOf, UNKNOWN, type Value } from './values';
 
 interface Oriented extends Comparison {
   readonly value: Value;
@@ -91,6 +91,8 @@ function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): 
   const { key, holdsWhenTrue } = comparisonKey(branch);
   const remembered = path.state.get(key);
   if (remembered) return (rangeOf(remembered).exact === 1) === (holdsWhenTrue === side);
+  const isOrdered = (ordering: string): boolean => rangeOf(path.state.get(ordering) ?? UNKNOWN).exact === 1;
+  if (operator === '==' && test.against.kind !== 'constant' && orderingKeys(branch).some(isOrdered)) return false;
   return !satisfying(rangeOf(test.value), operator, rangeOf(test.other)).isEmpty;
 }
 

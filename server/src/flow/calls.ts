@@ -191,8 +191,8 @@ function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, v
     path.change(fact, { isOwned: false, closedBy: site });
     path.state.updateWhere(({ adoptedBy }) => adoptedBy === fact.source, { closedBy: site });
   }
-  // Code that is handed a closed standard stream to keep is there to reopen it.
-  if (fact?.closedBy && fact.source.kind === 'standard' && roles.includes('keep'))
+  // `dup2` reopens its target, and code that is handed a closed standard stream to keep is there to do the same.
+  if (fact?.closedBy && roles.includes('keep') && (fact.source.kind === 'standard' || hasTrait(contract, 'copies')))
     path.change(fact, { closedBy: undefined });
   if (fact && roles.includes('adopt')) path.change(fact, { adoptedBy: site });
   const isOnlyLent = value.kind === 'followed' && value.isAlias === true && fact?.isOwned === true;

@@ -73,7 +73,12 @@ export class Path {
 
   /** Follows the pointers and indices that lead to a place, without reading the place. */
   locate(place: Place, as: 'pointer' | 'target' = 'pointer'): void {
-    if (place.index) this.use(this.evaluate(place.index), 'number', place.index.node);
+    if (place.index) {
+      const index = this.evaluate(place.index);
+      this.use(index, 'number', place.index.node);
+      // A table that is indexed by descriptors keeps track of them.
+      if (factOf(index)?.isOwned === true) this.escape(index, false);
+    }
     if (place.parent && place.isIndirect === true) this.use(this.load(place.parent), as, place.node);
     else if (place.parent) this.locate(place.parent, as);
   }

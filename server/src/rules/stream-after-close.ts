@@ -1,6 +1,8 @@
 import { firstOfEach } from '../collections/groups';
 import { isHandleRole } from '../flow/calls';
 import { isResultIgnored, runsOf } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
@@ -47,8 +49,8 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       // A helper that merely flushes stdout before it speaks on stderr is written to cope with a closed one.
       if (!close || !roles.some(isHandleRole) || (!operand && !roles.includes('write'))) return [];
       const isRetry = close === call.site && (!isResultIgnored(close) || close.guard !== undefined);
-      // In a test, a closed descriptor is a probe for EBADF, or gives one that harms nothing.
-      const isProbe = purpose === 'test' && close.name !== 'fclose';
+      // In a test, a closed descriptor gives at worst an EBADF that harms nothing.
+      const isProbe = close.name !== 'fclose' && (purpose === 'test' || expectsBadDescriptor(call));
       // After `close(fileno(stream))` the stream lives on: to be freed unflushed, or, if standard, to be redirected.
       const keepsStream =
         close.name === 'close' &&
@@ -71,4 +73,9 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       related: [atCall(close, 'closed here')],
     };
   });
+}
+
+function expectsBadDescriptor(use: CallEvent): boolean {
+  const asksForIt = (event: TraceEvent): boolean => event.kind === 'errno' && event.against?.key === 'EBADF';
+  return findOnSomePath([use], 'next', asksForIt, ({ kind }) => kind === 'call') !== undefined;
 }

@@ -133,6 +133,11 @@ export function comparisonKey(branch: Branch): ComparisonKey {
   return (branch.comparisonKey ??= keyOfComparison(branch));
 }
 
+/** The keys of `a < b` and `b < a`, either of which settles a later `a == b`. */
+export function orderingKeys({ left, operator, right }: Branch): string[] {
+  return operator === '==' || operator === '!=' ? [`(< ${left.key} ${right.key})`, `(< ${right.key} ${left.key})`] : [];
+}
+
 function keyOfComparison({ left, operator, right }: Branch): ComparisonKey {
   const [first, second] = operator === '>' || operator === '<=' ? [right, left] : [left, right];
   const relation = operator === '==' || operator === '!=' ? '==' : '<';
@@ -157,7 +162,7 @@ export function numberLiveness(graph: FlowGraph): Liveness {
       step.left.kind !== 'constant' &&
       (step.right.kind !== 'constant' || isNamedLimit(step.right))
     )
-      read(comparisonKey(step).key);
+      for (const key of [comparisonKey(step).key, ...orderingKeys(step)]) read(key);
     for (const operand of operandsOf(step)) {
       const inner = operand && uncast(operand);
       if (inner?.kind === 'computation' && step.kind !== 'call')

@@ -22,10 +22,11 @@ export function closeGuardTest(
       .filter(mayClose)
       .map(({ site }) => site.node),
   );
-  const parents = closes.size > 0 ? parentsIn(flow.body) : new Map<AnyNode, AnyNode>();
+  const parents = parentsIn(flow.body);
   const guards = new Set([
     ...[...closes].flatMap((close) => conditionsAround(close, opener, parents)),
     ...repeatedQuestions(flow, opener),
+    ...testsOfTries(flow, opener, parents),
   ]);
   return (event) => isDecision(event) && guards.has(event.branch.condition) && !isOutcomeOfWork(event, opener);
 }
@@ -72,6 +73,21 @@ function repeatedQuestions({ graph }: FunctionFlow, { guard }: CallSite): Expres
     terminator.kind === 'branch' &&
     terminator.condition !== guard?.condition &&
     questionsIn(terminator.condition).some((name) => asked.includes(name))
+      ? [terminator.condition]
+      : [],
+  );
+}
+
+/** After `while (tries--) if ((fd = open(...)) >= 0) break;`, a test of `tries` asks whether the open has worked. */
+function testsOfTries({ graph }: FunctionFlow, opener: CallSite, parents: ReadonlyMap<AnyNode, AnyNode>): Expression[] {
+  let loop: AnyNode | undefined = opener.node;
+  while (loop && loop.kind !== 'while' && loop.kind !== 'for' && loop.kind !== 'do') loop = parents.get(loop);
+  if (!loop?.condition) return [];
+  const counters = descendantsOf(loop.condition).flatMap((node) =>
+    node.kind === 'update' && node.operand.kind === 'name' ? [node.operand.name] : [],
+  );
+  return graph.blocks.flatMap(({ terminator }) =>
+    terminator.kind === 'branch' && terminator.node.start >= loop.end && counters.includes(terminator.left.key)
       ? [terminator.condition]
       : [],
   );

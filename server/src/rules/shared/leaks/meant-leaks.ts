@@ -1,7 +1,7 @@
 import { hasTrait } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Place } from '../../../flow/graph/instructions';
-import { actsOn, isDecision } from '../../../flow/queries';
+import { actsOn, factInRole, isDecision, runsOf } from '../../../flow/queries';
 import { findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
@@ -12,7 +12,7 @@ import { closeGuardTest } from './close-guards';
 import { isEntryPoint, isLastAct } from './process-end';
 
 /** A lock lasts as long as its descriptor is open. */
-const LOCKING_NAME = /(?:^|_)lock(?:ed)?(?:$|_)/;
+const LOCKING_NAME = /(?:^|_)f?lock(?:ed|f)?(?:$|_)/;
 
 export interface Leak {
   readonly event: ExitEvent | LossEvent;
@@ -32,7 +32,9 @@ export function isMeant(context: FunctionContext, leak: Leak): boolean {
       fillsLowDescriptors(flow, event) ||
       isGivenUp(event) ||
       isRepeatedOption(event));
-  return isMeantLoss || !isOversight(flow, leak) || isLeftToTheProcess(context, leak);
+  return (
+    isMeantLoss || replacesStandardInput(flow, leak) || !isOversight(flow, leak) || isLeftToTheProcess(context, leak)
+  );
 }
 
 /** A function that closes or returns the handle on other paths does not count on the end of the process. */
@@ -78,6 +80,13 @@ function fillsLowDescriptors({ trace }: FunctionFlow, { assignment, holder, fact
   );
 }
 
+/** A device that is opened after `close(0)`, or after a loop of closes, has become a standard descriptor. */
+function replacesStandardInput({ trace }: FunctionFlow, { opener }: Leak): boolean {
+  const closesByNumber = (event: TraceEvent): boolean =>
+    event.kind === 'call' && event.site.name === 'close' && factInRole(event, 'close')?.source.kind !== 'call';
+  return opensDevice(opener) && findOnSomePath(runsOf(trace, opener), 'previous', closesByNumber) !== undefined;
+}
+
 /** An open and an assignment under separate conditions are, as a rule, alternatives. */
 function followsItsOpener({ assignment, fact: { source } }: LossEvent): boolean {
   const opened = source.kind === 'call' ? source.guard : undefined;
@@ -100,10 +109,10 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
     if (step.kind === 'call') return actsOn(step, opener.key, 'close') || (!isFailure && locks(step, opener));
     return isCloseGuard(step);
   };
-  return (
-    findOnSomePath([event], 'previous', (step) => step.kind === 'call' && step.site === opener, isDeliberate) !==
-    undefined
-  );
+  const isOpening = (step: TraceEvent): boolean => step.kind === 'call' && step.site === opener;
+  // What a loop's open overwrites was opened by the run before.
+  const starts = event.kind === 'loss' && event.assignment.site === opener ? event.previous : [event];
+  return findOnSomePath(starts, 'previous', isOpening, isDeliberate) !== undefined;
 }
 
 function locks(call: CallEvent, opener: CallSite): boolean {
