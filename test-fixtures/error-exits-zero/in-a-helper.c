@@ -1,3 +1,4 @@
+#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -29,4 +30,10 @@ void enter_or_fail(const char *path)
         leave_with(1);
     }
     leave();
+}
+
+void reports_and_exits_in_one(const char *path)
+{
+    if (chdir(path) != 0)
+        err(0, "%s", path); // expect: error-exits-zero
 }

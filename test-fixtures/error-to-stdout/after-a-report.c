@@ -22,3 +22,12 @@ int counts_failures(int failures)
     }
     return 0;
 }
+
+int answers_a_browser(const char *path)
+{
+    if (chdir(path) != 0) {
+        printf("Status: 404 Not Found\r\n\r\n");
+        return -1;
+    }
+    return 0;
+}

@@ -9,7 +9,18 @@ import { type CallSite, type Operand, type Place, uncast } from './graph/instruc
 import { placeOf } from './graph/operands';
 import type { Path } from './path';
 import type { Argument, ExitEvent } from './trace';
-import { type Fact, factOf, hasFailed, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
+import {
+  type ErrnoState,
+  type Fact,
+  factOf,
+  hasFailed,
+  newFact,
+  numberValue,
+  rangeOf,
+  readErrno,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 /** Gives the contract that holds for a call with these arguments. */
 export type ContractLookup = (site: CallSite, values: readonly Value[]) => Contract;
@@ -63,7 +74,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   if (contract.mayLeave === true) state.updateWhere(isUnexcusedFailure, { isExcused: true });
   if (mayBeFatalCallback(site)) state.updateWhere(({ closedBy }) => closedBy !== undefined, { closedBy: undefined });
 
-  if (tracksErrno && contract.origin === 'unknown' && /errno/i.test(contract.name) && site.use === 'discarded')
+  if (tracksErrno && maySetErrnoOnRequest(site, contract, values))
     state.errno = passed.length === 1 && rangeOf(values[0] ?? UNKNOWN).exact === 0 ? freshErrno('zero') : UNKNOWN_ERRNO;
 
   if (contract.opens) noteLossToRerun(path, site);
@@ -90,13 +101,27 @@ export function recordExit(
       ? [{ holder, fact: value.fact }]
       : [],
   );
-  path.record({ kind: 'exit', how, node, value, range, errno: path.state.errno, held });
+  const errno = (how === 'return' ? errnoKeptByCleanup(path) : undefined) ?? path.state.errno;
+  path.record({ kind: 'exit', how, node, value, range, errno, held });
+}
+
+function errnoKeptByCleanup({ state }: Path): ErrnoState | undefined {
+  for (const { holder, value } of state.bindings)
+    if (value.kind === 'errno' && holder.kind === 'place' && holder.root.hasCleanup === true) return value.errno;
+  return undefined;
 }
 
 /** An index of -1 would be looked up as a property's name, which is slow. */
 function passedInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
   const index = indexOfRole(contract, role);
   return index < 0 ? undefined : passed[index];
+}
+
+/** `set_errno(0)` out of sight, or a helper that assigns errno and is given nothing but a copy of it. */
+function maySetErrnoOnRequest({ use }: CallSite, contract: Contract, values: readonly Value[]): boolean {
+  if (use !== 'discarded') return false;
+  if (contract.origin === 'unknown') return /errno/i.test(contract.name);
+  return contract.errno === 'unknown' && values.length === 1 && values[0]?.kind === 'errno';
 }
 
 function isUnexcusedFailure(fact: Fact): boolean {

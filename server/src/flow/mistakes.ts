@@ -112,6 +112,8 @@ function isSize(operand: Operand): boolean {
 
 function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
   const [size, count] = [site.arguments[indexOfRole(contract, 'size')], site.arguments[indexOfRole(contract, 'count')]];
+  if (size && count && isProductOf(against, size, count))
+    return size.key.startsWith('sizeof') ? WIDE.test(size.key.replace(/\W+$/, '')) : (exactValue(size) ?? 0) > 1;
   if (!size || !count || against.key !== size.key || against.key === count.key) return false;
   // `fread(p, 1, n, f) < 1` asks whether anything was read.
   if (exactValue(size) === 1)
@@ -123,6 +125,10 @@ function isWrongCount({ operator, against }: Comparison, site: CallSite, contrac
           (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0]))))
     );
   return exactValue(count) === 1 && !SIZE_OF_A_BYTE.test(size.key);
+}
+
+function isProductOf(product: Operand, size: Operand, count: Operand): boolean {
+  return product.key === `(* ${size.key} ${count.key})` || product.key === `(* ${count.key} ${size.key})`;
 }
 
 function isWiderThanByte(buffer: Operand | undefined): boolean {

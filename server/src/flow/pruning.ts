@@ -36,6 +36,7 @@ export class Pruner {
     const { key } = holder;
     if (value.kind === 'number' || holder.kind !== 'place') return this.numbers.isLive(block, key) ? value : undefined;
     const isLive = this.variables.isLive(block, holder.root.key);
+    if (value.kind === 'errno' && holder.root.hasCleanup === true) return value;
     if (value.kind !== 'followed')
       return isLive && (value.kind === 'errno' || mayHaveFailed(value.fact)) ? value : undefined;
     const { fact } = value;

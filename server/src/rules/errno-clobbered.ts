@@ -1,8 +1,9 @@
 import { firstOfEach } from '../collections/groups';
 import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
+import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
-import { isDecision } from '../flow/queries';
+import { actsOn, isDecision, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { hasFailed } from '../flow/values';
@@ -124,6 +125,7 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
     );
   // A call that is tried again means its newest error.
   if (cause.site === by || formatsIntoMemory(cause) || isMistested(flow.trace, cause.site)) return false;
+  if (skipsFailedHandle(flow, by, cause.site)) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
   // Unless errno was zeroed for the purpose, it is not read about the end of the input.
   if (mayBeEndOfInput(cause.contract) && !cause.wasCleared) return false;
@@ -139,6 +141,11 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
   const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;
   return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
+}
+
+/** A helper such as `if (fd >= 0) close(fd);` does nothing with what a failed open has given. */
+function skipsFailedHandle({ trace }: FunctionFlow, helper: CallSite, opener: CallSite): boolean {
+  return runsOf(trace, helper).some((run) => run.arguments.length === 1 && actsOn(run, opener.key, 'test'));
 }
 
 function readMessage({ event, cause, by }: Loss & { event: ErrnoEvent }): string {

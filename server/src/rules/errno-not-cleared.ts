@@ -83,8 +83,11 @@ function mayFindNothing({ result }: Contract): boolean {
 function isClearedByHelper({ flow, scope }: FunctionContext, site: CallSite): boolean {
   const runs = runsOf(flow.trace, site);
   const before = findOnSomePath(runs, 'previous', (event): event is CallEvent => event.kind === 'call');
-  const callee = before?.site.use === 'discarded' ? scope.callee(before.contract.name) : undefined;
-  return callee?.kind === 'project' && callee.definitions.every(({ mentions }) => mentions.assignsErrno);
+  const assignsErrno = ({ name = '' }: CallSite): boolean => {
+    const callee = scope.callee(name);
+    return callee.kind === 'project' && callee.definitions.every(({ mentions }) => mentions.assignsErrno);
+  };
+  return assignsErrno(site) || (before?.site.use === 'discarded' && assignsErrno(before.site));
 }
 
 /** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */

@@ -60,9 +60,12 @@ function check(context: FunctionContext): Report[] {
     .events('exit')
     .filter((exit) => exitsWithWrittenZero(context, exit) || exitsInHelperWithZero(context, exit));
   return [...groupBy(exits, ({ node }) => node)].flatMap(([node, runs]) => {
+    const speaksItself = messageOfExit(node, runs);
     const isMessage = (event: TraceEvent): boolean =>
       event.kind === 'call' && event.site.node !== node && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
-    const messages = findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
+    const messages =
+      speaksItself ??
+      findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
     const [first] = messages ?? [];
     if (
       !first ||
@@ -82,6 +85,14 @@ function check(context: FunctionContext): Report[] {
       },
     ];
   });
+}
+
+/** `err(0, ...)` reports errno and exits in one call. */
+function messageOfExit(node: AnyNode, exits: readonly ExitEvent[]): CallEvent[] | undefined {
+  const calls = exits.flatMap(({ previous }) => previous).filter((event) => event.kind === 'call');
+  const reportsErrno = ({ site, contract }: CallEvent): boolean =>
+    site.node === node && isStated(contract) && contract.readsErrno === 'reports';
+  return calls.length > 0 && calls.every(reportsErrno) ? calls : undefined;
 }
 
 /** Nobody waits for the status of a process that has left its session. */

@@ -1,9 +1,9 @@
 import { hasRole, hasTrait, overwritesErrno } from '../contracts/contract';
 import { guardHandler } from '../edits/guard-handler';
 import { isHandlerShaped } from '../flow/function-flow';
-import type { CallSite, Instruction } from '../flow/graph/instructions';
+import { type CallSite, type Instruction, someOperand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
-import type { Callee, ProjectFunction } from '../flow/scope';
+import { type Callee, projectCalleesOf, type ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -89,7 +89,9 @@ function check(context: FunctionContext): Report[] {
         (errno.baseOverwrittenBy !== undefined || (!definition.mentions.assignsErrno && errno.base !== 'inherited')),
     );
   // A handler that restores the default action, or raises the signal again, is about to die of the signal.
-  const reraises = graph.blocks.some(({ instructions }) => instructions.some(passesSignalOn));
+  const reraises =
+    graph.blocks.some(({ instructions }) => instructions.some(passesSignalOn)) ||
+    projectCalleesOf(definition).some(raisesSignal);
   const overwrites = (event: TraceEvent): event is CallEvent =>
     event.kind === 'call' &&
     overwritesErrno(event.contract) &&
@@ -130,5 +132,9 @@ function reachesRoutineFailure(callee: Callee, depth: number): boolean {
 function passesSignalOn(step: Instruction): boolean {
   return step.kind === 'call'
     ? step.name === 'raise' || step.arguments.some(({ key }) => key === 'SIG_DFL')
-    : step.kind === 'assign' && step.value?.key === 'SIG_DFL';
+    : step.kind === 'assign' && someOperand(step.value, ({ key }) => key === 'SIG_DFL');
+}
+
+function raisesSignal({ mentions }: ProjectFunction): boolean {
+  return mentions.finalCall?.name === 'raise' && !mentions.finalCall.isGuarded;
 }

@@ -119,6 +119,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
         flags.assignsErrno = true;
         flags.restoresErrno ||= !ERROR_NAME.test(textAt(index + 2));
       } else calls.push(mentionedCall(ERRNO, 'kept', isGuarded, token));
+      if (previous === '=' && hasCleanupBefore(tokens, index)) flags.assignsErrno = flags.restoresErrno = true;
     } else if (next !== '(') {
       if (isInReturn) returned.add(text);
     } else if (isIdentifier(token) && !NOT_CALLS.has(text)) {
@@ -135,6 +136,13 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
 
 function mentionedCall(name: string, use: MentionedUse, isGuarded: boolean, { macro }: Token): MentionedCall {
   return { name, use, isGuarded, isTracing: isTraceMacro(macro?.name), isAlarming: false, isGivenStderr: false };
+}
+
+/** A copy of errno with a cleanup attribute is there to restore it. */
+function hasCleanupBefore(tokens: readonly Token[], end: number): boolean {
+  for (let index = end; index >= 0 && !/^[;{}]$/.test(tokens[index]?.text ?? ''); index--)
+    if (tokens[index]?.text.includes('cleanup')) return true;
+  return false;
 }
 
 function bodyEnd(tokens: readonly Token[], start: number): number {

@@ -50,9 +50,15 @@ export function compute(node: Node, operator: string, operands: readonly Operand
 
 export function member(node: AnyNode, object: Operand, field: string, isArrow: boolean): Operand {
   if (isArrow && object.kind === 'address') return member(node, object.operand, field, false);
+  if (!isArrow && object.kind === 'place' && object.parent && object.isIndirect === true && isStarred(object))
+    return member(node, object.parent, field, true);
   if (object.kind !== 'place') return compute(node, isArrow ? '*' : '.', [object]);
   const key = `${object.key}${isArrow ? '->' : '.'}${field}`;
   return { kind: 'place', node, key, root: object.root, parent: object, isIndirect: isArrow, index: undefined };
+}
+
+function isStarred({ node }: Place): boolean {
+  return node.kind === 'unary' && node.operator === '*';
 }
 
 /** `object[index]`, and `*object` as its element 0. */

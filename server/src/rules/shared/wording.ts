@@ -7,6 +7,7 @@ const READS_AS_ERROR =
 const IS_RESULT =
   /%\d*l*[du]\s+(?:\w+\s+)?(?:\w+\(s\)\s+)?(?:failed|errors?|failures?)\b|^\W*(?:not ok|WARNING|ok|FAIL(?:ED)?|PASS(?:ED)?|SKIP\w*)\b|\bFAILED\b|^failed(?:\W*$| ?[-(])/;
 const REFUSAL = /^\W*(?:%s\W+|[\w-]+: )?(?:incorrect|wrong|missing|too (?:few|many)|no \w+ (?:given|specified))\b/i;
+const IS_HTTP_REPLY = /^(?:Status: \d{3}|Content-type: |HTTP\/\d)/i;
 const IS_USAGE = /\busage\b|--help|(?:\n[^\n]+){8}/i;
 
 /** The string literals that a call is given, joined. */
@@ -14,9 +15,9 @@ export function literalText(call: CallEvent | undefined): string {
   return call?.arguments.flatMap(({ operand }) => (operand?.kind === 'text' ? [operand.text] : [])).join(' ') ?? '';
 }
 
-/** Usage text, and results that mention errors. */
+/** Usage text, a CGI program's reply, and results that mention errors. */
 export function isOrdinaryOutput(text: string): boolean {
-  return IS_USAGE.test(text) || IS_RESULT.test(text);
+  return IS_USAGE.test(text) || IS_HTTP_REPLY.test(text) || IS_RESULT.test(text);
 }
 
 export function readsAsError(text: string): boolean {

@@ -1,6 +1,6 @@
 import { hasRole, isStated } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
-import { factInRole, isResultLost } from '../../../flow/queries';
+import { actsOn, factInRole, isResultLost } from '../../../flow/queries';
 import type { CallEvent } from '../../../flow/trace';
 import type { Expression, Loop, Statement } from '../../../syntax/ast';
 import { descendantsOf } from '../../../syntax/walk';
@@ -27,6 +27,8 @@ export function blindFeofLoops(flow: FunctionFlow): FeofLoop[] {
     const [read] = calls
       .filter((call) => factInRole(call, 'read')?.source.key === stream && spanContains(body, call.site.node))
       .sort((a, b) => a.site.node.start - b.site.node.start);
+    const asksForErrors = calls.some((call) => actsOn(call, stream, 'ferror') && spanContains(loop, call.site.node));
+    if (read && asksForErrors && isOnlyCompared(read)) return [];
     return read && isUntested(flow, read) && !readsAhead(body, read) ? [{ loop, condition, read }] : [];
   });
 }
@@ -34,6 +36,11 @@ export function blindFeofLoops(flow: FunctionFlow): FeofLoop[] {
 function isUntested({ trace }: FunctionFlow, { site, contract }: CallEvent): boolean {
   if (contract.result?.kind !== 'character') return isResultLost(site);
   return testsOf(trace, site).every(({ against }) => against.kind === 'constant' && against.range.min > 0);
+}
+
+/** In `getc(in) == '\n'`, the EOF of the last round is taken for no data. */
+function isOnlyCompared({ site, contract }: CallEvent): boolean {
+  return contract.result?.kind === 'character' && site.use === 'kept' && !site.holder;
 }
 
 /** A read that ends the body is for the next round, which `feof` then decides on. */

@@ -27,6 +27,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       isRangeAssertion(faulty, sides) ||
       expectsStandardInput(flow, faulty, source) ||
       cannotBeZero(faulty) ||
+      tellsZeroApart(faulty, sides) ||
       isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
       isSetInBetween(flow, source, faulty) ||
@@ -59,6 +60,17 @@ function cannotBeZero(test: TestEvent): boolean {
     test.mistake === 'zero-descriptor' &&
     seesMinusOne &&
     findOnEveryPath([test], 'previous', opensAnother, closes) !== undefined
+  );
+}
+
+/** `if (fd > 0) ... else if (fd < 0) ...` goes on to tell a failure from descriptor 0. */
+function tellsZeroApart({ mistake, operator, before }: TestEvent, sides: readonly TestEvent[]): boolean {
+  const testsItAgain = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === before.source;
+  const notAbove = sides.filter(({ side }) => side === (operator === '<='));
+  return (
+    mistake === 'zero-descriptor' &&
+    (operator === '>' || operator === '<=') &&
+    notAbove.every(({ next }) => next.some(testsItAgain))
   );
 }
 
