@@ -1,3 +1,4 @@
+import { isStated } from '../../../contracts/contract';
 import { type CallSite, isCopied, isPrivate, type Place } from '../../../flow/graph/instructions';
 import { actsOn } from '../../../flow/queries';
 import { findOnSomePath, reachable } from '../../../flow/search';
@@ -38,16 +39,14 @@ function leaksOf(context: FunctionContext, opener: CallSite, holder: Place): Lea
   const disposes = (call: CallEvent): boolean =>
     releases(call) ||
     call.site.arguments.some(({ key }) => key === `&${holder.key}`) ||
-    (mayClose(context, call, holding) && !(call.contract.origin === 'unknown' && isStillWanted(call)));
+    (mayClose(context, call, holding) && (isStated(call.contract) || !isStillWanted(call)));
   const settles = settlementTest(flow, holding, disposes);
-  // A library out of sight may close what it is lent when it fails.
+  // A borrower may close the handle when it fails. A callback is there to work with it, and does not.
+  const borrowers = flow.trace
+    .events('call')
+    .filter((call) => call.site.name !== undefined && mayClose(context, call, holding));
   const isBorrowersFailure = (event: TraceEvent): boolean =>
-    event.kind === 'test' &&
-    event.after.contract?.origin === 'unknown' &&
-    event.after.source.kind === 'call' &&
-    event.after.source.name !== undefined &&
-    event.after.source.arguments.some((operand) => holding.isReachedBy(operand)) &&
-    !isStillWanted(event);
+    event.kind === 'test' && borrowers.some(({ site }) => site === event.after.source) && !isStillWanted(event);
   return [...reachable(opened, 'next', (event) => settles(event) || isBorrowersFailure(event))]
     .filter((event): event is ExitEvent => isReturn(event) && !returnsIt(event))
     .map((event) => ({ event, node: event.node, holder, opener }));
