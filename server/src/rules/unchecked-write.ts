@@ -1,10 +1,12 @@
 import { hasTrait, indexOfRole, movesData } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
+import { assignmentsIn, readsPlace } from '../flow/graph/instructions';
 import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { isVoid } from '../syntax/ast';
+import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
@@ -98,11 +100,19 @@ function lostWrites(context: FunctionContext): Report[] {
 
 /** `done += write(fd, data + done, size - done)` goes backwards when the write fails. */
 function blindWriteLoops(context: FunctionContext): Report[] {
-  const isRepeatedUntested = (write: CallEvent): boolean =>
-    !isResultIgnored(write.site) &&
-    testsOf(context.flow.trace, write.site).length === 0 &&
-    findOnSomePath([write], 'next', (event) => event.kind === 'call' && event.site === write.site) !== undefined;
-  return uncheckedCalls(context, ({ concern }, write) => concern === 'write' && isRepeatedUntested(write));
+  const { graph, trace } = context.flow;
+  const feedsItself = ({ site }: CallEvent): boolean =>
+    assignmentsIn(graph).some(
+      ({ node, target, value }) =>
+        target.kind === 'place' &&
+        value?.kind === 'computation' &&
+        (site.holder ? readsPlace(value, site.holder) : spanContains(node, site.node)) &&
+        site.arguments.some((given) => readsPlace(given, target)),
+    );
+  return uncheckedCalls(
+    context,
+    ({ concern }, write) => concern === 'write' && feedsItself(write) && testsOf(trace, write.site).length === 0,
+  );
 }
 
 /** Whether this function can end the stream's life, or report success, with its error flag unread. */
