@@ -23,15 +23,6 @@ long age_of_second(const char *first, const char *second)
     return info.st_mtime;
 }
 
-int reads_at_a_fixed_offset(int fd, char *byte, long offset)
-{
-    lseek(fd, 4, SEEK_SET);
-    if (read(fd, byte, 1) != 1)
-        return -1;
-    lseek(fd, offset, SEEK_SET); // expect: unchecked-result
-    return read(fd, byte, 1) == 1 ? 0 : -1;
-}
-
 int redirects_if_it_can(const char *path)
 {
     int fd = open(path, O_WRONLY);

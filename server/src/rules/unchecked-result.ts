@@ -35,7 +35,7 @@ int first_byte(const char *path)
     return byte;
 }`,
     whenToIgnore: `Where a failure does no harm, say so with \`(void)\`. Best-effort calls such as \`unlink\`, and
-clean-up on a path that already fails, are not reported. Nor is a seek to a fixed offset, or back to an earlier position.`,
+clean-up on a path that already fails, are not reported. Nor is a seek back to the start, or to an earlier position.`,
     cwe: [252, 690],
     cert: ['ERR33-C', 'POS54-C'],
   },

@@ -130,6 +130,12 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(looping))[1], ['resource-leak']);
   });
 
+  it('takes a seek to a fixed offset to work', async () => {
+    const seeking = (to: string) => `int at(int fd, long n) { lseek(fd, ${to}, SEEK_SET); return read(fd, &n, 1); }`;
+    assert.deepEqual(await aloneAndInLargeProject(seeking('4')), [['unchecked-result'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(seeking('n')))[1], ['unchecked-result']);
+  });
+
   it('leaves a failed send to the next read from the peer', async () => {
     const text = 'int greet(int peer) { send(peer, "hi", 2, 0); return 0; }';
     assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-write'], []]);

@@ -8,16 +8,20 @@ export function isMemoized(helper: ProjectFunction): boolean {
   return parsed !== undefined && !('cause' in parsed) && parsed.bodies.every(fillsThenReturns);
 }
 
-function fillsThenReturns({ statements }: Block): boolean {
-  const [fill, last, ...others] = statements.filter(({ kind }) => kind !== 'declaration');
-  if (fill?.kind !== 'if' || fill.whenFalse || last?.kind !== 'return' || others.length > 0) return false;
-  const cache = last.value && labelOf(last.value);
-  const hasCall = (node: AnyNode): boolean => descendantsOf(node).some(({ kind }) => kind === 'call');
+function fillsThenReturns(body: Block): boolean {
+  const test = body.statements.find(({ kind }) => kind !== 'declaration');
+  const returned = descendantsOf(body).flatMap((node) =>
+    node.kind === 'return' ? [node.value && labelOf(node.value)] : [],
+  );
+  const [cache] = returned;
+  if (test?.kind !== 'if' || cache === undefined || returned.some((label) => label !== cache)) return false;
+  const has = (node: AnyNode, kind: AnyNode['kind']): boolean =>
+    descendantsOf(node).some((inner) => inner.kind === kind);
+  const returnsEarly = has(test, 'return');
   return (
-    cache !== undefined &&
-    descendantsOf(fill.condition).some((node) => labelOf(node) === cache) &&
-    !hasCall(fill.condition) &&
-    statements.every((statement) => statement === fill || !hasCall(statement))
+    descendantsOf(test.condition).some((node) => labelOf(node) === cache) &&
+    !has(test.condition, 'call') &&
+    (returnsEarly || body.statements.every((statement) => statement === test || !has(statement, 'call')))
   );
 }
 

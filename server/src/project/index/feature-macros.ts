@@ -7,18 +7,20 @@ const GENERATED_HEADER = /(?:^|[/_-])(?:auto)?conf(?:ig)?\.h$/;
 
 /** How a feature macro stands at the first system header, which settles it for all the others. */
 export function featureSettingIn(index: ProjectIndex, source: OutlinedFile, name: string): FeatureSetting {
-  const seen = new Set([source]);
+  const seen = new Set<OutlinedFile>();
   let setting: FeatureSetting = 'unset';
 
   /** True once the setting is settled. */
   const read = (file: OutlinedFile): boolean => {
+    if (seen.has(file)) return false;
+    seen.add(file);
     const { includes, macros } = file.outline;
     const [definition] = macros.get(name) ?? [];
     const definedAt = definition?.directive.start ?? Infinity;
     for (const include of includes.filter(({ start, isForeign }) => start < definedAt && !isForeign)) {
       const header = index.includedFile(file, include);
       if (header) {
-        if (!seen.has(header) && seen.add(header) && read(header)) return true;
+        if (read(header)) return true;
       } else if (GENERATED_HEADER.test(include.path)) setting = 'maybe';
       else if (include.isAngled) return true;
     }

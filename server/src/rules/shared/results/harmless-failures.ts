@@ -15,12 +15,16 @@ import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../../fl
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
+import type { FunctionContext } from '../../rule';
 import { type SiteRuns, testsOf } from '../sites';
 
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
-export function isHarmlessToLose(flow: FunctionFlow, { site, contract, runs }: SiteRuns): boolean {
+export function isHarmlessToLose({ flow, customs }: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
-  if (hasTrait(contract, 'seeks')) return runs.every((seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek));
+  if (hasTrait(contract, 'seeks'))
+    return runs.every(
+      (seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek) || (isToFixedOffset(seek) && customs.isLarge),
+    );
   if (hasSentinel(flow, site)) return true;
   if (hasRole(contract, 'out') && runs.every(fillsZeroedOutput)) return true;
   if (hasRole(contract, 'read'))
@@ -145,15 +149,18 @@ function seeksInRegularFile({ trace }: FunctionFlow, seek: CallEvent): boolean {
   );
 }
 
-/** A seek to a fixed offset, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
+function isToFixedOffset({ site: { arguments: given } }: CallEvent): boolean {
+  return (exactValue(given[1]) ?? -1) >= 0 && given[2]?.key === 'SEEK_SET';
+}
+
+/** A seek to the start, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
 function isSureSeek(seek: CallEvent): boolean {
   const [, offset, whence] = seek.arguments;
   const origin = factOf(offset?.value)?.contract;
   if (origin && hasTrait(origin, 'tells')) return true;
   // With the two swapped, `lseek(fd, SEEK_SET, 0)` still goes to the start.
   const distance = offset?.operand?.key === 'SEEK_SET' ? 0 : exactValue(offset?.operand);
-  if (distance !== 0)
-    return distance !== undefined && whence?.operand?.key === (distance < 0 ? 'SEEK_CUR' : 'SEEK_SET');
+  if (distance !== 0) return distance !== undefined && distance < 0 && whence?.operand?.key === 'SEEK_CUR';
   if (whence?.operand?.key !== 'SEEK_END') return true;
   const handle = factInRole(seek, 'handle')?.source.key ?? '';
   const next = findOnSomePath([seek], 'next', (event): event is CallEvent =>

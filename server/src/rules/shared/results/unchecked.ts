@@ -97,7 +97,7 @@ function isLost(context: FunctionContext, call: SiteRuns): boolean {
     return false;
   // A helper's pointer that nobody takes is a by-product: what it allocated, it has stored.
   if (contract.origin === 'inferred' && contract.concern === 'alloc' && !hasTrait(contract, 'must-use')) return false;
-  if (isHarmlessToLose(context.flow, call)) return false;
+  if (isHarmlessToLose(context, call)) return false;
   if (contract.origin === 'inferred' && !hasTrait(contract, 'must-use') && isDiscardedByCustom(context, contract.name))
     return false;
   // The compiler takes an assignment for a use, and so does a large project.
