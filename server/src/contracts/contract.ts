@@ -193,6 +193,11 @@ export function hasTrait(contract: Contract, trait: Trait): boolean {
   return contract.traits?.has(trait) === true;
 }
 
+/** Whether its result is a descriptor, whichever negative numbers it fails with. */
+export function returnsDescriptor({ result, opens }: Contract): boolean {
+  return result?.kind === 'descriptor' || (result?.kind === 'negative' && opens !== undefined);
+}
+
 export function movesData(contract: Contract): boolean {
   return hasRole(contract, 'read') || hasRole(contract, 'write');
 }

@@ -6,6 +6,7 @@ import {
   isStated,
   movesData,
   type ResultContract,
+  returnsDescriptor,
 } from '../contracts/contract';
 import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
@@ -41,8 +42,9 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   if (contract && hasTrait(contract, 'reads-options')) return losesEndOfOptions(comparison) ? 'narrowed' : undefined;
   const result = contract?.result;
   if (source.kind !== 'call' || !contract || !result || !range.overlaps(result.failure)) return undefined;
+  if (isUnsignedBelowZero(comparison) && result.failure.max < 0) return 'unsigned';
   // A contract inferred from a body is sure only of what the body hands through from the library.
-  if (!isStated(contract) && !contract.concern) return undefined;
+  if (!isStated(contract) && !contract.concern && !contract.opens) return undefined;
   const { against } = comparison;
   const isEquality = comparison.operator === '==' || comparison.operator === '!=';
   // `ioctl() == -EPERM` is how the kernel reports it. Through the library every failure is -1.
@@ -67,6 +69,11 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
 export function errorNameIn({ kind, key }: Operand): string | undefined {
   const name = key.replace(/^-/, '');
   return kind === 'constant' && isErrnoName(name) ? name : undefined;
+}
+
+function isUnsignedBelowZero({ subject, operator, against }: Comparison): boolean {
+  const type = typeOfSubject(subject);
+  return operator === '<' && exactValue(against) === 0 && type?.pointers === 0 && UNSIGNED.test(type.base);
 }
 
 /** A plain `char` is unsigned on ARM and others, and there never equals the -1 of `getopt`. */
@@ -163,7 +170,7 @@ function valueMistake(
   if (sides.some((side) => side.isEmpty)) return 'never-true';
   if (against.exact !== 0) return undefined;
   const isEquality = operator === '==' || operator === '!=';
-  if (kind === 'descriptor') return operator === '<' || operator === '>=' ? undefined : 'zero-descriptor';
+  if (returnsDescriptor(contract)) return operator === '<' || operator === '>=' ? undefined : 'zero-descriptor';
   if (kind === 'any-or-minus-one') return !isEquality && hasValidNegatives(contract) ? 'valid-negative' : undefined;
   const transfersData = hasRole(contract, 'write') || (kind === 'count' && hasRole(contract, 'read'));
   const failsBelowZero = failure.max < 0 && success.max > 0;

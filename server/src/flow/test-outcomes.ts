@@ -1,5 +1,13 @@
 import { ERROR_NUMBERS } from '../contracts/constants';
-import { type Contract, hasRole, hasTrait, isStated, movesData, type ResultContract } from '../contracts/contract';
+import {
+  type Contract,
+  hasRole,
+  hasTrait,
+  isStated,
+  movesData,
+  type ResultContract,
+  returnsDescriptor,
+} from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { satisfying } from './comparisons';
 import type { ComparisonOperator, Operand } from './graph/instructions';
@@ -21,7 +29,10 @@ export function afterTest(fact: Fact, relation: Relation): Fact {
   const range = satisfying(fact.range, relation.operator, relation.other);
   // `fd > 2` and `fd == wanted` set apart a descriptor that has a place of its own, and is not to be closed.
   const isStandardSide =
-    contract?.result?.kind === 'descriptor' && range.max >= 0 && (range.max <= 2 || relation.operator === '==');
+    contract !== undefined &&
+    returnsDescriptor(contract) &&
+    range.max >= 0 &&
+    (range.max <= 2 || relation.operator === '==');
   const tested: Fact = { ...fact, range, isTested: true, isOwned: fact.isOwned && !isStandardSide };
   if (contract?.result) return { ...tested, ...byContract(tested, relation, contract, contract.result) };
   return { ...tested, isSuspected: fact.isSuspected || isFailureByCustom(tested, relation) };
@@ -35,7 +46,8 @@ function byContract(
 ): Partial<Fact> {
   const { range } = fact;
   const { operator, other } = relation;
-  const isTransfer = movesData(contract);
+  // A wrapper's roles are worked out only for the arguments that are followed.
+  const isTransfer = movesData(contract) || (kind === 'count' && !isStated(contract) && contract.concern !== undefined);
   const fallsShort = other.max > 0 && (operator === '!=' || operator === '<');
   if (!range.overlaps(failure))
     return {
@@ -53,7 +65,11 @@ function byContract(
       isSuspected:
         fact.isSuspected ||
         range.max <= 0 ||
-        (!isTransfer && !range.has(0) && operator === '!=' && !hasTrait(contract, 'forks') && kind !== 'descriptor'),
+        (!isTransfer &&
+          !range.has(0) &&
+          operator === '!=' &&
+          !hasTrait(contract, 'forks') &&
+          !returnsDescriptor(contract)),
     };
   if (failure.max > 0) return { isExcused: fact.isExcused || !other.isWithin(ERROR_NUMBERS) };
   if (

@@ -111,7 +111,11 @@ function blindWriteLoops(context: FunctionContext): Report[] {
     );
   return uncheckedCalls(
     context,
-    ({ concern }, write) => concern === 'write' && feedsItself(write) && testsOf(trace, write.site).length === 0,
+    ({ concern }, write) =>
+      concern === 'write' &&
+      !isResultIgnored(write.site) &&
+      feedsItself(write) &&
+      testsOf(trace, write.site).length === 0,
   );
 }
 

@@ -44,7 +44,7 @@ export const ERRNO = 'errno';
 export const UNREAD = makeToken('opaque', '', 0, 0);
 
 const WATCHED_WORDS = wordSet(
-  'stdout extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
+  'stdout STDIN_FILENO STDOUT_FILENO extern SA_RESTART sys_errlist sys_nerr syserrlst _sys_errlist _sys_nerr sa_handler sa_sigaction',
 );
 const ALARMING_WORD =
   /error|fatal|fail|invalid|unknown|unrecog|unsupp|illegal|incorrect|wrong|missing|bad|can(?:not|'t| not)|could|unable|out of mem|no such/i;

@@ -1,8 +1,10 @@
+import { standardConstant } from '../../contracts/constants';
 import { type Contract, overwritesErrno, resultOfKind, type ResultKind } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import type { Signature } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
 import { isDiagnostic, isFailedTest } from '../queries';
+import type { ProjectFunction } from '../scope';
 import { findOnSomePath } from '../search';
 import type { CallEvent, ExitEvent, Trace, TraceEvent } from '../trace';
 import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
@@ -12,8 +14,10 @@ type ResultPart = Pick<Contract, 'result' | 'returns' | 'concern' | 'opens'> & P
 /** Kinds of result that are the thing asked for, rather than a status. */
 const RESOURCES: ReadonlySet<ResultKind> = new Set(['pointer', 'descriptor', 'address']);
 
+const STANDARD_DESCRIPTORS = ['STDIN_FILENO', 'STDOUT_FILENO'];
+
 /** How a function's result tells of failure, judging by what its returns hand back. */
-export function inferResult(trace: Trace, returns: readonly ExitEvent[], signature: Signature): ResultPart {
+export function inferResult(trace: Trace, returns: readonly ExitEvent[], definition: ProjectFunction): ResultPart {
   const range = returns.reduce((all, exit) => all.union(trustedRange(exit)), Range.EMPTY);
   const passed = returns.flatMap((exit) => {
     const fact = factOf(exit.value);
@@ -24,10 +28,11 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
   const agrees = passed.every(({ contract }) => contract?.result?.kind === kind);
   // Handing on only a failure says nothing of what success looks like.
   if (passed.every(hasFailed)) return { returns: range };
-  if (!wrapped?.result || !agrees || !kind || kind === 'any' || !fitsType(kind, signature)) return { returns: range };
+  if (!wrapped?.result || !agrees || !kind || kind === 'any' || !fitsType(kind, definition.signature))
+    return { returns: range };
 
   const { failure, success } = wrapped.result;
-  if (!range.overlaps(failure)) return { returns: range, opens: opensOf(passed, returns, signature) };
+  if (!range.overlaps(failure)) return { returns: range, opens: opensOf(passed, returns, definition) };
   const failsAsWrapped = returns.every(
     (exit) =>
       factOf(exit.value)?.contract?.result !== undefined ||
@@ -35,6 +40,10 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
       (kind === 'descriptor' && exit.range.exact !== undefined),
   );
   const isThin = failsAsWrapped && (RESOURCES.has(kind) || returns.every((exit) => factOf(exit.value) !== undefined));
+  const opens = opensOf(passed, returns, definition);
+  // A descriptor, or a negated error number.
+  if (!isThin && opens && (kind === 'descriptor' || kind === 'negative'))
+    return { returns: range, result: resultOfKind('negative'), opens, errno: errnoOnFailure(returns, Range.NEGATIVE) };
   if (!isThin) {
     const fitsKind = range.isWithin(success.union(failure)) && kind !== 'items';
     return fitsKind
@@ -51,7 +60,7 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], signatu
       failureGetsOut && !isReported && !mayDieOfFailure(trace, passed) && !crashesFirst(trace, passed)
         ? wrapped.concern
         : undefined,
-    opens: opensOf(passed, returns, signature),
+    opens,
     errno:
       wrapped.errno === 'sets'
         ? errnoOnFailure(returns, failure)
@@ -108,10 +117,21 @@ function followsFailure({ errno }: ExitEvent, passed: readonly Fact[]): boolean 
   );
 }
 
-function opensOf(passed: readonly Fact[], returns: readonly ExitEvent[], { returnType }: Signature): Contract['opens'] {
+function opensOf(
+  passed: readonly Fact[],
+  returns: readonly ExitEvent[],
+  { signature, mentions }: ProjectFunction,
+): Contract['opens'] {
   const usable = passed.filter((fact) => !hasFailed(fact));
-  const failure = returnType.pointers > 0 ? Range.ZERO : Range.NEGATIVE;
-  const returnsOthers = returns.some((exit) => !factOf(exit.value)?.contract?.opens && !exit.range.isWithin(failure));
+  const failure = signature.returnType.pointers > 0 ? Range.ZERO : Range.NEGATIVE;
+  // An opener often gives a standard descriptor for a name such as "-".
+  const standard = STANDARD_DESCRIPTORS.map((name) =>
+    mentions.words.has(name) ? standardConstant(name)?.exact : undefined,
+  );
+  const returnsOthers = returns.some(
+    ({ value, range }) =>
+      !factOf(value)?.contract?.opens && !range.isWithin(failure) && !standard.includes(range.exact ?? NaN),
+  );
   return usable.length > 0 && usable.every(({ isOwned }) => isOwned) && !returnsOthers
     ? usable[0]?.contract?.opens
     : undefined;

@@ -31,7 +31,7 @@ export function inferContract(
   const { errno: errnoOnFailure, ...result } =
     isVoid(signature.returnType) || returns.length === 0 || trace.isBlurred
       ? { errno: undefined }
-      : inferResult(trace, returns, signature);
+      : inferResult(trace, returns, definition);
   const effect = trace.isBlurred ? { errno: 'unknown' as const } : inferErrno(returns);
   const stdoutRoles = inferRoles(trace, 'stdout').filter(
     (role) => role !== 'keep' && role !== 'test' && (role !== 'write' || writesResults(trace)),

@@ -8,6 +8,8 @@ const MAX_CALLS_BEFORE_READ = 10;
 
 /** A longer function than this does more than wrap a call, and its failures are its own business. */
 const MAX_WRAPPER_TOKENS = 250;
+/** One that opens a handle often sets it up as well, at length. */
+const MAX_OPENER_TOKENS = 1000;
 const MAX_READER_TOKENS = 600;
 
 /** But not `fail_if` or `exit_on_error`, which mostly return. */
@@ -26,6 +28,10 @@ export function anyCall(
       ? ofStated(callee.contract)
       : callee.kind === 'project' && callee.definitions.some(ofProject);
   });
+}
+
+function returnedCalls({ mentions }: ProjectFunction): MentionedCall[] {
+  return mentions.calls.filter(({ use }) => use === 'returned');
 }
 
 export function isDeclaredNoReturn(callee: Callee): boolean {
@@ -59,6 +65,7 @@ export class Survey {
       this.mayNeverReturn,
       this.mayLeave,
       this.mayWrap,
+      this.mayOpen,
       this.mayReadCallersErrno,
       this.maySetErrno,
       this.mayFinishStream,
@@ -89,15 +96,27 @@ export class Survey {
   });
 
   /** It may return the result of a library call whose failure matters. */
-  readonly mayWrap: Question<boolean> = question(
+  readonly mayWrap: Question<boolean> = question(false, (definition, deeper) =>
+    definition.mentions.tokenCount <= MAX_WRAPPER_TOKENS
+      ? anyCall(
+          definition,
+          returnedCalls(definition),
+          ({ concern }) => concern !== undefined,
+          (inner) => this.mayWrap(inner, deeper),
+        )
+      : this.mayOpen(definition, deeper + 1),
+  );
+
+  /** It may return a handle that it has opened. */
+  readonly mayOpen: Question<boolean> = question(
     false,
     (definition, deeper) =>
-      definition.mentions.tokenCount <= MAX_WRAPPER_TOKENS &&
+      definition.mentions.tokenCount <= MAX_OPENER_TOKENS &&
       anyCall(
         definition,
-        definition.mentions.calls.filter(({ use }) => use === 'returned'),
-        ({ concern }) => concern !== undefined,
-        (inner) => this.mayWrap(inner, deeper),
+        returnedCalls(definition),
+        ({ opens }) => opens !== undefined,
+        (inner) => this.mayOpen(inner, deeper),
       ),
   );
 

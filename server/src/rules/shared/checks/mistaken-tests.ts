@@ -1,5 +1,12 @@
 import { groupBy } from '../../../collections/groups';
-import { type Contract, failsWithMapFailed, hasRole, hasTrait, RESULT_KINDS } from '../../../contracts/contract';
+import {
+  type Contract,
+  failsWithMapFailed,
+  hasRole,
+  hasTrait,
+  RESULT_KINDS,
+  returnsDescriptor,
+} from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Instruction, Operand } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
@@ -222,6 +229,8 @@ function isAnsweredAsFailure(flow: FunctionFlow, sides: readonly TestEvent[]): b
 
 export function describeResult(contract: Contract): string {
   if (hasTrait(contract, 'reads-options')) return 'the letter of an option, or -1';
+  if (contract.result?.kind === 'negative' && returnsDescriptor(contract))
+    return 'a descriptor (0 is one), or a negative number on failure';
   if (failsWithMapFailed(contract)) return 'MAP_FAILED on failure, never NULL';
   if (contract.result?.kind === 'character' && hasRole(contract, 'read')) return 'a byte from 0 to 255, or EOF';
   return RESULT_KINDS[contract.result?.kind ?? 'any'].text;
