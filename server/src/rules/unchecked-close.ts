@@ -1,10 +1,19 @@
 import { hasRole, hasTrait, indexOfRole, isStated, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
+import type { CallSite } from '../flow/graph/instructions';
 import { isVerbose } from '../flow/guards';
-import { actsOn, argumentInRole, isFailedTest, isResultIgnored, isResultLost, verifies } from '../flow/queries';
+import {
+  actsOn,
+  argumentInRole,
+  factInRole,
+  isFailedTest,
+  isResultIgnored,
+  isResultLost,
+  verifies,
+} from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
-import { type Fact, factOf, hasFailed } from '../flow/values';
+import { type Fact, hasFailed } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
@@ -67,7 +76,8 @@ function check(context: FunctionContext): Report[] {
       // A macro that flushes what it prints does so to be seen at once.
       if (!role || (role === 'flush' && !site.node.isSpelled) || !isLostEverywhere(context, site)) return [];
       const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
-      if (!write || isWaivedByComment(context, site) || isWaivedByComment(context, write.site)) return [];
+      if (!write || [site, write.site, ...openersOf(runs, role)].some((call) => isWaivedByComment(context, call)))
+        return [];
       const handle = quote(context.text, site.arguments[indexOfRole(contract, role)]?.node, 'the file');
       const remedy = contract.name.startsWith('f') && role === 'close' ? 'Test `ferror`, then the close.' : 'Test it.';
       return [
@@ -82,9 +92,14 @@ function check(context: FunctionContext): Report[] {
   );
 }
 
+function openersOf(runs: readonly CallEvent[], role: Role): CallSite[] {
+  const sources = new Set(runs.map((run) => factInRole(run, role)?.source));
+  return [...sources].filter((source) => source?.kind === 'call');
+}
+
 /** A write whose failure only this call could still show, on a path that goes on to succeed. */
 function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): CallEvent | undefined {
-  const handle = factOf(argumentInRole(run, role)?.value);
+  const handle = factInRole(run, role);
   if (!handle || handle.source.kind === 'standard') return undefined;
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
