@@ -52,3 +52,15 @@ int marks_a_client(int listener, char *is_live)
     is_live[client] = 1;
     return 0;
 }
+
+int runs_quietly(char **command)
+{
+    pid_t child = fork();
+    if (child != 0)
+        return child;
+    int nowhere = open("/dev/null", O_WRONLY);
+    if (nowhere < 0 || dup2(nowhere, STDERR_FILENO) < 0)
+        _exit(1);
+    execvp(command[0], command);
+    return -1;
+}

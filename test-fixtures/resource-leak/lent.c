@@ -70,3 +70,28 @@ int returns_it_only_when_locked(const char *path)
         return -1; // expect: resource-leak
     return fd;
 }
+
+static void drop(int fd)
+{
+    close(fd);
+}
+
+static int consume(int fd)
+{
+    char byte;
+    if (read(fd, &byte, 1) == 1)
+        return 0;
+    drop(fd);
+    return -1;
+}
+
+int leaves_it_to_a_helper_that_failed(const char *path)
+{
+    int fd = open(path, O_RDONLY);
+    if (fd < 0)
+        return -1;
+    if (consume(fd) < 0)
+        return -1;
+    close(fd);
+    return 0;
+}

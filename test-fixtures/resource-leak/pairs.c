@@ -90,3 +90,16 @@ int closes_each_end_in_turn(const char *text)
     }
     return ends[1];
 }
+
+int closes_everything(const char *path)
+{
+    int ends[2];
+    if (pipe(ends) != 0)
+        return -1;
+    if (chdir(path) != 0) {
+        closefrom(3);
+        return -1;
+    }
+    close(ends[1]);
+    return ends[0];
+}

@@ -112,3 +112,20 @@ int asks_the_sign_of_a_size(int fd, char *buffer)
         return -1;
     return 1;
 }
+
+int spares_its_standard_input(const char *path, char *byte)
+{
+    int fd = open_input(path);
+    if (fd < 0)
+        return -1;
+    int count = read(fd, byte, 1);
+    if (fd > 0)
+        close(fd);
+    return count;
+}
+
+int asks_for_standard_input(char *byte)
+{
+    int fd = open_input("-");
+    return fd < 0 ? -1 : read(fd, byte, 1);
+}

@@ -31,3 +31,14 @@ int redirects_if_it_can(const char *path)
     dup2(fd, STDOUT_FILENO);
     return fd;
 }
+
+int adds_up_and_then_looks(int fd, char *buffer, int size)
+{
+    int count;
+    do {
+        count = read(fd, buffer, size);
+        buffer += count;
+        size -= count;
+    } while (count > 0);
+    return count < 0 ? -1 : 0;
+}

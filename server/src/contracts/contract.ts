@@ -152,6 +152,7 @@ export const TRAITS = {
   'sets-dlerror': '`dlerror` gives the reason for a failure',
   probes: 'its failure is often just the answer that a file is not there',
   'opens-pair': 'it opens two descriptors, and stores them in an array',
+  'closes-all': 'it closes every descriptor in a range',
   copies: 'it gives another descriptor for the same file',
   'sets-id': 'it changes the user or the group that the process runs as',
   'sets-owner': 'it changes the owner of a file',

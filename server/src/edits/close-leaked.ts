@@ -1,6 +1,6 @@
 import { groupBy } from '../collections/groups';
 import type { CallSite, Place, Variable } from '../flow/graph/instructions';
-import { actsOn, isFailedTest } from '../flow/queries';
+import { actsOn, exitsAtNode, isFailedTest } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import type { Fact } from '../flow/values';
@@ -25,6 +25,12 @@ export interface LeakedHandle {
   readonly opener: CallSite;
 }
 
+export interface OpenEnds {
+  readonly array: Variable;
+  /** 0, 1 or both. */
+  readonly ends: readonly number[];
+}
+
 /** Closes the handles that are lost at one place. Unsafe, as a close flushes output and gives up locks. */
 export function closeLeaked(context: EditContext, leaks: readonly LeakedHandle[]): Fix[] {
   const view = FunctionView.of(context);
@@ -40,7 +46,7 @@ export function closeLeaked(context: EditContext, leaks: readonly LeakedHandle[]
 
 function closeAtExit(draft: Draft, { node }: ExitEvent, handles: readonly LeakedHandle[]): boolean {
   const { view } = draft;
-  const runs = view.flow.trace.events('exit').filter((exit) => exit.node === node);
+  const runs = exitsAtNode(view.flow.trace, node);
   const statement = node.kind === 'return' ? node : view.flow.body.statements.at(-1);
   if (!statement) return false;
   const isFailure = runs.every((run) => view.flow.endingOf(run) === 'failure');
@@ -62,32 +68,27 @@ function closeAtExit(draft: Draft, { node }: ExitEvent, handles: readonly Leaked
   return computed !== undefined;
 }
 
-/** Closes the ends of a pipe that are open on every path to a return. */
-export function closeLeakedPair(
-  context: EditContext,
-  { node }: ExitEvent,
-  { name, declarator }: Variable,
-  ends: readonly number[],
-): Fix[] {
+/** Closes the ends of pipes that are open on every path to a return. */
+export function closeLeakedPairs(context: EditContext, { node }: ExitEvent, pairs: readonly OpenEnds[]): Fix[] {
   const view = FunctionView.of(context);
-  if (node.kind !== 'return' || view.declaratorOf(name, node) !== declarator) return [];
+  const isInReach = ({ array: { name, declarator } }: OpenEnds): boolean =>
+    view.declaratorOf(name, node) === declarator && !mentions(node, name);
+  if (node.kind !== 'return' || !pairs.every(isInReach)) return [];
   const draft = new Draft(view).include('unistd.h');
-  closeBeforeReturn(
-    draft,
-    node,
-    ends.map((end) => `${draft.call('close', `${name}[${end}]`)};`),
-    [],
+  const closes = pairs.flatMap(({ array, ends }) =>
+    ends.map((end) => `${draft.call('close', `${array.name}[${end}]`)};`),
   );
-  return draft.finish({
-    title: `Close ${ends.length > 1 ? `both ends of ${name}` : `${name}[${ends.join()}]`} first`,
-    safe: false,
-  });
+  closeBeforeReturn(draft, node, closes, []);
+  const names = pairs.map(({ array: { name }, ends }) =>
+    ends.length > 1 ? `both ends of ${name}` : `${name}[${ends.join()}]`,
+  );
+  return draft.finish({ title: `Close ${names.join(' and ')} first`, safe: false });
 }
 
 /** Keeps errno across the closes where it may still be wanted. `computed` works out the value to return. */
 function closeBeforeReturn(draft: Draft, node: Return, closes: readonly Code[], computed: readonly Code[]): void {
   const { view } = draft;
-  const runs = view.flow.trace.events('exit').filter((exit) => exit.node === node);
+  const runs = exitsAtNode(view.flow.trace, node);
   const readsErrno = view.flow.trace.events('errno').some((read) => view.contains(node, read.node));
   const needsErrno = computed.length > 0 || readsErrno || runs.some((run) => hasUnreportedError(view, run));
   if (!needsErrno) {

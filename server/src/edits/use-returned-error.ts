@@ -1,5 +1,6 @@
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
+import { exitsAtNode } from '../flow/queries';
 import { findOnEveryPath } from '../flow/search';
 import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { ErrnoCandidate } from '../flow/values';
@@ -21,7 +22,7 @@ export function useReturnedError(context: EditContext, { site, contract }: Errno
   const reads = exit ? [] : trace.events('errno').filter((read) => isAbout(read, site));
   const places = [...new Set(exit ? [exit.node] : reads.map(({ value }) => value.origin))];
   const runs = exit
-    ? trace.events('exit').filter(({ node }) => node === exit.node)
+    ? exitsAtNode(trace, exit.node)
     : trace.events('errno').filter(({ value }) => places.includes(value.origin));
   // A read that other failures reach too cannot be given this call's result.
   const isCall = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;

@@ -1,6 +1,6 @@
 import { hasTrait, movesData } from '../contracts/contract';
 import { Range } from '../contracts/range';
-import type { Node } from '../syntax/ast';
+import type { AnyNode, Node } from '../syntax/ast';
 import { type CallSite, type Computation, type Operand, type Place, uncast } from './graph/instructions';
 import { fold } from './graph/operands';
 import type { State } from './state';
@@ -94,7 +94,7 @@ export class Path {
     return place?.parent && this.state.get(place.parent.key);
   }
 
-  use(value: Value | undefined, as: UseEvent['as'], node: Node, user?: CallSite): void {
+  use(value: Value | undefined, as: UseEvent['as'], node: AnyNode, user?: CallSite): void {
     if (value?.kind !== 'followed') return;
     const { fact } = value;
     const { source, contract } = fact;
@@ -166,7 +166,7 @@ export class Path {
   }
 
   /** A result that goes into arithmetic is relied on if it is a count, and lost from sight otherwise. */
-  private consume(value: Value, operator: string, node: Node): void {
+  private consume(value: Value, operator: string, node: AnyNode): void {
     this.noteErrno(value, node, { purpose: 'store' });
     if (value.kind !== 'followed') return;
     const { contract } = value.fact;

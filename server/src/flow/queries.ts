@@ -13,6 +13,11 @@ export function runsOf(trace: Trace, site: CallSite): CallEvent[] {
   return trace.events('call').filter((call) => call.site === site);
 }
 
+/** An exit's event on each path that leaves there. */
+export function exitsAtNode(trace: Trace, node: AnyNode): ExitEvent[] {
+  return trace.events('exit').filter((exit) => exit.node === node);
+}
+
 /** The followed value that a call is given in a role. */
 export function factInRole(call: CallEvent, role: Role): Fact | undefined {
   return factOf(argumentInRole(call, role)?.value);

@@ -66,7 +66,7 @@ export interface ErrnoEvent extends Linked {
 /** A followed value is relied on, as a pointer, a handle or a size, or its call's output is. */
 export interface UseEvent extends Linked {
   readonly kind: 'use';
-  readonly node: Node;
+  readonly node: AnyNode;
   readonly fact: Fact;
   readonly as: 'pointer' | 'handle' | 'number' | 'output' | 'target';
   readonly user?: CallSite;

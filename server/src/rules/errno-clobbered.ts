@@ -7,6 +7,7 @@ import { actsOn, isDecision, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { hasFailed } from '../flow/values';
+import { ERRNO } from '../syntax/mentions';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { callersOnlyTestSign } from './shared/callers';
@@ -72,6 +73,7 @@ function clobberedReads(context: FunctionContext): Report[] {
         verdict.kind === 'overwritten' &&
         !isIdleRead(event, context.purpose) &&
         !isOwnPrefix(context, event, verdict.by) &&
+        !usesSavedErrno(context, event) &&
         !isSeldomAtWork(context, verdict.by) &&
         isMeant(context, verdict, paths)
           ? [{ event, ...verdict }]
@@ -107,6 +109,17 @@ function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSit
     event.kind === 'call' && overwritesErrno(event.contract) && !isForStderr(event.site);
   const isPrefix = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
   return customs.isLarge && findOnEveryPath([read], 'previous', isPrefix, isOtherCulprit) !== undefined;
+}
+
+/** A helper that is given `%m`, and sets errno without ever reading it, prints an error that was saved for it. */
+function usesSavedErrno({ scope }: FunctionContext, { node, reader }: ErrnoEvent): boolean {
+  const callee = reader?.node === node ? scope.callee(reader.name ?? '') : undefined;
+  return (
+    callee?.kind === 'project' &&
+    callee.definitions.every(
+      ({ mentions }) => mentions.restoresErrno && mentions.calls.every(({ name }) => name !== ERRNO),
+    )
+  );
 }
 
 function isCopy({ node, value }: ErrnoEvent): boolean {

@@ -11,6 +11,7 @@ export const errnoMagicNumber: Rule = {
   summary: 'errno is compared with, or set to, a bare number',
   severity: 'warning',
   isDefault: true,
+  skips: ['test'],
   documentation: {
     what: 'errno, or a copy of it, is compared with a number other than 0, or errno is set to one.',
     why: `Error numbers differ between systems, and even between Linux on x86 and on MIPS: 11 is EAGAIN on Linux and EDEADLK

@@ -53,7 +53,7 @@ something is not reported.`,
 };
 
 const MILD_LOG_LEVEL = /^LOG_(?:INFO|NOTICE|DEBUG)$/;
-const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|done|finished)/i;
+const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|as expected|done|finished)/i;
 
 function check(context: FunctionContext): Report[] {
   const exits = context.flow.trace
@@ -108,11 +108,11 @@ function answersItsParent(exits: readonly ExitEvent[]): boolean {
   return exits.every(isInForkedChild) && !findOnSomePath(exits, 'previous', execs);
 }
 
-function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, range }: ExitEvent): boolean {
+function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, value, range }: ExitEvent): boolean {
   const isExit = how === 'exit' || how === 'quit' || (how === 'return' && flow.definition.name === 'main');
   const status: AnyNode | undefined =
     node.kind === 'return' ? node.value : node.kind === 'call' ? node.arguments[0] : undefined;
-  if (!isExit || range.exact !== 0 || !status) return false;
+  if (!isExit || range.exact !== 0 || !value || !status) return false;
   const written = withoutCasts(status);
   return (
     written.kind === 'number' || (written.kind === 'name' && /^(?:EXIT_SUCCESS|EX_OK|false|FALSE)$/.test(written.name))

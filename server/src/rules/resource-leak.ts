@@ -1,5 +1,5 @@
 import { firstOfEach } from '../collections/groups';
-import { closeLeaked, closeLeakedPair } from '../edits/close-leaked';
+import { closeLeaked, closeLeakedPairs } from '../edits/close-leaked';
 import { isPrivate, type Place } from '../flow/graph/instructions';
 import type { ExitEvent } from '../flow/trace';
 import { type Fact, factOf } from '../flow/values';
@@ -8,7 +8,7 @@ import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote, spanOf } from './shared/evidence';
 import { forgottenHandles } from './shared/leaks/forgotten-handles';
 import { leakedMembers } from './shared/leaks/leaked-members';
-import { leakedPairs } from './shared/leaks/leaked-pairs';
+import { type LeakedPair, leakedPairs } from './shared/leaks/leaked-pairs';
 import { leaksOfLentHandles } from './shared/leaks/lent-handles';
 import { isLeftToTheProcess, isMeant, type Leak } from './shared/leaks/meant-leaks';
 import { isEntryPoint, isLastAct } from './shared/leaks/process-end';
@@ -125,6 +125,8 @@ function lostMembers(context: FunctionContext): Report[] {
 
 function lostPairs(context: FunctionContext): Report[] {
   const leaks = isEntryPoint(context.flow.definition) ? [] : leakedPairs(context.flow);
+  const closableAt = (exit: ExitEvent): LeakedPair[] =>
+    leaks.filter((leak) => leak.exit.node === exit.node && leak.isSure);
   return leaks
     .filter(({ exit }) => exit.node.kind === 'return' && !isLastAct(context, exit))
     .map(({ exit, opener, array, ends, isSure }) => ({
@@ -134,7 +136,7 @@ function lostPairs(context: FunctionContext): Report[] {
           ? `\`${array.name}[${ends.join()}]\`, opened by ${nameOf(opener)}, is still open when the function returns, and can never be closed. Close it first.`
           : `Both descriptors in \`${array.name}\`, opened by ${nameOf(opener)}, are still open when the function returns, and can never be closed. Close them first.`,
       related: [atCall(opener, 'opened here')],
-      fixes: isSure ? closeLeakedPair(context, exit, array, ends) : [],
+      fixes: isSure ? closeLeakedPairs(context, exit, closableAt(exit)) : [],
     }));
 }
 

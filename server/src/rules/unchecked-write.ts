@@ -101,21 +101,30 @@ function lostWrites(context: FunctionContext): Report[] {
 /** `done += write(fd, data + done, size - done)` goes backwards when the write fails. */
 function blindWriteLoops(context: FunctionContext): Report[] {
   const { graph, trace } = context.flow;
-  const feedsItself = ({ site }: CallEvent): boolean =>
-    assignmentsIn(graph).some(
+  const isBlindLoop = (write: CallEvent): boolean => {
+    const { site } = write;
+    const offset = assignmentsIn(graph).find(
       ({ node, target, value }) =>
         target.kind === 'place' &&
         value?.kind === 'computation' &&
         (site.holder ? readsPlace(value, site.holder) : spanContains(node, site.node)) &&
         site.arguments.some((given) => readsPlace(given, target)),
+    )?.target;
+    // Beside the loop's own test, one of the offset looks for the failure.
+    const looks = graph.blocks.filter(
+      ({ terminator }) => terminator.kind === 'branch' && terminator.left.key === offset?.key,
     );
+    const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
+    return (
+      offset !== undefined &&
+      looks.length <= 1 &&
+      testsOf(trace, site).length === 0 &&
+      findOnSomePath([write], 'next', isRerun) !== undefined
+    );
+  };
   return uncheckedCalls(
     context,
-    ({ concern }, write) =>
-      concern === 'write' &&
-      !isResultIgnored(write.site) &&
-      feedsItself(write) &&
-      testsOf(trace, write.site).length === 0,
+    ({ concern }, write) => concern === 'write' && !isResultIgnored(write.site) && isBlindLoop(write),
   );
 }
 

@@ -81,7 +81,7 @@ beside a sound one is not reported.`,
   ],
 };
 
-/** `fd > 0` sees a failure. Descriptor 0 is taken in a test, and by the time that a large program opens a socket. */
+/** `fd > 0` sees a failure. Descriptor 0 is taken in test code, and by the time that a large program opens a socket. */
 function isSureOfStandardInput(
   { customs, purpose }: FunctionContext,
   { mistake, operator, before }: TestEvent,
@@ -109,7 +109,7 @@ function mistakeMessage(
   const type = `\`${typeOfSubject(subject)?.base ?? 'unsigned'}\``;
   switch (mistake) {
     case 'zero-descriptor':
-      return `${returns}, so this test takes one for the other. Compare with -1.`;
+      return `${returns}, so this test takes one for the other. ${contract?.result?.kind === 'negative' ? 'Test for `< 0`.' : 'Compare with -1.'}`;
     case 'valid-negative':
       return `A negative number is a valid result of ${call}. Set \`errno = 0\` first, and test for -1 with errno set.`;
     case 'wrong-count':

@@ -35,3 +35,22 @@ int pipe_in(const char *directory)
     close(ends[1]);
     return ends[0];
 }
+
+int two_pipes(const char *path)
+{
+    int down[2], up[2];
+    if (pipe(down) != 0 || pipe(up) != 0)
+        _exit(1);
+    close(up[1]);
+    if (chdir(path) != 0) {
+        int saved_errno = errno;
+        close(down[0]);
+        close(down[1]);
+        close(up[0]);
+        errno = saved_errno;
+        return -1;
+    }
+    close(down[0]);
+    close(down[1]);
+    return up[0];
+}

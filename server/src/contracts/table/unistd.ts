@@ -48,7 +48,8 @@ export const UNISTD: Table = {
     syncfs (sync) status
     sync () pure
     lockf (handle+keep) status
-    close_range (keep, keep) status
+    close_range (keep, keep) status closes-all
+    closefrom (keep) closes-all
     fchownat (handle, in) status check sets-owner
     linkat (handle, in, handle, in) status check
     symlinkat (in, handle, in) status check

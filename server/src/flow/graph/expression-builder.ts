@@ -10,7 +10,6 @@ import {
   isVoid,
   type Member,
   type Name,
-  type Node,
   type Update,
 } from '../../syntax/ast';
 import { ERRNO } from '../../syntax/mentions';
@@ -157,7 +156,7 @@ export abstract class ExpressionBuilder {
     }
   }
 
-  protected unknown(node: Node): Operand {
+  protected unknown(node: AnyNode): Operand {
     return { kind: 'constant', node, key: `?${String(node.start)}`, range: Range.ANY };
   }
 

@@ -1,5 +1,5 @@
 import type { Range } from '../../contracts/range';
-import type { AnyNode, Call, CType, Declarator, Expression, Node } from '../../syntax/ast';
+import type { AnyNode, Call, CType, Declarator, Expression } from '../../syntax/ast';
 
 export interface Variable {
   /** Unique in the function, shadowing or not. */
@@ -36,18 +36,18 @@ export type Operand =
   | Place
   | {
       readonly kind: 'constant';
-      readonly node: Node;
+      readonly node: AnyNode;
       readonly key: string;
       readonly range: Range;
       readonly name?: string;
       readonly isCast?: boolean;
     }
-  | { readonly kind: 'text'; readonly node: Node; readonly key: string; readonly text: string }
-  | { readonly kind: 'errno'; readonly node: Node; readonly key: string }
-  | { readonly kind: 'address'; readonly node: Node; readonly key: string; readonly operand: Operand }
+  | { readonly kind: 'text'; readonly node: AnyNode; readonly key: string; readonly text: string }
+  | { readonly kind: 'errno'; readonly node: AnyNode; readonly key: string }
+  | { readonly kind: 'address'; readonly node: AnyNode; readonly key: string; readonly operand: Operand }
   | {
       readonly kind: 'cast';
-      readonly node: Node;
+      readonly node: AnyNode;
       readonly key: string;
       readonly operand: Operand;
       readonly type: CType;
@@ -57,7 +57,7 @@ export type Operand =
 /** Arithmetic, an initialiser list (`{}`), or a load through a pointer that is no place (`*`). */
 export interface Computation {
   readonly kind: 'computation';
-  readonly node: Node;
+  readonly node: AnyNode;
   readonly key: string;
   readonly operator: string;
   readonly operands: readonly Operand[];
@@ -164,6 +164,13 @@ export interface FlowGraph {
 export function successorsOf({ terminator }: BasicBlock): readonly BasicBlock[] {
   if (terminator.kind === 'branch') return [terminator.whenTrue, terminator.whenFalse];
   return terminator.kind === 'jump' ? terminator.targets : [];
+}
+
+/** The returns that some path reaches from a step that `accepts` holds for. */
+export function returnsAfter({ blocks }: FlowGraph, accepts: (step: Instruction) => boolean): AnyNode[] {
+  const ahead = new Set(blocks.filter(({ instructions }) => instructions.some(accepts)));
+  for (const block of ahead) for (const successor of successorsOf(block)) ahead.add(successor);
+  return [...ahead].flatMap(({ terminator }) => (terminator.kind === 'return' ? [terminator.node] : []));
 }
 
 export function assignmentsIn({ blocks }: FlowGraph): Assign[] {

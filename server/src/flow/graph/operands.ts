@@ -1,5 +1,5 @@
 import { Range } from '../../contracts/range';
-import type { AnyNode, Node } from '../../syntax/ast';
+import type { AnyNode } from '../../syntax/ast';
 import type { Operand, Place, Variable } from './instructions';
 
 const FOLDS: Readonly<Record<string, (left: number, right: number) => number>> = {
@@ -16,7 +16,7 @@ export function fold(operator: string, left: number | undefined, right: number |
   return Number.isSafeInteger(value) ? value : undefined;
 }
 
-export function constant(node: Node, value: number): Operand {
+export function constant(node: AnyNode, value: number): Operand {
   return { kind: 'constant', node, key: String(value), range: Range.exactly(value) };
 }
 
@@ -36,7 +36,7 @@ export function placeOf(node: AnyNode, root: Variable): Place {
   return { kind: 'place', node, key: root.key, root, parent: undefined, isIndirect: undefined, index: undefined };
 }
 
-export function compute(node: Node, operator: string, operands: readonly Operand[]): Operand {
+export function compute(node: AnyNode, operator: string, operands: readonly Operand[]): Operand {
   const [first, second] = operands;
   if (operator === '-' && first?.kind === 'constant' && !second)
     return { ...first, node, key: `-${first.key}`, range: first.range.negated() };

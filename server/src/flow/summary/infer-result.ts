@@ -41,7 +41,7 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], definit
   );
   const isThin = failsAsWrapped && (RESOURCES.has(kind) || returns.every((exit) => factOf(exit.value) !== undefined));
   const opens = opensOf(passed, returns, definition);
-  // A descriptor, or a negated error number.
+  // A descriptor, or some negative number, as a rule a negated errno.
   if (!isThin && opens && (kind === 'descriptor' || kind === 'negative'))
     return { returns: range, result: resultOfKind('negative'), opens, errno: errnoOnFailure(returns, Range.NEGATIVE) };
   if (!isThin) {

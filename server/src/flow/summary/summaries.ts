@@ -232,6 +232,7 @@ function profileOf(definition: ProjectFunction): string {
     handsOverErrno(definition),
     returnsNegative,
     words.has('stdout'),
+    words.has('STDIN_FILENO'),
     callsNoReturn(definition),
     plainlyNeverReturns(definition),
   ].join();

@@ -5,7 +5,7 @@ import { isIdentifier } from '../../syntax/words';
 
 const parsed = new WeakMap<MacroOutline, Macro | undefined>();
 const SHAPES_THE_CODE =
-  /\b(?:goto|return|break|continue|for|__attribute__|__attribute|__declspec|_Noreturn|__builtin_expect|static|inline)\b|\[ \[/;
+  /\b(?:goto|return|break|continue|for|__attribute__|__attribute|__declspec|_Noreturn|__builtin_expect|\w*unreachable|static|inline)\b|\[ \[/;
 
 function macroOf(definition: MacroOutline): Macro | undefined {
   if (!parsed.has(definition)) parsed.set(definition, parseMacro(definition.directive));
@@ -25,7 +25,7 @@ function decides({ body }: Macro): boolean {
 
 /**
  * Picks the definition to expand where `#if` offers several. Those that disagree give none, so the macro stays an
- * unknown call, unless one of them jumps, loops or is an attribute: the code cannot be read without that.
+ * unknown call, unless one of them jumps, loops, ends the path or is an attribute: the code cannot be read without that.
  * Those that make the same calls, and test nothing, agree.
  */
 export function chooseMacro(definitions: readonly MacroOutline[]): Macro | undefined {

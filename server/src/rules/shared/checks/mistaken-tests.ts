@@ -34,6 +34,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
       isRangeAssertion(faulty, sides) ||
       expectsStandardInput(flow, faulty, source) ||
       cannotBeZero(faulty) ||
+      sparesStandardInput(flow, faulty, source) ||
       tellsZeroApart(faulty, sides) ||
       isUnsignedAndSound(faulty, tests) ||
       guardsRedirection(flow, faulty) ||
@@ -67,6 +68,21 @@ function cannotBeZero(test: TestEvent): boolean {
     test.mistake === 'zero-descriptor' &&
     seesMinusOne &&
     findOnEveryPath([test], 'previous', opensAnother, closes) !== undefined
+  );
+}
+
+/** `if (fd > 0) close(fd);` leaves alone the standard input that an opener gives for "-". */
+function sparesStandardInput(
+  { definition }: FunctionFlow,
+  { mistake, operator }: TestEvent,
+  { name = '' }: CallSite,
+): boolean {
+  const callee = definition.scope.callee(name);
+  return (
+    mistake === 'zero-descriptor' &&
+    operator === '>' &&
+    callee.kind === 'project' &&
+    callee.definitions.some(({ mentions }) => mentions.words.has('STDIN_FILENO'))
   );
 }
 

@@ -1,8 +1,8 @@
-import { disposesOfHandle, isStated, type Role } from '../../../contracts/contract';
+import { disposesOfHandle, hasTrait, isStated, type Role } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Operand } from '../../../flow/graph/instructions';
 import { isResultIgnored } from '../../../flow/queries';
-import { callsStated } from '../../../flow/scope';
+import { callsStated, projectCalleesOf, type ProjectFunction } from '../../../flow/scope';
 import type { CallEvent, TraceEvent } from '../../../flow/trace';
 import type { FunctionContext } from '../../rule';
 import { closeGuardTest } from './close-guards';
@@ -31,17 +31,16 @@ export function mayTakeOver(call: CallEvent, holding: Holding): boolean {
   return isGiven(call, holding, TAKING);
 }
 
-/** Whether the call may close the handle. A helper whose result is wanted is there to work, and not to tidy up. */
+/** Whether the call may close the handle. A helper whose result is wanted is there to work, so less of it is suspected. */
 export function mayClose({ scope, summaries }: FunctionContext, call: CallEvent, holding: Holding): boolean {
   if (!isGiven(call, holding, CLOSING)) return false;
   const callee = scope.callee(call.site.name ?? '');
-  return (
-    callee.kind !== 'project' ||
-    callee.definitions.some(
-      (helper) =>
-        callsStated(helper, disposesOfHandle) || (isResultIgnored(call.site) && summaries.survey.mayClose(helper)),
-    )
-  );
+  const closes = (helper: ProjectFunction): boolean => callsStated(helper, disposesOfHandle);
+  const isSuspect = (helper: ProjectFunction): boolean =>
+    isResultIgnored(call.site)
+      ? summaries.survey.mayClose(helper)
+      : closes(helper) || projectCalleesOf(helper).some(closes);
+  return callee.kind !== 'project' || callee.definitions.some(isSuspect);
 }
 
 /** Tells the events after which the handle cannot be claimed to be open. `disposes` picks the calls among them. */
@@ -51,5 +50,8 @@ export function settlementTest(
   disposes: (call: CallEvent) => boolean,
 ): (event: TraceEvent) => boolean {
   const isCloseGuard = closeGuardTest(flow, opener, disposes);
-  return (event) => (event.kind === 'call' ? event.site === opener || disposes(event) : isCloseGuard(event));
+  return (event) =>
+    event.kind === 'call'
+      ? event.site === opener || disposes(event) || hasTrait(event.contract, 'closes-all')
+      : isCloseGuard(event);
 }

@@ -1,12 +1,11 @@
 import type { FunctionFlow } from '../../../flow/function-flow';
 import {
-  type BasicBlock,
   type CallSite,
   isCopied,
   isPrivate,
   type Place,
   readsPlace,
-  successorsOf,
+  returnsAfter,
 } from '../../../flow/graph/instructions';
 import type { ExitEvent } from '../../../flow/trace';
 import { sitesWhere } from '../sites';
@@ -35,9 +34,8 @@ function isDisposedOf({ graph, trace }: FunctionFlow, opener: CallSite, holder: 
 }
 
 function lastReturnAfter({ graph, trace }: FunctionFlow, opener: CallSite): ExitEvent | undefined {
-  const ahead = new Set<BasicBlock>(graph.blocks.filter(({ instructions }) => instructions.includes(opener)));
-  for (const block of ahead) for (const successor of successorsOf(block)) ahead.add(successor);
-  const returns = [...ahead].flatMap(({ terminator }) => (terminator.kind === 'return' ? [terminator.node] : []));
-  const last = returns.toSorted((a, b) => a.end - b.end).at(-1);
+  const last = returnsAfter(graph, (step) => step === opener)
+    .toSorted((a, b) => a.end - b.end)
+    .at(-1);
   return trace.events('exit').find(({ node }) => node === last);
 }

@@ -1,9 +1,10 @@
 import { firstOfEach, groupBy } from '../../../collections/groups';
 import { hasTrait } from '../../../contracts/contract';
+import type { OpenEnds } from '../../../edits/close-leaked';
 import type { FunctionFlow } from '../../../flow/function-flow';
-import { assignmentsIn, type CallSite, type Operand, type Variable } from '../../../flow/graph/instructions';
+import { type CallSite, type Operand, returnsAfter, type Variable } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
-import { argumentInRole, isDecision } from '../../../flow/queries';
+import { argumentInRole, exitsAtNode, isDecision } from '../../../flow/queries';
 import { findOnEveryPath, reachable } from '../../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../../flow/trace';
 import { isInForkedChild } from '../failure-paths';
@@ -11,12 +12,9 @@ import { sitesWhere, successesOf } from '../sites';
 import { type Holding, mayTakeOver, settlementTest } from './disposal';
 
 /** A failing return that leaves descriptors of a `pipe` or a `socketpair` open. */
-export interface LeakedPair {
+export interface LeakedPair extends OpenEnds {
   readonly exit: ExitEvent;
   readonly opener: CallSite;
-  readonly array: Variable;
-  /** 0, 1 or both. */
-  readonly ends: readonly number[];
   /** Every path to the return has them open. */
   readonly isSure: boolean;
 }
@@ -46,18 +44,20 @@ function leaksOfEnd(flow: FunctionFlow, opener: CallSite, array: Variable, end: 
   // The end's value is not followed, so neither is a test of it.
   const mayBeSettled = (event: TraceEvent): boolean =>
     settles(event) || (isDecision(event) && [event.branch.left, event.branch.right].some(isReachedBy));
-  const copies = assignmentsIn(flow.graph).filter(({ value }) => value !== undefined && isReachedBy(value));
+  const afterCopies = new Set(
+    returnsAfter(flow.graph, (step) => step.kind === 'assign' && step.value !== undefined && isReachedBy(step.value)),
+  );
   const opened = successesOf(flow.trace, opener);
   const exits = [...reachable(opened, 'next', mayBeSettled)].filter(
     (event): event is ExitEvent =>
       event.kind === 'exit' &&
       event.how === 'return' &&
       flow.endingOf(event) === 'failure' &&
-      copies.every(({ node }) => node.start > event.node.start) &&
+      !afterCopies.has(event.node) &&
       !isInForkedChild(event),
   );
   return firstOfEach(exits, ({ node }) => node).map((exit) => {
-    const runs = flow.trace.events('exit').filter(({ node }) => node === exit.node);
+    const runs = exitsAtNode(flow.trace, exit.node);
     const isOpening = (event: TraceEvent): boolean => opened.some((test) => test === event);
     const isSure = findOnEveryPath(runs, 'previous', isOpening, mayBeSettled) !== undefined;
     return { exit, opener, array, ends: [end], isSure };

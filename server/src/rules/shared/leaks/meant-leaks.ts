@@ -2,11 +2,12 @@ import { hasTrait } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Place } from '../../../flow/graph/instructions';
 import { actsOn, factInRole, isDecision, runsOf } from '../../../flow/queries';
-import { findOnSomePath } from '../../../flow/search';
+import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
 import type { AnyNode } from '../../../syntax/ast';
 import type { FunctionContext } from '../../rule';
+import { isInForkedChild } from '../failure-paths';
 import { opensDevice } from '../results/written-files';
 import { closeGuardTest } from './close-guards';
 import { isEntryPoint, isLastAct } from './process-end';
@@ -33,7 +34,12 @@ export function isMeant(context: FunctionContext, leak: Leak): boolean {
       isGivenUp(event) ||
       isRepeatedOption(event));
   return (
-    isMeantLoss || replacesStandardInput(flow, leak) || !isOversight(flow, leak) || isLeftToTheProcess(context, leak)
+    isMeantLoss ||
+    replacesStandardInput(flow, leak) ||
+    followsFailedExec(leak) ||
+    opensStandardInput(leak) ||
+    !isOversight(flow, leak) ||
+    isLeftToTheProcess(context, leak)
   );
 }
 
@@ -85,6 +91,16 @@ function replacesStandardInput({ trace }: FunctionFlow, { opener }: Leak): boole
   const closesByNumber = (event: TraceEvent): boolean =>
     event.kind === 'call' && event.site.name === 'close' && factInRole(event, 'close')?.source.kind !== 'call';
   return opensDevice(opener) && findOnSomePath(runsOf(trace, opener), 'previous', closesByNumber) !== undefined;
+}
+
+/** A child whose exec has failed has nothing left to do but exit. */
+function followsFailedExec({ event }: Leak): boolean {
+  const execs = (step: TraceEvent): boolean => step.kind === 'call' && hasTrait(step.contract, 'execs');
+  return isInForkedChild(event) && findOnEveryPath([event], 'previous', execs) !== undefined;
+}
+
+function opensStandardInput({ opener }: Leak): boolean {
+  return opener.arguments.some((given) => given.kind === 'text' && given.text === '-');
 }
 
 /** An open and an assignment under separate conditions are, as a rule, alternatives. */

@@ -11,7 +11,7 @@ import {
   uncast,
 } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
-import { actsOn, argumentInRole, factInRole, isResultIgnored } from '../../../flow/queries';
+import { actsOn, argumentInRole, factInRole, isFailedTest, isResultIgnored } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
@@ -172,6 +172,7 @@ function isSureSeek(seek: CallEvent): boolean {
 /** Whether the call that is given a failed result does no harm with it: it is best-effort, or only fails in turn. */
 export function isHarmlessUse(use: UseEvent): boolean {
   const { fact, user, as } = use;
+  if (as === 'number' && !user) return isSumDroppedOnFailure(use);
   const isUser = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site === user;
   const call = user && findOnSomePath([use], 'next', isUser);
   if (!call || !fact.contract) return false;
@@ -182,6 +183,19 @@ export function isHarmlessUse(use: UseEvent): boolean {
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+/** `do { n = read(...); done += n; } while (n > 0);` adds the -1, and then stops for it. */
+function isSumDroppedOnFailure(use: UseEvent): boolean {
+  const {
+    node,
+    fact: { source },
+  } = use;
+  const isOwn = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === source;
+  const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === source;
+  const tests = findOnEveryPath([use], 'next', isOwn, ({ kind }) => kind === 'call');
+  const failures = tests?.filter(isFailedTest) ?? [];
+  return node.kind === 'assignment' && failures.length > 0 && !findOnSomePath(failures, 'next', isRerun);
 }
 
 /** A redirection to a file whose failure has been seen just leaves the stream as it was. */
