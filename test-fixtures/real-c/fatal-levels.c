@@ -27,7 +27,8 @@ static void say(const char *format)
     syslog(LOG_ERR, format);
 }
 
-#define REPORT(level, text) do { begin(); say(text); if ((level) >= GRAVE) not_reached(); } while (0)
+#define IS_GRAVE(level) (__builtin_constant_p(level) && (level) >= GRAVE)
+#define REPORT(level, text) do { begin(); say(text); if (IS_GRAVE(level)) not_reached(); } while (0)
 
 int stops_at_a_grave_report(int fd)
 {

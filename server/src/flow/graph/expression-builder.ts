@@ -116,6 +116,8 @@ export abstract class ExpressionBuilder {
       case 'string':
         return { kind: 'text', node, key: `"${String(node.start)}`, text: node.value };
       case 'opaque':
+        // What it guards is a short cut, which does what the other arm would.
+        if (node.text.startsWith('__builtin_constant_p')) return constant(node, 1);
         return {
           kind: 'constant',
           node,
