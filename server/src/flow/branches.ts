@@ -8,7 +8,7 @@ import { isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
 import { afterTest, asIntended } from './test-outcomes';
-import { type ErrnoValue, factOf, outcomeOf, rangeOf, UNKNOWN, type Value } from './values';
+import { type ErrnoCandidate, type ErrnoValue, factOf, outcomeOf, rangeOf, UNKNOWN, type Value } from './values';
 
 interface Oriented extends Comparison {
   readonly value: Value;
@@ -157,8 +157,12 @@ function learnErrno(path: Path, test: Oriented, value: ErrnoValue, operator: Com
     if (isCurrent) path.state.errno = freshErrno('zero');
     if (last?.wasCleared && !last.isStale) path.change(last.fact, { isExcused: true });
   } else if (!range.has(0) && !value.range.isWithin(ERROR_NUMBERS)) {
-    if (last && !last.isStale && !last.overwrittenBy)
+    if (last && !last.isStale && !last.overwrittenBy && !isKnownNotToBeMeant(last))
       path.change(last.fact, { isTested: true, isSuspected: true, isExcused: true });
     else if (isCurrent && last) path.state.errno = UNKNOWN_ERRNO;
   }
+}
+
+function isKnownNotToBeMeant({ contract, fact }: ErrnoCandidate): boolean {
+  return contract.errno === 'unset' && outcomeOf(fact) === 'succeeded';
 }

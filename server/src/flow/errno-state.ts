@@ -19,7 +19,9 @@ function isIgnored(site: CallSite): boolean {
 function isClear({ base, baseOverwrittenBy, candidates }: ErrnoState): boolean {
   const last = candidates.at(-1);
   if (!last) return base === 'zero' && !baseOverwrittenBy;
-  if (!last.wasCleared || last.overwrittenBy || hasFailed(last.fact)) return false;
+  if (!last.wasCleared || last.overwrittenBy) return false;
+  // Code out of sight that answers `!= 0` may only be comparing two things.
+  if (hasFailed(last.fact) && last.contract.errno !== 'unknown') return false;
   return last.contract.errno === 'signals' || !overwritesErrno(last.contract) || outcomeOf(last.fact) === 'succeeded';
 }
 

@@ -83,7 +83,8 @@ function misreads(context: FunctionContext): Report[] {
     const wrong = paths.flatMap(({ event, verdict }) => {
       const isAboutIt =
         verdict.kind === 'failure' ||
-        verdict.kind === 'overwritten' ||
+        // A macro that makes the call deals with its result, so a read after other calls is about those.
+        (verdict.kind === 'overwritten' && verdict.cause?.site.node.isSpelled === true) ||
         (verdict.kind === 'no-failure' && !verdict.cause.fact.isTested && event.purpose === 'branch');
       return isAboutIt && verdict.cause && !verdict.cause.wasCleared && returnsItsError(context, verdict.cause)
         ? [{ event, cause: verdict.cause }]
