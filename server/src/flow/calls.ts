@@ -1,26 +1,14 @@
-import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
-import type { AnyNode } from '../syntax/ast';
-import { descendantsOf } from '../syntax/walk';
 import { isUpperCaseName } from '../syntax/words';
 import { noteLossToRerun } from './assignments';
 import { errnoAfterCall, freshErrno, UNKNOWN_ERRNO } from './errno-state';
+import { leaves, recordExit } from './exits';
 import { type CallSite, type Operand, type Place, uncast } from './graph/instructions';
 import { placeOf } from './graph/operands';
 import type { Path } from './path';
-import type { Argument, ExitEvent } from './trace';
-import {
-  type ErrnoState,
-  type Fact,
-  factOf,
-  hasFailed,
-  newFact,
-  numberValue,
-  rangeOf,
-  readErrno,
-  UNKNOWN,
-  type Value,
-} from './values';
+import { type Argument, passedInRole } from './trace';
+import { type Fact, factOf, hasFailed, newFact, numberValue, rangeOf, readErrno, UNKNOWN, type Value } from './values';
 
 /** Gives the contract that holds for a call with these arguments. */
 export type ContractLookup = (site: CallSite, values: readonly Value[]) => Contract;
@@ -38,7 +26,6 @@ const HANDLE_ROLES: ReadonlySet<Role> = new Set([
 ]);
 
 const FATAL_CALLBACK = /err|fatal|die|panic|abort/i;
-const FATAL_LEVEL = /^(?:[A-Z]+_)*(?<!NON_)FATAL$/;
 
 export function isHandleRole(role: Role): boolean {
   return HANDLE_ROLES.has(role);
@@ -86,37 +73,6 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   return true;
 }
 
-export function recordExit(
-  path: Path,
-  how: ExitEvent['how'],
-  node: AnyNode,
-  value: Value | undefined,
-  range: Range,
-): void {
-  const held = path.state.bindings.flatMap(({ holder, value }) =>
-    value.kind === 'followed' &&
-    value.isAlias !== true &&
-    holder.kind === 'place' &&
-    holder.root.storage !== 'temporary'
-      ? [{ holder, fact: value.fact }]
-      : [],
-  );
-  const errno = (how === 'return' ? errnoKeptByCleanup(path) : undefined) ?? path.state.errno;
-  path.record({ kind: 'exit', how, node, value, range, errno, held });
-}
-
-function errnoKeptByCleanup({ state }: Path): ErrnoState | undefined {
-  for (const { holder, value } of state.bindings)
-    if (value.kind === 'errno' && holder.kind === 'place' && holder.root.hasCleanup === true) return value.errno;
-  return undefined;
-}
-
-/** An index of -1 would be looked up as a property's name, which is slow. */
-function passedInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
-  const index = indexOfRole(contract, role);
-  return index < 0 ? undefined : passed[index];
-}
-
 /** `set_errno(0)` out of sight, or a helper that assigns errno and is given nothing but a copy of it. */
 function maySetErrnoOnRequest({ use }: CallSite, contract: Contract, values: readonly Value[]): boolean {
   if (use !== 'discarded') return false;
@@ -131,15 +87,6 @@ function isUnexcusedFailure(fact: Fact): boolean {
 /** `context->error(...)` often does not return, so what follows it may never run. */
 function mayBeFatalCallback({ node: { callee }, use }: CallSite): boolean {
   return use === 'discarded' && callee.kind === 'member' && FATAL_CALLBACK.test(callee.field);
-}
-
-/** `report(FATAL | WITH_ERRNO, "...")` */
-function isGivenFatalLevel({ node, use }: CallSite): boolean {
-  const [level] = node.arguments;
-  if (use !== 'discarded' || !level || node.arguments.length < 2) return false;
-  return descendantsOf(level).some((part) =>
-    FATAL_LEVEL.test(part.kind === 'name' ? part.name : (part.macro?.name ?? '')),
-  );
 }
 
 function isKept(path: Path, site: CallSite): boolean {
@@ -187,21 +134,6 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
     path.use(value, 'handle', operand.node, site);
   else if (roles.includes('size') || roles.includes('count'))
     path.use(path.basePointer(operand), 'number', operand.node, site);
-}
-
-function leaves(path: Path, site: CallSite, contract: Contract, passed: readonly Argument[]): boolean {
-  if (!contract.leaves) {
-    if (contract.mayLeave !== true || !isGivenFatalLevel(site)) return false;
-    recordExit(path, 'jump', site.node, undefined, Range.ANY);
-    return true;
-  }
-  const status = passedInRole(passed, contract, 'status')?.value;
-  const range = status
-    ? rangeOf(status)
-    : (contract.exitStatus ?? (contract.leaves === 'abort' ? Range.NON_ZERO : Range.ANY));
-  if (contract.leavesIfStatus === true && range.exact === 0) return false;
-  recordExit(path, contract.leaves, site.node, status, range);
-  return true;
 }
 
 function applyRoles(path: Path, site: CallSite, contract: Contract, { operand, value, roles }: Argument): void {

@@ -1,5 +1,5 @@
 import { appendTo } from '../collections/groups';
-import type { Contract, Role } from '../contracts/contract';
+import { type Contract, indexOfRole, type Role } from '../contracts/contract';
 import type { Range } from '../contracts/range';
 import type { AnyNode, Node } from '../syntax/ast';
 import type { Assign, Branch, CallSite, ComparisonOperator, Operand, Place } from './graph/instructions';
@@ -15,6 +15,12 @@ export interface Argument {
   readonly operand: Operand | undefined;
   readonly value: Value;
   readonly roles: readonly Role[];
+}
+
+/** An index of -1 would be looked up as a property's name, which is slow. */
+export function passedInRole(passed: readonly Argument[], contract: Contract, role: Role): Argument | undefined {
+  const index = indexOfRole(contract, role);
+  return index < 0 ? undefined : passed[index];
 }
 
 export interface CallEvent extends Linked {
