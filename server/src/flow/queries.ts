@@ -35,6 +35,10 @@ export function actsOn(event: TraceEvent, handleKey: string, ...wanted: Role[]):
   return false;
 }
 
+export function isExec(event: TraceEvent): boolean {
+  return event.kind === 'call' && hasTrait(event.contract, 'execs');
+}
+
 /** Whether nothing looks at the call's result, by oversight. */
 export function isResultLost(site: CallSite): boolean {
   return site.use === 'discarded' || (site.isNeverRead === true && site.holder?.root.isUnused !== true);

@@ -39,8 +39,6 @@ export type FeatureSetting = 'set' | 'maybe' | 'unset';
 export interface IncludeScope {
   /** Whether the file or a header of the project defines the macro, under any condition. */
   definesMacro(name: string): boolean;
-  /** The same, under no condition. */
-  alwaysDefinesMacro(name: string): boolean;
   /** How a macro such as `_GNU_SOURCE` stands when the system's headers are read. */
   featureSetting(name: string): FeatureSetting;
   /** Whether the file or a header of the project has `#include <header>`. */

@@ -8,10 +8,11 @@ import {
   type FileSystemWatcher,
   WatchKind,
 } from 'vscode-languageserver';
+import { isWithin } from '../project/is-within';
 import { BASELINE_FILE_NAME, CONFIG_FILE_NAME } from '../project/root';
 import { Debouncer } from './debouncer';
 import type { Log } from './log';
-import { filePathOf, hasCExtension, isWithin } from './paths';
+import { filePathOf, hasCExtension } from './paths';
 import type { DiskProject, Workspace } from './workspace';
 
 const WATCHERS: FileSystemWatcher[] = [

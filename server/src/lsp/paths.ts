@@ -6,10 +6,6 @@ export function filePathOf(uri: string): string | undefined {
   return /^file:/i.test(uri) ? path.resolve(URI.parse(uri).fsPath) : undefined;
 }
 
-export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
 export function hasCExtension(file: string): boolean {
   return /\.[ch]$/.test(file);
 }

@@ -1,7 +1,7 @@
 import type { DiskFiles } from '../project/disk-files';
 import { stampOf } from '../project/file-stamp';
+import { isWithin } from '../project/is-within';
 import { exceptOverlaid, type KnownExports, type SourceFiles } from '../project/source-files';
-import { isWithin } from './paths';
 import { runInSlices } from './time-slices';
 
 /** The text of the file's open buffer, if it has one. */

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { isWithin } from '../project/is-within';
 import type { ClientFeatures } from './client-features';
 import type { Log } from './log';
-import { isWithin } from './paths';
 import { type EditorSettings, memberOf, readEditorSettings, SETTINGS_SECTION } from './settings';
 
 interface ScopedSettings {

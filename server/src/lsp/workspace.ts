@@ -6,13 +6,14 @@ import { type BaselineFile, baselineOf, readProjectBaseline } from '../project/b
 import type { CacheLocation } from '../project/cache/cache-location';
 import { type PlacedMistake, readProjectSettings, type SettingsFile } from '../project/configuration/read-settings';
 import { DiskFiles } from '../project/disk-files';
+import { isWithin } from '../project/is-within';
 import { readSource } from '../project/read-source';
 import { findProjectRoot } from '../project/root';
 import type { SourceFiles } from '../project/source-files';
 import { type Analysis, EMPTY_REPORT } from './analysis';
 import type { EngineFactory } from './engine';
 import { LiveProject } from './live-project';
-import { filePathOf, hasCExtension, isWithin } from './paths';
+import { filePathOf, hasCExtension } from './paths';
 import { ProjectFiles } from './project-files';
 import type { SettingsStore } from './settings-store';
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { discoverSources } from './discovery';
 import { describeError } from './file-errors';
 import { isImportedFolder } from './file-purpose';
+import { isWithin } from './is-within';
 import { realPathOf } from './real-path';
 import { findProjectRoot } from './root';
 
@@ -68,7 +69,7 @@ export function resolveTargets(paths: readonly string[], cwd: string): Targets {
   const rootOf = rootFinder(folders);
   const files = withoutAliases(found).map((file) => {
     const root = rootOf(path.dirname(file.path));
-    const isAskedFor = (folder: string): boolean => contains(folder, file.path) && isImportedFolder(root, folder);
+    const isAskedFor = (folder: string): boolean => isWithin(folder, file.path) && isImportedFolder(root, folder);
     return { ...file, root, isSweptUp: !file.isNamed && ![...folders].some(isAskedFor) };
   });
   return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), folders, problems };
@@ -92,16 +93,12 @@ function rootFinder(givenFolders: ReadonlySet<string>): (folder: string) => stri
   return (folder) => {
     let root = roots.get(folder);
     if (root === undefined) {
-      const given = outermostFirst.find((outer) => contains(outer, folder));
+      const given = outermostFirst.find((outer) => isWithin(outer, folder));
       root = findProjectRoot(folder, given);
       roots.set(folder, root);
     }
     return root;
   };
-}
-
-function contains(folder: string, inner: string): boolean {
-  return path.join(inner, path.sep).startsWith(path.join(folder, path.sep));
 }
 
 /** Of several paths to one file, keeps one that the user named, else the one that is no link, else the first. */

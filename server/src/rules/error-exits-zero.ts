@@ -2,7 +2,7 @@ import { groupBy } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
-import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
@@ -104,8 +104,7 @@ function isDetached(exits: readonly ExitEvent[]): boolean {
 
 /** What the status of a child means that runs no other program is between it and its parent. */
 function answersItsParent(exits: readonly ExitEvent[]): boolean {
-  const execs = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'execs');
-  return exits.every(isInForkedChild) && !findOnSomePath(exits, 'previous', execs);
+  return exits.every(isInForkedChild) && !findOnSomePath(exits, 'previous', isExec);
 }
 
 function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, value, range }: ExitEvent): boolean {

@@ -4,7 +4,7 @@ import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { isVerbose } from '../flow/guards';
-import { actsOn, isDecision, isDiagnostic, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
@@ -137,7 +137,6 @@ function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, p
 
 /** An exec returns only if it has failed. */
 function followsExec(runs: readonly CallEvent[]): boolean {
-  const isExec = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'execs');
   return findOnEveryPath(runs, 'previous', isExec, isDecision) !== undefined;
 }
 

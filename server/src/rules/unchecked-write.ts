@@ -110,16 +110,14 @@ function blindWriteLoops(context: FunctionContext): Report[] {
         (site.holder ? readsPlace(value, site.holder) : spanContains(node, site.node)) &&
         site.arguments.some((given) => readsPlace(given, target)),
     )?.target;
+    if (!offset) return false;
     // Beside the loop's own test, one of the offset looks for the failure.
     const looks = graph.blocks.filter(
-      ({ terminator }) => terminator.kind === 'branch' && terminator.left.key === offset?.key,
+      ({ terminator }) => terminator.kind === 'branch' && terminator.left.key === offset.key,
     );
     const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
     return (
-      offset !== undefined &&
-      looks.length <= 1 &&
-      testsOf(trace, site).length === 0 &&
-      findOnSomePath([write], 'next', isRerun) !== undefined
+      looks.length <= 1 && testsOf(trace, site).length === 0 && findOnSomePath([write], 'next', isRerun) !== undefined
     );
   };
   return uncheckedCalls(

@@ -18,7 +18,7 @@ import { withoutCasts } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { blindFeofLoops } from './shared/checks/feof-loops';
 import { type InvertedTest, invertedTests } from './shared/checks/inverted-tests';
-import { describeResult, mistakenTests } from './shared/checks/mistaken-tests';
+import { describeResult, misjudgesOnlyZero, mistakenTests } from './shared/checks/mistaken-tests';
 import { staleTests } from './shared/checks/stale-tests';
 import { atCall, calleeSpan, nameOf, quote, resultName, spanOf } from './shared/evidence';
 import { uncheckedCalls } from './shared/results/unchecked';
@@ -81,13 +81,9 @@ beside a sound one is not reported.`,
   ],
 };
 
-/** `fd > 0` sees a failure. Descriptor 0 is taken in test code, and by the time that a large program opens a socket. */
-function isSureOfStandardInput(
-  { customs, purpose }: FunctionContext,
-  { mistake, operator, before }: TestEvent,
-): boolean {
-  const seesMinusOne = mistake === 'zero-descriptor' && (operator === '>' || operator === '<=');
-  return seesMinusOne && (purpose === 'test' || before.contract?.opens === 'socket') && customs.isLarge;
+/** Descriptor 0 is taken in test code, and by the time that a large program opens a socket. */
+function isSureOfStandardInput({ customs, purpose }: FunctionContext, test: TestEvent): boolean {
+  return misjudgesOnlyZero(test) && (purpose === 'test' || test.before.contract?.opens === 'socket') && customs.isLarge;
 }
 
 function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent): Report {

@@ -61,12 +61,6 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     return this.declarers(name).some(({ outline }) => outline.macros.has(name));
   }
 
-  alwaysDefinesMacro(name: string): boolean {
-    return this.declarers(name).some(({ outline }) =>
-      outline.macros.get(name)?.some(({ isConditional }) => !isConditional),
-    );
-  }
-
   featureSetting(name: string): FeatureSetting {
     return featureSettingIn(this.program.index, this.file, name);
   }

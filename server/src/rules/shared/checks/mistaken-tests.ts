@@ -58,17 +58,17 @@ function decidesNothing({ body }: FunctionFlow, { branch }: TestEvent): boolean 
   );
 }
 
-/** `fd > 0` misjudges only descriptor 0, which an earlier open in the same function would have taken. */
+/** `fd > 0` sees a failure, and is wrong about descriptor 0 alone. */
+export function misjudgesOnlyZero({ mistake, operator }: TestEvent): boolean {
+  return mistake === 'zero-descriptor' && (operator === '>' || operator === '<=');
+}
+
+/** An earlier open in the same function would have taken descriptor 0. */
 function cannotBeZero(test: TestEvent): boolean {
   const opensAnother = (event: TraceEvent): boolean =>
     event.kind === 'call' && event.contract.opens !== undefined && event.site !== test.before.source;
   const closes = (event: TraceEvent): boolean => event.kind === 'call' && hasRole(event.contract, 'close');
-  const seesMinusOne = test.operator === '>' || test.operator === '<=';
-  return (
-    test.mistake === 'zero-descriptor' &&
-    seesMinusOne &&
-    findOnEveryPath([test], 'previous', opensAnother, closes) !== undefined
-  );
+  return misjudgesOnlyZero(test) && findOnEveryPath([test], 'previous', opensAnother, closes) !== undefined;
 }
 
 /** `if (fd > 0) close(fd);` leaves alone the standard input that an opener gives for "-". */
@@ -87,14 +87,11 @@ function sparesStandardInput(
 }
 
 /** `if (fd > 0) ... else if (fd < 0) ...` goes on to tell a failure from descriptor 0. */
-function tellsZeroApart({ mistake, operator, before }: TestEvent, sides: readonly TestEvent[]): boolean {
+function tellsZeroApart(test: TestEvent, sides: readonly TestEvent[]): boolean {
+  const { operator, before } = test;
   const testsItAgain = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === before.source;
   const notAbove = sides.filter(({ side }) => side === (operator === '<='));
-  return (
-    mistake === 'zero-descriptor' &&
-    (operator === '>' || operator === '<=') &&
-    notAbove.every(({ next }) => next.some(testsItAgain))
-  );
+  return misjudgesOnlyZero(test) && notAbove.every(({ next }) => next.some(testsItAgain));
 }
 
 /** `n = fread(...); if (!feof(in)) n = -1; if (n == -1)` tests for the code's own mark. */

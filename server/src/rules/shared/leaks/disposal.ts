@@ -1,6 +1,6 @@
 import { disposesOfHandle, hasTrait, isStated, type Role } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
-import type { CallSite, Operand } from '../../../flow/graph/instructions';
+import { type CallSite, isPrivate, type Operand, type Place } from '../../../flow/graph/instructions';
 import { isResultIgnored } from '../../../flow/queries';
 import { callsStated, projectCalleesOf, type ProjectFunction } from '../../../flow/scope';
 import type { CallEvent, TraceEvent } from '../../../flow/trace';
@@ -16,6 +16,11 @@ export interface Holding {
 
 const CLOSING: readonly Role[] = ['close', 'adopt'];
 const TAKING: readonly Role[] = [...CLOSING, 'keep', 'alias'];
+
+/** Whether the place is a plain local variable, so that closing its handle is up to the function's own code. */
+export function isOwnVariable(holder: Place): boolean {
+  return holder.root.storage === 'local' && !holder.parent && !holder.root.hasCleanup && isPrivate(holder);
+}
 
 function isGiven({ contract, arguments: given }: CallEvent, holding: Holding, roles: readonly Role[]): boolean {
   return given.some(

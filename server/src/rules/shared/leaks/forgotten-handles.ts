@@ -1,15 +1,8 @@
 import type { FunctionFlow } from '../../../flow/function-flow';
-import {
-  type CallSite,
-  isCopied,
-  isPrivate,
-  type Place,
-  readsPlace,
-  returnsAfter,
-} from '../../../flow/graph/instructions';
+import { type CallSite, isCopied, type Place, readsPlace, returnsAfter } from '../../../flow/graph/instructions';
 import type { ExitEvent } from '../../../flow/trace';
 import { sitesWhere } from '../sites';
-import { type Holding, mayTakeOver } from './disposal';
+import { type Holding, isOwnVariable, mayTakeOver } from './disposal';
 import type { Leak } from './meant-leaks';
 
 /** In a function with too many paths to follow, the handles that nothing at all closes or passes on. */
@@ -17,7 +10,7 @@ export function forgottenHandles(flow: FunctionFlow): Leak[] {
   if (!flow.trace.isBlurred) return [];
   return sitesWhere(flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site: opener, runs }) => {
     const { holder } = opener;
-    if (holder?.root.storage !== 'local' || holder.parent || holder.root.hasCleanup || !isPrivate(holder)) return [];
+    if (!holder || !isOwnVariable(holder)) return [];
     const adopts = runs.some((run) => run.arguments.some(({ roles }) => roles.includes('adopt')));
     const event = adopts || isDisposedOf(flow, opener, holder) ? undefined : lastReturnAfter(flow, opener);
     return event ? [{ event, node: event.node, holder, opener }] : [];

@@ -1,12 +1,12 @@
 import { isStated } from '../../../contracts/contract';
-import { type CallSite, isCopied, isPrivate, type Place } from '../../../flow/graph/instructions';
+import { type CallSite, isCopied, type Place } from '../../../flow/graph/instructions';
 import { actsOn } from '../../../flow/queries';
 import { findOnSomePath, reachable } from '../../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
 import type { FunctionContext } from '../../rule';
 import { sitesWhere, successesOf } from '../sites';
-import { type Holding, mayClose, settlementTest } from './disposal';
+import { type Holding, isOwnVariable, mayClose, settlementTest } from './disposal';
 import type { Leak } from './meant-leaks';
 
 /**
@@ -14,10 +14,12 @@ import type { Leak } from './meant-leaks';
  * every way to success has only lent it.
  */
 export function leaksOfLentHandles(context: FunctionContext): Leak[] {
+  if (context.flow.trace.isBlurred) return [];
   return sitesWhere(context.flow.trace, ({ contract }) => contract.opens !== undefined).flatMap(({ site }) => {
     const { holder } = site;
-    const isOwn = holder?.root.storage === 'local' && !holder.parent && !holder.root.hasCleanup && isPrivate(holder);
-    return isOwn && !isCopied(context.flow.graph, holder) ? leaksOf(context, site, holder) : [];
+    return holder && isOwnVariable(holder) && !isCopied(context.flow.graph, holder)
+      ? leaksOf(context, site, holder)
+      : [];
   });
 }
 
@@ -30,7 +32,7 @@ function leaksOf(context: FunctionContext, opener: CallSite, holder: Place): Lea
   const opened = successesOf(flow.trace, opener).filter(({ before }) => !before.isTested);
   const releasings = [...reachable(opened, 'next', releases)].filter(releases);
   const isReleasedOnSuccess = releasings.some(returnsIt) || findOnSomePath(releasings, 'next', maySucceed);
-  if (flow.trace.isBlurred || !isReleasedOnSuccess || findOnSomePath(opened, 'next', maySucceed, releases)) return [];
+  if (!isReleasedOnSuccess || findOnSomePath(opened, 'next', maySucceed, releases)) return [];
 
   const isOpening = (event: TraceEvent): boolean => event.kind === 'call' && event.site === opener;
   const isStillWanted = (event: TraceEvent): boolean =>

@@ -1,7 +1,7 @@
 import { hasTrait } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Place } from '../../../flow/graph/instructions';
-import { actsOn, factInRole, isDecision, runsOf } from '../../../flow/queries';
+import { actsOn, factInRole, isDecision, isExec, runsOf } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
@@ -95,8 +95,7 @@ function replacesStandardInput({ trace }: FunctionFlow, { opener }: Leak): boole
 
 /** A child whose exec has failed has nothing left to do but exit. */
 function followsFailedExec({ event }: Leak): boolean {
-  const execs = (step: TraceEvent): boolean => step.kind === 'call' && hasTrait(step.contract, 'execs');
-  return isInForkedChild(event) && findOnEveryPath([event], 'previous', execs) !== undefined;
+  return isInForkedChild(event) && findOnEveryPath([event], 'previous', isExec) !== undefined;
 }
 
 function opensStandardInput({ opener }: Leak): boolean {

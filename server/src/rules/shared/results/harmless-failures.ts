@@ -191,11 +191,12 @@ function isSumDroppedOnFailure(use: UseEvent): boolean {
     node,
     fact: { source },
   } = use;
+  if (node.kind !== 'assignment') return false;
   const isOwn = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === source;
   const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === source;
   const tests = findOnEveryPath([use], 'next', isOwn, ({ kind }) => kind === 'call');
   const failures = tests?.filter(isFailedTest) ?? [];
-  return node.kind === 'assignment' && failures.length > 0 && !findOnSomePath(failures, 'next', isRerun);
+  return failures.length > 0 && !findOnSomePath(failures, 'next', isRerun);
 }
 
 /** A redirection to a file whose failure has been seen just leaves the stream as it was. */
