@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { structuredPatch } from 'diff';
+import { isWithin } from '../project/is-within';
 import { realPathOf } from '../project/real-path';
 import type { FileChange } from '../project/source-store';
 
@@ -19,13 +20,9 @@ export function patchOf(changes: readonly FileChange[], cwd: string): Patch {
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   const here = realPathOf(cwd);
   let base = here;
-  for (const file of files) while (!isInside(base, file.path) && base !== path.dirname(base)) base = path.dirname(base);
+  for (const file of files) while (!isWithin(base, file.path) && base !== path.dirname(base)) base = path.dirname(base);
   const text = files.map((file) => fileDiff(path.relative(base, file.path).replaceAll(path.sep, '/'), file)).join('');
   return { bytes: Buffer.from(text, 'latin1'), ...(base === here ? {} : { folder: base }) };
-}
-
-function isInside(folder: string, file: string): boolean {
-  return file.startsWith(path.join(folder, path.sep));
 }
 
 /** A string with a character for each byte. */

@@ -1,6 +1,6 @@
 import { type Contract, hasRole, isStated } from '../contracts/contract';
 import type { CallSite } from '../flow/graph/instructions';
-import { isFailedTest } from '../flow/queries';
+import { isFailedTest, isRunOf } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { TraceEvent } from '../flow/trace';
 import type { Statement } from '../syntax/ast';
@@ -124,7 +124,7 @@ function completeBranch(view: FunctionView, site: CallSite, contract: Contract):
   if (!failed || branch?.kind !== 'if') return [];
   const isIn = (body: Statement) => (event: TraceEvent) =>
     event.kind === 'call' && view.contains(body, event.site.node);
-  const isNewTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
+  const isNewTry = isRunOf(site);
   const others = tests.filter((test) => test.branch === failed.branch && test.side !== failed.side);
   const body = [branch.whenTrue, branch.whenFalse].find(
     (arm) =>

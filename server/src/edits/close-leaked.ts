@@ -1,6 +1,6 @@
 import { groupBy } from '../collections/groups';
 import type { CallSite, Place, Variable } from '../flow/graph/instructions';
-import { actsOn, exitsAtNode, isFailedTest } from '../flow/queries';
+import { actsOn, exitsAtNode, isFailedTest, isRunOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ExitEvent, LossEvent, TraceEvent } from '../flow/trace';
 import type { Fact } from '../flow/values';
@@ -119,11 +119,14 @@ function closeAtLoss(draft: Draft, loss: LossEvent, leak: LeakedHandle): boolean
   if (!site || !statement || callsIn(statement).some((call) => mentions(call, leak.holder.root.name))) return false;
   // On the first round of a loop, or after a close, there would be nothing to close.
   const runs = view.runsOf(site);
-  const isOpening = (event: TraceEvent): boolean => event.kind === 'call' && event.site === leak.opener;
   const isSpent = (event: TraceEvent): boolean =>
     actsOn(event, leak.opener.key, 'close', 'keep', 'adopt') ||
     (isFailedTest(event) && event.after.source === leak.opener);
-  if (site === leak.opener || !findOnEveryPath(runs, 'previous', isOpening, isSpent) || isWritten(runs, leak))
+  if (
+    site === leak.opener ||
+    !findOnEveryPath(runs, 'previous', isRunOf(leak.opener), isSpent) ||
+    isWritten(runs, leak)
+  )
     return false;
   const losses = view.flow.trace.events('loss').filter(({ assignment }) => assignment === loss.assignment);
   const close = closeCode(

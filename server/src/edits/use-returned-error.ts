@@ -1,8 +1,8 @@
 import { judgeErrno } from '../flow/errno-state';
 import type { CallSite } from '../flow/graph/instructions';
-import { exitsAtNode } from '../flow/queries';
+import { exitsAtNode, isRunOf } from '../flow/queries';
 import { findOnEveryPath } from '../flow/search';
-import type { ErrnoEvent, ExitEvent, TraceEvent } from '../flow/trace';
+import type { ErrnoEvent, ExitEvent } from '../flow/trace';
 import type { ErrnoCandidate } from '../flow/values';
 import type { Node } from '../syntax/ast';
 import { isName } from '../syntax/walk';
@@ -25,8 +25,8 @@ export function useReturnedError(context: EditContext, { site, contract }: Errno
     ? exitsAtNode(trace, exit.node)
     : trace.events('errno').filter(({ value }) => places.includes(value.origin));
   // A read that other failures reach too cannot be given this call's result.
-  const isCall = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
-  if (!findOnEveryPath(runs, 'previous', isCall, () => false) || !runs.every((run) => isAbout(run, site))) return [];
+  if (!findOnEveryPath(runs, 'previous', isRunOf(site), () => false) || !runs.every((run) => isAbout(run, site)))
+    return [];
   const draft = new Draft(view);
   const name = holdResult(draft, site, places);
   const isLookup = contract.header === 'netdb.h' && contract.result?.kind !== 'error-number';

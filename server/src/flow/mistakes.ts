@@ -119,9 +119,10 @@ function isSize(operand: Operand): boolean {
 
 function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
   const [size, count] = [site.arguments[indexOfRole(contract, 'size')], site.arguments[indexOfRole(contract, 'count')]];
-  if (size && count && isProductOf(against, size, count) && operator !== '>' && operator !== '<=')
+  if (!size || !count) return false;
+  if (isProductOf(against, size, count) && operator !== '>' && operator !== '<=')
     return size.key.startsWith('sizeof') ? WIDE.test(size.key.replace(/\W+$/, '')) : (exactValue(size) ?? 0) > 1;
-  if (!size || !count || against.key !== size.key || against.key === count.key) return false;
+  if (against.key !== size.key || against.key === count.key) return false;
   // `fread(p, 1, n, f) < 1` asks whether anything was read.
   if (exactValue(size) === 1)
     return (

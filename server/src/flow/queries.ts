@@ -6,11 +6,16 @@ import type { CallSite } from './graph/instructions';
 import { isBehindFlag, isVerbose } from './guards';
 import { findOnSomePath } from './search';
 import type { Argument, CallEvent, ChoiceEvent, ExitEvent, TestEvent, Trace, TraceEvent } from './trace';
-import { type Fact, factOf, hasFailed, rangeOf } from './values';
+import { type Fact, factOf, hasFailed, rangeOf, type Source } from './values';
 
 /** A call's event on each path that runs it. */
 export function runsOf(trace: Trace, site: CallSite): CallEvent[] {
-  return trace.events('call').filter((call) => call.site === site);
+  return trace.events('call').filter(isRunOf(site));
+}
+
+/** Tells the events in which this call runs. */
+export function isRunOf(site: Source): (event: TraceEvent) => event is CallEvent {
+  return (event): event is CallEvent => event.kind === 'call' && event.site === site;
 }
 
 /** An exit's event on each path that leaves there. */

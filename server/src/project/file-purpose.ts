@@ -15,9 +15,8 @@ const NOTICE_REACH = 400;
 
 /** What a file is for, going by the customary names of it and of the folders between the project's root and it. */
 export function purposeOf(root: string | undefined, file: string): FilePurpose {
-  const top = root ?? path.dirname(file);
-  if (isImportedFolder(top, path.dirname(file))) return 'imported';
-  const folders = path.relative(top, path.dirname(file)).split(path.sep);
+  const folders = root === undefined ? [] : foldersBetween(root, path.dirname(file));
+  if (folders.some((folder) => IMPORTED_FOLDER.test(folder))) return 'imported';
   const name = path.basename(file);
   if (folders.some((folder) => TEST_FOLDER.test(folder)) || TEST_FILE.test(name)) return 'test';
   return folders.some((folder) => EXAMPLE_FOLDER.test(folder)) || DRIVER_FILE.test(name) ? 'example' : 'product';
@@ -25,10 +24,11 @@ export function purposeOf(root: string | undefined, file: string): FilePurpose {
 
 /** Whether the folder holds other projects' code, or lies in one that does. */
 export function isImportedFolder(root: string, folder: string): boolean {
-  return path
-    .relative(root, folder)
-    .split(path.sep)
-    .some((name) => IMPORTED_FOLDER.test(name));
+  return foldersBetween(root, folder).some((name) => IMPORTED_FOLDER.test(name));
+}
+
+function foldersBetween(root: string, folder: string): string[] {
+  return path.relative(root, folder).split(path.sep);
 }
 
 /** Whether the file opens by saying that a tool wrote it, so that a patch to it would be lost. */

@@ -3,7 +3,7 @@ import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
-import { actsOn, isDecision, runsOf } from '../flow/queries';
+import { actsOn, isDecision, isRunOf, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { ErrnoEvent, TraceEvent } from '../flow/trace';
 import { hasFailed } from '../flow/values';
@@ -107,8 +107,7 @@ function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSit
   if (!by.node.isSpelled && by.node.macro?.start === read.node.macro?.start) return true;
   const isOtherCulprit = (event: TraceEvent): boolean =>
     event.kind === 'call' && overwritesErrno(event.contract) && !isForStderr(event.site);
-  const isPrefix = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
-  return customs.isLarge && findOnEveryPath([read], 'previous', isPrefix, isOtherCulprit) !== undefined;
+  return customs.isLarge && findOnEveryPath([read], 'previous', isRunOf(by), isOtherCulprit) !== undefined;
 }
 
 /** A helper that is given `%m`, and sets errno without ever reading it, prints an error that was saved for it. */
@@ -148,11 +147,10 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
       .map(({ event }) => event),
   );
   const reads = paths.map(({ event }) => event);
-  const isCulprit = (event: TraceEvent): boolean => event.kind === 'call' && event.site === by;
-  const isStraightAfter = findOnEveryPath(reads, 'previous', isCulprit, isDecision) !== undefined;
+  const isStraightAfter = findOnEveryPath(reads, 'previous', isRunOf(by), isDecision) !== undefined;
   if (unrelated.size === 0 || isStraightAfter) return true;
   const successes = testsOf(flow.trace, cause.site).filter(({ after }) => !hasFailed(after));
-  const isAnotherTry = (event: TraceEvent): boolean => event.kind === 'call' && event.site === cause.site;
+  const isAnotherTry = isRunOf(cause.site);
   return findOnSomePath(successes, 'next', (event) => unrelated.has(event), isAnotherTry) === undefined;
 }
 

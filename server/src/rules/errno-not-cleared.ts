@@ -2,7 +2,7 @@ import { firstOfEach } from '../collections/groups';
 import { type Contract, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
-import { isDecision, runsOf } from '../flow/queries';
+import { isDecision, isRunOf, runsOf } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ErrnoEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode } from '../syntax/ast';
@@ -127,8 +127,5 @@ function isRuledOutEarlier({ flow }: FunctionContext, { against }: ErrnoEvent, s
   const withError = tests?.flatMap(({ next }) =>
     next.filter((side) => side.kind === 'choice' && side.side === (side.branch.operator === '==')),
   );
-  return (
-    withError !== undefined &&
-    !findOnSomePath(withError, 'next', (event) => event.kind === 'call' && event.site === site)
-  );
+  return withError !== undefined && !findOnSomePath(withError, 'next', isRunOf(site));
 }

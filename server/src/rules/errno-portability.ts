@@ -1,6 +1,7 @@
 import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
+import { isRunOf } from '../flow/queries';
 import type { ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
@@ -58,12 +59,7 @@ function fragileReads(context: FunctionContext): Report[] {
     paths.flatMap(({ event, verdict }) => {
       const isDirect = event.value.origin.start >= event.node.start && event.value.origin.end <= event.node.end;
       if (verdict.kind !== 'failure' || !isDirect || flow.definition.mentions.assignsErrno) return [];
-      const between = findOnSomePath(
-        [event],
-        'previous',
-        isUnpromised,
-        (step) => step.kind === 'call' && step.site === verdict.cause.site,
-      );
+      const between = findOnSomePath([event], 'previous', isUnpromised, isRunOf(verdict.cause.site));
       return between && isStated(verdict.cause.contract)
         ? [{ event, between: between.site, cause: verdict.cause.site }]
         : [];

@@ -4,7 +4,7 @@ import { testBeforeErrno } from '../edits/test-before-errno';
 import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
-import { isDecision, isResultIgnored } from '../flow/queries';
+import { isDecision, isResultIgnored, isRunOf } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
@@ -94,12 +94,7 @@ function isAboutAnotherTest({ trace }: FunctionFlow, { event, cause: { site, con
   if (followsTestOfOutput(event, site)) return true;
   const isOtherDecision = (step: TraceEvent): step is TestEvent | ChoiceEvent =>
     isDecision(step) && step.branch.left.kind !== 'errno';
-  const decision = findOnSomePath(
-    [event],
-    'previous',
-    isOtherDecision,
-    (step) => step.kind === 'call' && step.site === site,
-  );
+  const decision = findOnSomePath([event], 'previous', isOtherDecision, isRunOf(site));
   if (!decision || (decision.kind === 'test' && decision.before.source === site)) return false;
   if (isResultIgnored(site) && (event.purpose === 'branch' || hasRole(contract, 'close'))) return true;
   // A call such as `basename` is taken never to fail, and one that only asks for a flag has no contract to go by.

@@ -2,7 +2,7 @@ import { firstOfEach } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { copyErrorText, keepErrorText, passErrorNumber } from '../edits/mend-strerror';
 import type { CallSite } from '../flow/graph/instructions';
-import { argumentInRole } from '../flow/queries';
+import { argumentInRole, isRunOf } from '../flow/queries';
 import type { ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { Argument, TraceEvent } from '../flow/trace';
@@ -140,12 +140,7 @@ function staleTexts(context: FunctionContext): Report[] {
       const { source } = fact;
       const isTextCall = (event: TraceEvent): boolean =>
         event.kind === 'call' && hasTrait(event.contract, 'errno-text');
-      const later = findOnSomePath(
-        [call],
-        'previous',
-        isTextCall,
-        (event) => event.kind === 'call' && event.site === source,
-      );
+      const later = findOnSomePath([call], 'previous', isTextCall, isRunOf(source));
       const isSameError =
         later?.kind === 'call' &&
         later.site.arguments[0]?.key === source.arguments[0]?.key &&

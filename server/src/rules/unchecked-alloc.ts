@@ -36,5 +36,5 @@ void *copy_of(const void *data, size_t size)
     cwe: [252, 690],
     cert: ['ERR33-C', 'EXP34-C'],
   },
-  check: (context) => uncheckedCalls(context, ({ concern }) => concern === 'alloc'),
+  check: (context) => uncheckedCalls(context, ({ contract }) => contract.concern === 'alloc'),
 };

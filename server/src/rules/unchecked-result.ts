@@ -42,7 +42,7 @@ clean-up on a path that already fails, are not reported. Nor is a seek back to t
   check: (context) =>
     uncheckedCalls(
       context,
-      (contract) =>
+      ({ contract }) =>
         contract.concern === 'result' ||
         contract.concern === 'use' ||
         (!contract.concern && hasTrait(contract, 'must-use')),

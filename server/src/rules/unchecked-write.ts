@@ -2,7 +2,15 @@ import { hasTrait, indexOfRole, movesData } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
 import { isHandlerShaped } from '../flow/function-flow';
 import { assignmentsIn, readsPlace } from '../flow/graph/instructions';
-import { actsOn, argumentInRole, factInRole, isDecision, isResultIgnored, writesToStderr } from '../flow/queries';
+import {
+  actsOn,
+  argumentInRole,
+  factInRole,
+  isDecision,
+  isResultIgnored,
+  isRunOf,
+  writesToStderr,
+} from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { isVoid } from '../syntax/ast';
@@ -115,14 +123,15 @@ function blindWriteLoops(context: FunctionContext): Report[] {
     const looks = graph.blocks.filter(
       ({ terminator }) => terminator.kind === 'branch' && terminator.left.key === offset.key,
     );
-    const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
     return (
-      looks.length <= 1 && testsOf(trace, site).length === 0 && findOnSomePath([write], 'next', isRerun) !== undefined
+      looks.length <= 1 &&
+      testsOf(trace, site).length === 0 &&
+      findOnSomePath([write], 'next', isRunOf(site)) !== undefined
     );
   };
   return uncheckedCalls(
     context,
-    ({ concern }, write) => concern === 'write' && !isResultIgnored(write.site) && isBlindLoop(write),
+    (write) => write.contract.concern === 'write' && !isResultIgnored(write.site) && isBlindLoop(write),
   );
 }
 

@@ -196,7 +196,7 @@ function misdirectedTests(context: FunctionContext): Report[] {
   const { flow, text } = context;
   const stale = staleTests(flow);
   // Where the result goes on to be used, that use is the finding.
-  const unchecked = stale.length > 0 ? uncheckedCalls(context, ({ concern }) => concern !== undefined) : [];
+  const unchecked = stale.length > 0 ? uncheckedCalls(context, ({ contract }) => contract.concern !== undefined) : [];
   return stale
     .filter(({ site }) => !unchecked.some(({ at }) => at.start === calleeSpan(site).start))
     .map(({ site, branch }) => ({

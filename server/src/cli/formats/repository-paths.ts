@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fingerprintsOf } from '../../project/fingerprint';
+import { isWithin } from '../../project/is-within';
 import type { RunResult } from '../../project/lint-paths';
 import { findRepositoryRoot } from '../../project/root';
 import { type PlacedFinding, placedFindings } from './placed-findings';
@@ -16,7 +17,7 @@ export function withRepositoryPaths(result: RunResult, cwd: string): RunResult {
   const root = findRepositoryRoot(cwd) ?? cwd;
   const files = result.files.map((file) => {
     const absolute = path.resolve(cwd, file.label);
-    const isInside = absolute.startsWith(path.join(root, path.sep));
+    const isInside = isWithin(root, absolute);
     return { ...file, label: (isInside ? path.relative(root, absolute) : absolute).replaceAll(path.sep, '/') };
   });
   return { ...result, files };

@@ -1,5 +1,5 @@
 import { overwritesErrno } from '../../contracts/contract';
-import { isFailedTest } from '../../flow/queries';
+import { isFailedTest, isRunOf } from '../../flow/queries';
 import { findOnEveryPath } from '../../flow/search';
 import type { TraceEvent } from '../../flow/trace';
 
@@ -12,7 +12,7 @@ export function isErrnoIntact(events: readonly TraceEvent[]): boolean {
   const failures = findOnEveryPath(events, 'previous', isFailedTest, overwrites)?.filter(isFailedTest);
   return (
     failures?.every((test) => {
-      const isCause = (event: TraceEvent): boolean => event.kind === 'call' && event.site === test.after.source;
+      const isCause = isRunOf(test.after.source);
       return test.after.contract?.errno === 'sets' && findOnEveryPath([test], 'previous', isCause, overwrites);
     }) === true
   );

@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections/groups';
 import { type Contract, type HandleKind, hasRole } from '../../contracts/contract';
 import type { CallSite } from '../../flow/graph/instructions';
-import { actsOn, isFailedTest } from '../../flow/queries';
+import { actsOn, isFailedTest, isRunOf } from '../../flow/queries';
 import { findOnEveryPath } from '../../flow/search';
 import type { TraceEvent } from '../../flow/trace';
 import type { AnyNode, Call, Statement } from '../../syntax/ast';
@@ -164,7 +164,7 @@ function heldResources(view: FunctionView, statement: Statement, at: CallSite): 
       actsOn(event, key, 'close', 'free', 'keep') ||
       (event.kind === 'escape' && event.fact.source === site) ||
       (isFailedTest(event) && event.after.source === site);
-    const isAcquisition = (event: TraceEvent): boolean => event.kind === 'call' && event.site === site;
+    const isAcquisition = isRunOf(site);
     if (!findOnEveryPath(runs, 'previous', isAcquisition, givesUp) || runs.some((run) => actsOn(run, key, 'close')))
       return [];
     const isReassigned = view.nodes.some(

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { groupBy } from '../../collections/groups';
 import type { FileReport } from '../../rules/finding';
 import { identitiesOf } from '../fingerprint';
+import { isWithin } from '../is-within';
 import { createFile, replaceSource } from '../write-source';
 import { nameInBaseline, unmatched } from './baseline';
 import { type BaselineEntry, formatBaseline } from './format';
@@ -64,7 +65,7 @@ function wasLookedFor(entry: BaselineEntry, { rules, skipped, findings }: Linted
 }
 
 function isDeletedFrom(folders: readonly string[], file: string): boolean {
-  if (!folders.some((folder) => file.startsWith(path.join(folder, path.sep)))) return false;
+  if (!folders.some((folder) => isWithin(folder, file))) return false;
   try {
     return statSync(file, { throwIfNoEntry: false }) === undefined;
   } catch {

@@ -3,6 +3,7 @@ import { mayBeEndOfInput } from '../../../contracts/contract';
 import { saveErrno } from '../../../edits/save-errno';
 import { judgeErrno } from '../../../flow/errno-state';
 import type { FunctionFlow } from '../../../flow/function-flow';
+import { isRunOf } from '../../../flow/queries';
 import type { ProjectFunction } from '../../../flow/scope';
 import { findOnSomePath } from '../../../flow/search';
 import type { ExitEvent, TraceEvent } from '../../../flow/trace';
@@ -82,5 +83,5 @@ function setsErrno({ scope, summaries }: FunctionContext, { contract }: ErrnoCan
 function isUnreported(exit: ExitEvent, { site }: ErrnoCandidate): boolean {
   const isReport = (event: TraceEvent): boolean =>
     isComplaint(event) || (event.kind === 'errno' && event.reader?.name?.includes('strerr') === true);
-  return !findOnSomePath([exit], 'previous', isReport, (event) => event.kind === 'call' && event.site === site);
+  return !findOnSomePath([exit], 'previous', isReport, isRunOf(site));
 }

@@ -1,6 +1,6 @@
 import { isStated } from '../../../contracts/contract';
 import { type CallSite, isCopied, type Place } from '../../../flow/graph/instructions';
-import { actsOn } from '../../../flow/queries';
+import { actsOn, isRunOf } from '../../../flow/queries';
 import { findOnSomePath, reachable } from '../../../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
@@ -34,9 +34,8 @@ function leaksOf(context: FunctionContext, opener: CallSite, holder: Place): Lea
   const isReleasedOnSuccess = releasings.some(returnsIt) || findOnSomePath(releasings, 'next', maySucceed);
   if (!isReleasedOnSuccess || findOnSomePath(opened, 'next', maySucceed, releases)) return [];
 
-  const isOpening = (event: TraceEvent): boolean => event.kind === 'call' && event.site === opener;
   const isStillWanted = (event: TraceEvent): boolean =>
-    findOnSomePath([event], 'next', releases, isOpening) !== undefined;
+    findOnSomePath([event], 'next', releases, isRunOf(opener)) !== undefined;
   const holding: Holding = { opener, isReachedBy: ({ key }) => key === holder.key };
   const disposes = (call: CallEvent): boolean =>
     releases(call) ||

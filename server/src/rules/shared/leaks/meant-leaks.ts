@@ -1,7 +1,7 @@
 import { hasTrait } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Place } from '../../../flow/graph/instructions';
-import { actsOn, factInRole, isDecision, isExec, runsOf } from '../../../flow/queries';
+import { actsOn, factInRole, isDecision, isExec, isRunOf, runsOf } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ExitEvent, LossEvent, TraceEvent } from '../../../flow/trace';
 import { factOf } from '../../../flow/values';
@@ -124,10 +124,9 @@ function isOversight(flow: FunctionFlow, { event, opener }: Leak): boolean {
     if (step.kind === 'call') return actsOn(step, opener.key, 'close') || (!isFailure && locks(step, opener));
     return isCloseGuard(step);
   };
-  const isOpening = (step: TraceEvent): boolean => step.kind === 'call' && step.site === opener;
   // What a loop's open overwrites was opened by the run before.
   const starts = event.kind === 'loss' && event.assignment.site === opener ? event.previous : [event];
-  return findOnSomePath(starts, 'previous', isOpening, isDeliberate) !== undefined;
+  return findOnSomePath(starts, 'previous', isRunOf(opener), isDeliberate) !== undefined;
 }
 
 function locks(call: CallEvent, opener: CallSite): boolean {

@@ -11,7 +11,7 @@ import {
   uncast,
 } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
-import { actsOn, argumentInRole, factInRole, isFailedTest, isResultIgnored } from '../../../flow/queries';
+import { actsOn, argumentInRole, factInRole, isFailedTest, isResultIgnored, isRunOf } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
@@ -173,8 +173,7 @@ function isSureSeek(seek: CallEvent): boolean {
 export function isHarmlessUse(use: UseEvent): boolean {
   const { fact, user, as } = use;
   if (as === 'number' && !user) return isSumDroppedOnFailure(use);
-  const isUser = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site === user;
-  const call = user && findOnSomePath([use], 'next', isUser);
+  const call = user && findOnSomePath([use], 'next', isRunOf(user));
   if (!call || !fact.contract) return false;
   if (isResultIgnored(call.site)) return as === 'handle' && isDoneWithout(fact) && isBestEffort(call.contract, fact);
   if (fact.contract.name === 'socket')
@@ -193,10 +192,9 @@ function isSumDroppedOnFailure(use: UseEvent): boolean {
   } = use;
   if (node.kind !== 'assignment') return false;
   const isOwn = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === source;
-  const isRerun = (event: TraceEvent): boolean => event.kind === 'call' && event.site === source;
   const tests = findOnEveryPath([use], 'next', isOwn, ({ kind }) => kind === 'call');
   const failures = tests?.filter(isFailedTest) ?? [];
-  return failures.length > 0 && !findOnSomePath(failures, 'next', isRerun);
+  return failures.length > 0 && !findOnSomePath(failures, 'next', isRunOf(source));
 }
 
 /** A redirection to a file whose failure has been seen just leaves the stream as it was. */

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../collections/groups';
-import { type Contract, failsWithMapFailed, hasTrait } from '../../../contracts/contract';
+import { failsWithMapFailed, hasTrait } from '../../../contracts/contract';
 import { checkResult } from '../../../edits/check-result';
 import { actsOn, factInRole, isDecision } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
@@ -21,16 +21,13 @@ import {
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
 /** The calls of one concern whose result is lost, or is relied on where the call may have failed. */
-export function uncheckedCalls(
-  context: FunctionContext,
-  isConcerned: (contract: Contract, call: CallEvent) => boolean,
-): Report[] {
+export function uncheckedCalls(context: FunctionContext, isConcerned: (call: CallEvent) => boolean): Report[] {
   const { trace } = context.flow;
   const riskyUses = groupBy(
     trace.events('use').filter((use) => isRisky(use) && !isHarmlessUse(use)),
     ({ fact }) => fact.source,
   );
-  return sitesWhere(trace, (call) => isConcerned(call.contract, call)).flatMap((call) => {
+  return sitesWhere(trace, isConcerned).flatMap((call) => {
     if (isMistested(trace, call.site) || isRepeatedByMacro(context, call)) return [];
     if (isCaughtByAllocation(context.flow, call)) return [];
     const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));

@@ -1,7 +1,7 @@
 import { indexOfRole, type Role } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import { type CallSite, type Operand, uncast } from '../../../flow/graph/instructions';
-import { isFailedTest } from '../../../flow/queries';
+import { isFailedTest, isRunOf } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent } from '../../../flow/trace';
 import type { Fact } from '../../../flow/values';
@@ -63,9 +63,7 @@ function shrugsOffFailure({ trace }: FunctionFlow, opener: CallSite): boolean {
 function succeedsAfterFailure(flow: FunctionFlow, site: CallSite): boolean {
   const failures = testsOf(flow.trace, site).filter(isFailedTest);
   const succeeds = (event: TraceEvent): boolean => event.kind === 'exit' && flow.endingOf(event) === 'success';
-  return (
-    findOnSomePath(failures, 'next', succeeds, (event) => event.kind === 'call' && event.site === site) !== undefined
-  );
+  return findOnSomePath(failures, 'next', succeeds, isRunOf(site)) !== undefined;
 }
 
 function diesOfFailure({ trace }: FunctionFlow, write: CallSite): boolean {
