@@ -54,3 +54,14 @@ void tidies_what_did_open(int fd)
         perror("fsync"); // expect: errno-clobbered
     }
 }
+
+void enter_through_a_pointer(const char *path, int fd)
+{
+    int *error = &errno;
+    if (chdir(path) != 0) {
+        int saved = *error;
+        close(fd);
+        *error = saved;
+        perror(path);
+    }
+}

@@ -1,12 +1,17 @@
+import { Range } from '../contracts/range';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Assign, type CallSite, isPrivate, type Operand, type Place, uncast } from './graph/instructions';
-import { placeOf } from './graph/operands';
+import { compute, exactValue, fold, placeOf } from './graph/operands';
 import type { Path } from './path';
-import { type Fact, factOf, rangeOf, UNKNOWN, type Value } from './values';
+import { type Fact, factOf, numberValue, rangeOf, UNKNOWN, type Value } from './values';
+
+/** A loop made of `goto` is followed for this many rounds at most. */
+const MAX_COUNTED = 12;
 
 export function runAssignment(path: Path, assignment: Assign): void {
   const { target, node } = assignment;
-  const value = assignment.value ? assignedValue(path, assignment.value, target) : UNKNOWN;
+  const value =
+    countedValue(path, assignment) ?? (assignment.value ? assignedValue(path, assignment.value, target) : UNKNOWN);
   if (target.kind === 'errno') {
     assignErrno(path, value);
     return;
@@ -19,6 +24,7 @@ export function runAssignment(path: Path, assignment: Assign): void {
       path.state.forget(placeOf(node, target.root));
     path.state.forget(target);
     if (value !== UNKNOWN && target.root.isAliased !== true) path.state.set(target, value);
+    noteFlagBit(path, assignment, target);
   } else path.evaluate(target);
 
   if (assignment.value) noteDerivedPointer(path, assignment.value);
@@ -27,6 +33,29 @@ export function runAssignment(path: Path, assignment: Assign): void {
   if (target.kind === 'place' && factOf(value)?.isOwned === true && isMemberOfLocal(target)) return;
   path.escape(value, false);
   path.noteErrno(value, assignment.value?.node ?? node, { purpose: 'store' });
+}
+
+/** `stage++`, outside a loop, counts the steps that a clean-up will have to undo. */
+function countedValue({ state }: Path, { target, value, isInLoop }: Assign): Value | undefined {
+  if (isInLoop || value?.kind !== 'computation' || value.operands[0]?.key !== target.key) return undefined;
+  const before = state.get(target.key);
+  const count =
+    before?.kind === 'number' ? fold(value.operator, before.range.exact, exactValue(value.operands[1])) : undefined;
+  return count !== undefined && Math.abs(count) <= MAX_COUNTED ? numberValue(Range.exactly(count)) : undefined;
+}
+
+/** After `flags |= BIT` or `flags &= ~BIT`, `flags & BIT` is known, whatever the other bits are. */
+function noteFlagBit({ state }: Path, { node, value }: Assign, flags: Place): void {
+  if (value?.kind !== 'computation' || value.operands[0]?.key !== flags.key || flags.root.isAliased === true) return;
+  const [, mask] = value.operands;
+  const isCleared = value.operator === '&' && mask?.kind === 'computation' && mask.operator === '~';
+  const bit = isCleared ? mask.operands[0] : value.operator === '|' ? mask : undefined;
+  if (bit?.kind === 'constant')
+    state.set(compute(node, '&', [flags, bit]), {
+      kind: 'number',
+      range: isCleared ? Range.ZERO : Range.NON_ZERO,
+      isLearned: true,
+    });
 }
 
 /** After `item = &items[i]`, a use of `item` is one of `items`, as long as that has not been tested. */

@@ -3,7 +3,7 @@ import { Range } from '../contracts/range';
 import { MIRRORED, NEGATED, satisfying } from './comparisons';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Branch, type ComparisonOperator, type Operand, uncast } from './graph/instructions';
-import { comparisonKey, orderingKeys } from './graph/liveness';
+import { comparisonKey, comparisonKeyOf, orderingKeys } from './graph/liveness';
 import { isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
@@ -91,9 +91,12 @@ function isFeasible(path: Path, branch: Branch, test: Oriented, side: boolean): 
   const { key, holdsWhenTrue } = comparisonKey(branch);
   const remembered = path.state.get(key);
   if (remembered) return (rangeOf(remembered).exact === 1) === (holdsWhenTrue === side);
-  const isOrdered = (ordering: string): boolean => rangeOf(path.state.get(ordering) ?? UNKNOWN).exact === 1;
-  if (operator === '==' && test.against.kind !== 'constant' && orderingKeys(branch).some(isOrdered)) return false;
+  if (operator === '==' && test.against.kind !== 'constant' && isKnownToDiffer(path, branch)) return false;
   return !satisfying(rangeOf(test.value), operator, rangeOf(test.other)).isEmpty;
+}
+
+function isKnownToDiffer({ state }: Path, branch: Branch): boolean {
+  return orderingKeys(branch).some((ordering) => rangeOf(state.get(ordering) ?? UNKNOWN).exact === 1);
 }
 
 /** A parameter that is tested once may still decide what a callee does. */
@@ -119,19 +122,22 @@ function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonO
     return;
   }
   const isLearned = test.value.kind === 'number' && (test.value.isLearned === true || !path.state.get(subject.key));
-  path.state.set(subject, {
-    kind: 'number',
-    range: satisfying(rangeOf(test.value), operator, rangeOf(test.other)),
-    isLearned,
-  });
+  const range = satisfying(rangeOf(test.value), operator, rangeOf(test.other));
+  const isAtBound = branch.isCountedBound === true && !side && range.overlaps(rangeOf(test.other));
+  path.state.set(subject, { kind: 'number', range: isAtBound ? rangeOf(test.other) : range, isLearned });
 }
 
 function remember(path: Path, branch: Branch, { operator }: Oriented, side: boolean): void {
   const { key, holdsWhenTrue } = comparisonKey(branch);
-  path.state.set(
-    { kind: 'computation', node: branch.node, key, operator, operands: [branch.left, branch.right] },
-    truth(holdsWhenTrue === side),
-  );
+  const comparison = {
+    kind: 'computation',
+    node: branch.node,
+    operator,
+    operands: [branch.left, branch.right],
+  } as const;
+  path.state.set({ ...comparison, key }, truth(holdsWhenTrue === side));
+  if (branch.isCountedBound === true && !side)
+    path.state.set({ ...comparison, key: comparisonKeyOf(branch.left, '==', branch.right).key }, truth(true));
 }
 
 function truth(holds: boolean): Value {

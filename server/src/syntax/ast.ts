@@ -154,6 +154,8 @@ export interface Declaration extends Node {
   /** The type's words, before the first declarator. */
   readonly specifiers: Node;
   readonly declarators: readonly Declarator[];
+  /** The values of an enum that is defined here. */
+  readonly enumerators: ReadonlyMap<string, number> | undefined;
   readonly isMarkedUnused: boolean;
   /** It has a `cleanup` attribute, or an unknown macro that may be one. */
   readonly hasCleanup: boolean;

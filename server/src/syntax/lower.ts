@@ -1,10 +1,11 @@
 import type { Block, CType, Declaration, Declarator, If, Loop, Statement } from './ast';
 import { type Attributed, UNKNOWN_ATTRIBUTE } from './attributes';
+import { readEnumerators } from './enumerators';
 import { ExpressionLowering } from './lower-expressions';
 import type { RawNode } from './parser';
 import { COMPUTED_LABEL } from './repair-operands';
 import { typeFromTokens } from './signature';
-import type { Token } from './token';
+import { closingIndex, type Token } from './token';
 
 const CLEANUP = new RegExp(`cleanup|${UNKNOWN_ATTRIBUTE}`);
 const UNUSED = new RegExp(`unused|${UNKNOWN_ATTRIBUTE}`, 'i');
@@ -16,6 +17,14 @@ export function lowerBody(raw: RawNode, { tokens, attributes }: Attributed): Blo
 
 function isDeclarator(raw: RawNode): boolean {
   return raw.type === 'identifier' || raw.type.endsWith('_declarator');
+}
+
+function enumeratorsIn(specifiers: readonly Token[]): Map<string, number> | undefined {
+  const brace = specifiers.findIndex(({ text }) => text === '{');
+  if (brace < 0 || !specifiers.slice(0, brace).some(({ text }) => text === 'enum')) return undefined;
+  const values = new Map<string, number>();
+  readEnumerators(specifiers.slice(brace + 1, closingIndex(specifiers, brace)), values);
+  return values;
 }
 
 class Lowering extends ExpressionLowering {
@@ -148,6 +157,7 @@ class Lowering extends ExpressionLowering {
       kind: 'declaration',
       ...this.place(raw),
       specifiers: this.place({ first: raw.first, last: lastSpecifier }),
+      enumerators: enumeratorsIn(this.tokens.slice(raw.first, lastSpecifier + 1)),
       isMarkedUnused: UNUSED.test(marks),
       hasCleanup: CLEANUP.test(marks),
     };

@@ -2,12 +2,12 @@ import { appendTo } from '../collections/groups';
 import { ConditionalStack } from './conditional-stack';
 import { findFunctionHead, findVariableName, type FunctionHead } from './declarator-name';
 import { readDirective, startsOtherArm } from './directive';
+import { readEnumerators } from './enumerators';
 import { Lexer, tokenize } from './lexer';
-import { integerValue } from './literals';
 import { definedName } from './macro';
 import type { DeclarationOutline, FunctionOutline, Include, MacroOutline, Outline } from './outline';
 import { Switches } from './switches';
-import { bracketStep, closingIndex, splitTokens, type Token } from './token';
+import { bracketStep, closingIndex, type Token } from './token';
 import { isIdentifier, STATEMENT_KEYWORDS, TAG_KEYWORDS } from './words';
 
 const INCLUDED_PATH = /([<"])([^>"\r\n]+)[>"]/;
@@ -167,7 +167,8 @@ class Outliner {
     const head = isInArguments || introducesTag(tokens) ? undefined : findFunctionHead(beforeSemicolon(tokens));
     const name = head && tokens[head.name];
     if (!name) {
-      if (tokens.slice(-4).some((token) => token.text === 'enum')) this.readEnumerators(brace.end, end - 1);
+      if (tokens.slice(-4).some((token) => token.text === 'enum'))
+        readEnumerators(tokenize(this.text, brace.end, end - 1), this.enumerators);
       // Without a tag, the name that follows the braces would be taken for one.
       if (TAG_KEYWORDS.has(tokens.at(-1)?.text ?? '')) this.item.push({ ...brace, kind: 'word', text: '<anonymous>' });
       if (STATEMENT_KEYWORDS.has(tokens[0]?.text ?? 'else')) this.item = [];
@@ -215,24 +216,6 @@ class Outliner {
     }
     const last = this.functions.pop();
     if (last) this.functions.push({ ...last, isBroken: true });
-  }
-
-  private readEnumerators(start: number, end: number): void {
-    let next: number | undefined = 0;
-    for (const entry of splitTokens(tokenize(this.text, start, end), ',')) {
-      const [name, equals, ...value] = entry.filter((token) => token.kind !== 'directive');
-      if (equals) next = this.enumeratorValue(value);
-      // After an `#if` the count depends on the build.
-      else if (entry.some((token) => token.kind === 'directive')) next = undefined;
-      if (name && next !== undefined) this.enumerators.set(name.text, next++);
-    }
-  }
-
-  private enumeratorValue([first, second, ...rest]: readonly Token[]): number | undefined {
-    if (!first || rest.length > 0) return undefined;
-    if (!second) return first.kind === 'number' ? integerValue(first.text) : this.enumerators.get(first.text);
-    const magnitude = first.text === '-' ? integerValue(second.text) : undefined;
-    return magnitude === undefined ? undefined : -magnitude;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Block, Declaration, Expression, If, Loop, Signature, Statement, Sw
 import type { Scope } from '../scope';
 import { ExpressionBuilder } from './expression-builder';
 import { fixedPointersIn } from './fixed-pointers';
+import { countsUpToBound } from './idioms';
 import { type BasicBlock, type FlowGraph, type Operand, type ResultUse, successorsOf } from './instructions';
 import { placeOf } from './operands';
 
@@ -104,6 +105,7 @@ class GraphBuilder extends ExpressionBuilder {
   }
 
   private declaration(declaration: Declaration): void {
+    for (const [name, value] of declaration.enumerators ?? []) this.enumerators.set(name, value);
     if (declaration.storage === 'extern') return;
     for (const declarator of declaration.declarators) {
       if (declarator.isFunction) continue;
@@ -139,13 +141,15 @@ class GraphBuilder extends ExpressionBuilder {
     this.jump(after);
   }
 
-  private loop({ kind, initializer, condition, step, body }: Loop): void {
+  private loop(loop: Loop): void {
+    const { kind, initializer, condition, step, body } = loop;
     const [test, start, next, after] = [this.newBlock(), this.newBlock(), this.newBlock(), this.newBlock()];
     const { breakTarget, continueTarget } = this;
     this.variables.enterBlock();
     if (initializer?.kind === 'declaration') this.declaration(initializer);
     else if (initializer) this.effect(initializer);
     this.jump(kind === 'do' ? start : test, start);
+    this.loopDepth++;
     [this.breakTarget, this.continueTarget] = [after, next];
     this.statement(body);
     [this.breakTarget, this.continueTarget] = [breakTarget, continueTarget];
@@ -155,6 +159,8 @@ class GraphBuilder extends ExpressionBuilder {
     if (!condition) this.jump(start);
     else if (condition.kind === 'number') this.jump(condition.value === 0 ? after : start);
     else this.condition(condition, start, after);
+    this.loopDepth--;
+    if (test.terminator.kind === 'branch') test.terminator.isCountedBound = countsUpToBound(loop);
     this.current = after;
     this.variables.leaveBlock();
   }

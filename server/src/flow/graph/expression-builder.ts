@@ -28,17 +28,30 @@ import {
   type Terminator,
   uncast,
 } from './instructions';
-import { compute, constant, element, member, placeOf } from './operands';
+import {
+  compute,
+  constant,
+  element,
+  errnoAt,
+  isBehindPointer,
+  isPointerVariable,
+  member,
+  opaque,
+  placeOf,
+} from './operands';
 import { Variables } from './variables';
 
 /** Turns expressions into instructions and edges. Every `&&`, `||`, `?:`, `!` and comparison becomes a branch. */
 export abstract class ExpressionBuilder {
   protected readonly variables = new Variables();
+  /** Those that the function defines itself. */
+  protected readonly enumerators = new Map<string, number>();
   protected readonly calls: CallSite[] = [];
   private readonly retried = new Set<Expression>();
   private readonly noteRetried = (call: Expression): void => void this.retried.add(call);
   protected current = this.newBlock();
   protected guard: Guard | undefined;
+  protected loopDepth = 0;
   private isTracing = false;
 
   constructor(private readonly scope: Scope) {}
@@ -62,7 +75,7 @@ export abstract class ExpressionBuilder {
   protected assign(node: AnyNode, target: Operand, value: Operand | undefined): void {
     const last = this.current.instructions.at(-1);
     const site = last?.kind === 'call' && value && uncast(value) === last.result ? last : undefined;
-    const assignment: Assign = { kind: 'assign', node, target, value, site };
+    const assignment: Assign = { kind: 'assign', node, target, value, site, isInLoop: this.loopDepth > 0 };
     if (site && target.kind === 'place') {
       site.holder = target;
       site.assignment = assignment;
@@ -116,14 +129,7 @@ export abstract class ExpressionBuilder {
       case 'string':
         return { kind: 'text', node, key: `"${String(node.start)}`, text: node.value };
       case 'opaque':
-        // What it guards is a short cut, which does what the other arm would.
-        if (node.text.startsWith('__builtin_constant_p')) return constant(node, 1);
-        return {
-          kind: 'constant',
-          node,
-          key: node.text,
-          range: node.text.startsWith('sizeof') ? Range.POSITIVE : Range.ANY,
-        };
+        return opaque(node);
       case 'call':
         return this.call(node, use);
       case 'member':
@@ -172,8 +178,8 @@ export abstract class ExpressionBuilder {
     const { name } = node;
     const local = this.variables.local(name);
     if (local) return placeOf(node, local);
-    if (name === ERRNO) return { kind: 'errno', node, key: ERRNO };
-    const value = this.scope.constant(name);
+    if (name === ERRNO) return errnoAt(node);
+    const value = this.enumerators.get(name) ?? this.scope.constant(name);
     const range = standardConstant(name) ?? (value === undefined ? rangeByName(name) : Range.exactly(value));
     return range ? { kind: 'constant', node, key: name, range, name } : placeOf(node, this.variables.global(name));
   }
@@ -181,7 +187,7 @@ export abstract class ExpressionBuilder {
   private unary(node: Expression, operator: string, operand: Operand, use: ResultUse): Operand {
     if (operator === '+') return operand;
     if (operator === '*' && operand.kind === 'place' && !operand.parent && operand.root.target)
-      return placeOf(node, operand.root.target);
+      return operand.root.target.name === ERRNO ? errnoAt(node) : placeOf(node, operand.root.target);
     if (operator === '*') return element(node, uncast(operand), constant(node, 0));
     if (operator !== '&') return compute(node, operator, [operand]);
     if (use !== 'argument' && operand.kind === 'place' && !isBehindPointer(operand)) operand.root.isAliased = true;
@@ -293,12 +299,4 @@ export abstract class ExpressionBuilder {
 
 function isVoidCast(expression: Expression): boolean {
   return expression.kind === 'cast' && isVoid(expression.type);
-}
-
-function isPointerVariable(operand: Operand): boolean {
-  return operand.kind === 'place' && !operand.parent && (operand.root.type?.pointers ?? 0) > 0;
-}
-
-function isBehindPointer(place: Place): boolean {
-  return place.parent !== undefined && (place.isIndirect === true || isBehindPointer(place.parent));
 }

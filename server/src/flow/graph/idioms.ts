@@ -1,6 +1,7 @@
 import { hasTrait } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
-import type { Expression } from '../../syntax/ast';
+import type { AnyNode, Expression, Loop } from '../../syntax/ast';
+import { descendantsOf, isName } from '../../syntax/walk';
 import { isUpperCaseName, wordSet } from '../../syntax/words';
 import type { Scope } from '../scope';
 import type { ComparisonOperator } from './instructions';
@@ -52,4 +53,13 @@ export function withoutHint(node: Expression, scope: Scope): Expression {
 export function rangeByName(name: string): Range | undefined {
   if (!isUpperCaseName(name)) return undefined;
   return FAILURE_NAME.test(name) && !SUCCESS_NAME.test(name) ? Range.NON_ZERO : Range.ANY;
+}
+
+/** `for (...; i < n; i++)`, which leaves `i` at `n` when it runs out. */
+export function countsUpToBound({ condition, step }: Loop): boolean {
+  if (condition?.kind !== 'binary' || condition.operator !== '<' || condition.left.kind !== 'name') return false;
+  const counter = condition.left.name;
+  const countsUp = (node: AnyNode): boolean =>
+    node.kind === 'update' && node.operator === '++' && isName(node.operand, counter);
+  return step !== undefined && descendantsOf(step).some(countsUp);
 }

@@ -102,6 +102,7 @@ export interface Assign {
   /** Undefined for a declaration with no initialiser. */
   readonly value: Operand | undefined;
   readonly site?: CallSite;
+  readonly isInLoop: boolean;
 }
 
 /** An expression statement. `(void)x` is one that is deliberate. */
@@ -133,6 +134,8 @@ export interface Branch {
   readonly isImplicit: boolean;
   /** Nothing else tests or passes on what it tests, so its outcome is not worth remembering. */
   isIsolated?: boolean;
+  /** It is the `i < n` of a loop that counts up by one, so on its false side the two are equal. */
+  isCountedBound?: boolean;
   /** Kept by `comparisonKey`, as every path through the branch needs it. */
   comparisonKey?: ComparisonKey;
   readonly whenTrue: BasicBlock;

@@ -4,6 +4,7 @@ import {
   type BasicBlock,
   type Branch,
   type ComparisonKey,
+  type ComparisonOperator,
   type FlowGraph,
   forEachOperand,
   type Instruction,
@@ -130,7 +131,7 @@ export function variableLiveness(graph: FlowGraph): Liveness {
 
 /** The key under which the outcome of comparing two unknown values is remembered. */
 export function comparisonKey(branch: Branch): ComparisonKey {
-  return (branch.comparisonKey ??= keyOfComparison(branch));
+  return (branch.comparisonKey ??= comparisonKeyOf(branch.left, branch.operator, branch.right));
 }
 
 /** The keys of `a < b` and `b < a`, either of which settles a later `a == b`. */
@@ -138,9 +139,10 @@ export function orderingKeys({ left, operator, right }: Branch): string[] {
   return operator === '==' || operator === '!=' ? [`(< ${left.key} ${right.key})`, `(< ${right.key} ${left.key})`] : [];
 }
 
-function keyOfComparison({ left, operator, right }: Branch): ComparisonKey {
-  const [first, second] = operator === '>' || operator === '<=' ? [right, left] : [left, right];
+export function comparisonKeyOf(left: Operand, operator: ComparisonOperator, right: Operand): ComparisonKey {
   const relation = operator === '==' || operator === '!=' ? '==' : '<';
+  const isSwapped = relation === '==' ? left.key > right.key : operator === '>' || operator === '<=';
+  const [first, second] = isSwapped ? [right, left] : [left, right];
   return {
     key: `(${relation} ${first.key} ${second.key})`,
     holdsWhenTrue: operator === '==' || operator === '<' || operator === '>',

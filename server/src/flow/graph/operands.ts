@@ -1,5 +1,6 @@
 import { Range } from '../../contracts/range';
-import type { AnyNode } from '../../syntax/ast';
+import type { AnyNode, Opaque } from '../../syntax/ast';
+import { ERRNO } from '../../syntax/mentions';
 import type { Operand, Place, Variable } from './instructions';
 
 const FOLDS: Readonly<Record<string, (left: number, right: number) => number>> = {
@@ -75,4 +76,22 @@ export function element(node: AnyNode, object: Operand, index: Operand): Operand
     isIndirect,
     index,
   };
+}
+
+export function isPointerVariable(operand: Operand): boolean {
+  return operand.kind === 'place' && !operand.parent && (operand.root.type?.pointers ?? 0) > 0;
+}
+
+export function isBehindPointer(place: Place): boolean {
+  return place.parent !== undefined && (place.isIndirect === true || isBehindPointer(place.parent));
+}
+
+export function errnoAt(node: AnyNode): Operand {
+  return { kind: 'errno', node, key: ERRNO };
+}
+
+export function opaque(node: Opaque): Operand {
+  // What it guards is a short cut, which does what the other arm would.
+  if (node.text.startsWith('__builtin_constant_p')) return constant(node, 1);
+  return { kind: 'constant', node, key: node.text, range: node.text.startsWith('sizeof') ? Range.POSITIVE : Range.ANY };
 }
