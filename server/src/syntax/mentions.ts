@@ -86,7 +86,7 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
       else if (text === ';' || text === '{') {
         isInReturn = false;
         assigned = undefined;
-      }
+      } else if (text === '(') flags.callsThroughPointer ||= followsPointerToFunction(tokens, index);
       depth = depthAfter(token, depth);
       if (depth <= MAX_BRACKET_DEPTH) continue;
     }
@@ -136,6 +136,14 @@ export function mentionsIn(tokens: readonly Token[]): Mentions {
 
 function mentionedCall(name: string, use: MentionedUse, isGuarded: boolean, { macro }: Token): MentionedCall {
   return { name, use, isGuarded, isTracing: isTraceMacro(macro?.name), isAlarming: false, isGivenStderr: false };
+}
+
+/** `(*handler)(`, `(object->method)(` and `table[i](`, but not a cast. */
+function followsPointerToFunction(tokens: readonly Token[], open: number): boolean {
+  const previous = tokens[open - 1]?.text;
+  if (previous !== ')' || tokens[open + 1]?.text === 'void') return previous === ']';
+  const start = castStart(tokens, open - 1);
+  return tokens[start]?.text === '->' || tokens[start]?.text === '.' || tokens[start + 1]?.text === '*';
 }
 
 /** A copy of errno with a cleanup attribute is there to restore it. */

@@ -34,6 +34,8 @@ export async function loadParser(wasm: { runtime: Uint8Array; grammar: Uint8Arra
   return new TreeSitterParser(await Language.load(wasm.grammar));
 }
 
+const BEFORE_AN_OPERAND = wordSet('return case else');
+
 /**
  * tree-sitter sees only the shape of the code: every name is `x` and every literal is `0`. That parses faster,
  * and makes each leaf of its tree exactly one token, so the walk need not ask for positions or text.
@@ -45,7 +47,8 @@ function shapeOf(tokens: readonly Token[], isCastType: (name: string) => boolean
     if (KEYWORDS.has(token.text)) return token.text;
     const standsAlone = tokens[index - 1]?.text === '(' && tokens[index + 1]?.text === ')';
     const beforeParenthesis = tokens[index - 2];
-    const mayBeCast = standsAlone && (beforeParenthesis?.kind === 'punctuator' || beforeParenthesis?.text === 'return');
+    const mayBeCast =
+      standsAlone && (beforeParenthesis?.kind === 'punctuator' || BEFORE_AN_OPERAND.has(beforeParenthesis?.text ?? ''));
     const castsMinusOne = mayBeCast && /_t$/i.test(token.text) && tokens[index + 2]?.text === '-';
     return castsMinusOne || (mayBeCast && isCastType(token.text)) ? 'int' : 'x';
   });

@@ -112,13 +112,17 @@ class StatementRepair {
     if (!end || !next) return false;
     const isMacroShaped = hasArguments || isUpperCaseName(name.text);
     const isLoopNamed = hasArguments && LOOP_NAME.test(name.text);
-    const opensStatement = next.kind === 'word' || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
+    const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
+    // After `TAKE_PRIVILEGES` on a line of its own, `*out = ...` is no declaration of a pointer.
+    const precedesStore =
+      isUpperCaseName(name.text) && isOnNextLine && next.text === '*' && this.column(next) <= this.column(name);
+    const opensStatement =
+      next.kind === 'word' || precedesStore || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
     if (next.text !== '{' && !opensStatement) {
       const endsBlock = next.text === '}' && isMacroShaped && this.isInBlockOfStatements(index);
       if (endsBlock) this.suffixes.set(last, this.semicolonAfter(last));
       return endsBlock;
     }
-    const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
     const precedesStatement = STATEMENT_KEYWORDS.has(next.text);
     const isIndented = isOnNextLine && this.column(next) > this.column(name);
     // `IF_VERBOSE(2) print(...);`
