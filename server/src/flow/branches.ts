@@ -7,16 +7,26 @@ import { comparisonKey, comparisonKeyOf, orderingKeys } from './graph/liveness';
 import { isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
 import type { Path } from './path';
+import type { Scope } from './scope';
 import { afterTest, asIntended } from './test-outcomes';
-import { type ErrnoCandidate, type ErrnoValue, factOf, outcomeOf, rangeOf, UNKNOWN, type Value } from './values';
+import {
+  type ErrnoCandidate,
+  type ErrnoValue,
+  type Fact,
+  factOf,
+  outcomeOf,
+  rangeOf,
+  UNKNOWN,
+  type Value,
+} from './values';
 
-interface Oriented extends Comparison {
+interface Oriented extends Omit<Comparison, 'scope'> {
   readonly value: Value;
   readonly other: Value;
 }
 
 /** The paths that leave a branch: one for each side that is feasible. */
-export function runBranch(path: Path, branch: Branch): { path: Path; side: boolean }[] {
+export function runBranch(path: Path, branch: Branch, scope: Scope): { path: Path; side: boolean }[] {
   const test = orient(branch, path.evaluateWhole(branch.left), path.evaluateWhole(branch.right));
   // `saved >= 0` asks whether the copy was made at all, not which error it is.
   const isSentinelTest = (test.operator === '<' || test.operator === '>=') && rangeOf(test.other).exact === 0;
@@ -25,13 +35,7 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
   const otherFact = factOf(test.other);
   if (otherFact && otherFact.source.kind !== 'standard') path.change(otherFact, { isTested: true, isExcused: true });
   const fact = factOf(test.value);
-  // A test inside a macro that is given the call, such as `if (result) errno = saved`, is written for any call.
-  const isGeneric =
-    !branch.node.isSpelled &&
-    fact?.source.kind === 'call' &&
-    fact.source.node.isSpelled &&
-    fact.source.node.macro !== undefined;
-  const mistake = fact && !isGeneric ? mistakeIn(test, fact) : undefined;
+  const mistake = fact && !isWrittenForAnyCall(branch, fact) ? mistakeIn({ ...test, scope }, fact) : undefined;
   const sides = [true, false].filter((side) => mistake !== undefined || isFeasible(path, branch, test, side));
   return sides.map((side, index) => {
     const taken = index < sides.length - 1 ? path.fork() : path;
@@ -66,6 +70,12 @@ export function runBranch(path: Path, branch: Branch): { path: Path; side: boole
     }
     return { path: taken, side };
   });
+}
+
+/** A test in a macro that is given the call, such as `if (result) errno = saved`. But `< 0` is sure to mean failure. */
+function isWrittenForAnyCall({ node, operator, right }: Branch, { source, contract }: Fact): boolean {
+  if (node.isSpelled || source.kind !== 'call' || !source.node.isSpelled || !source.node.macro) return false;
+  return operator !== '<' || right.key !== '0' || contract?.result?.kind !== 'error-number';
 }
 
 function interest(operand: Operand, value: Value): number {

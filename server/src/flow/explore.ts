@@ -89,7 +89,7 @@ class Explorer {
     for (const instruction of block.instructions) if (!this.runInstruction(instruction, path)) return;
     const { terminator } = block;
     if (terminator.kind === 'branch') {
-      for (const { path: taken, side } of runBranch(path, terminator))
+      for (const { path: taken, side } of runBranch(path, terminator, this.graph.scope))
         this.send(side ? terminator.whenTrue : terminator.whenFalse, taken.state);
     } else if (terminator.kind === 'jump') {
       for (const target of terminator.targets)

@@ -10,11 +10,12 @@ import {
 } from '../contracts/contract';
 import { isErrnoName } from '../contracts/errno-names';
 import { Range } from '../contracts/range';
-import type { CType } from '../syntax/ast';
 import { isName } from '../syntax/walk';
 import { NEGATED, satisfying } from './comparisons';
 import type { CallSite, ComparisonOperator, Operand } from './graph/instructions';
 import { exactValue } from './graph/operands';
+import { typeOfOperand } from './operand-types';
+import type { Scope } from './scope';
 import type { Mistake } from './trace';
 import type { Fact } from './values';
 
@@ -29,12 +30,7 @@ export interface Comparison {
   readonly subject: Operand;
   readonly operator: ComparisonOperator;
   readonly against: Operand;
-}
-
-/** The type that the subject has in the test, where a cast or a declaration here shows it. */
-export function typeOfSubject(subject: Operand): CType | undefined {
-  if (subject.kind === 'cast') return subject.type;
-  return subject.kind === 'place' && !subject.parent ? subject.root.type : undefined;
+  readonly scope: Scope;
 }
 
 /** How a test of a call's result departs from the call's contract, if it does. */
@@ -71,53 +67,59 @@ export function errorNameIn({ kind, key }: Operand): string | undefined {
   return kind === 'constant' && isErrnoName(name) ? name : undefined;
 }
 
-function isUnsignedBelowZero({ subject, operator, against }: Comparison): boolean {
-  const type = typeOfSubject(subject);
-  return operator === '<' && exactValue(against) === 0 && type?.pointers === 0 && UNSIGNED.test(type.base);
+function isUnsignedBelowZero({ subject, operator, against, scope }: Comparison): boolean {
+  const type = operator === '<' && exactValue(against) === 0 ? typeOfOperand(subject, scope) : undefined;
+  return type?.pointers === 0 && UNSIGNED.test(type.base);
 }
 
 /** A plain `char` is unsigned on ARM and others, and there never equals the -1 of `getopt`. */
-function losesEndOfOptions({ subject, against }: Comparison): boolean {
-  const type = typeOfSubject(subject);
+function losesEndOfOptions({ subject, against, scope }: Comparison): boolean {
+  const type = typeOfOperand(subject, scope);
   return exactValue(against) === -1 && type?.pointers === 0 && /^(?:unsigned )?char$/.test(type.base);
 }
 
 /** `fseek(...) != offset`, `dup2(fd, 1) != 0`, `getaddrinfo(...) == -1` and `mmap(...) < 0`. */
-function isImpossibleResult({ subject, operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
+function isImpossibleResult(
+  { subject, operator, against, scope }: Comparison,
+  site: CallSite,
+  contract: Contract,
+): boolean {
   const kind = contract.result?.kind;
   const value = exactValue(against);
   if (operator !== '==' && operator !== '!=')
-    return kind === 'address' && value === 0 && (typeOfSubject(subject)?.pointers ?? 0) > 0;
+    return kind === 'address' && value === 0 && (typeOfOperand(subject, scope)?.pointers ?? 0) > 0;
   const second = site.arguments[1];
   if (kind === 'status')
     return hasTrait(contract, 'seeks') && value !== 0 && value !== -1 && against.key === second?.key;
   if (kind === 'nonzero') return contract.header === 'netdb.h' && against.key === '-1';
+  if (hasTrait(contract, 'tells'))
+    return value === 0 && (exactValue(second) ?? 0) > 0 && site.arguments[2]?.key === 'SEEK_SET';
   const returnsItsTarget = hasTrait(contract, 'copies') && kind === 'count';
   return returnsItsTarget && value === 0 && (exactValue(second) ?? 0) > 0;
 }
 
 /** `read(...) < sizeof header` compares unsigned numbers, and -1 is the largest of those. */
 function lengthMistake(
-  { subject, operator, against }: Comparison,
+  { subject, operator, against, scope }: Comparison,
   contract: Contract,
   { kind }: ResultContract,
 ): Mistake | undefined {
   if (kind !== 'count' || !movesData(contract) || (operator !== '<' && operator !== '>=')) return undefined;
   if (subject.kind === 'cast') return undefined;
-  const type = typeOfSubject(subject);
+  const type = typeOfOperand(subject, scope);
   if (type && UNSIGNED.test(type.base)) return type.pointers === 0 ? 'unsigned' : undefined;
   const isCallItself = subject.kind === 'place' && subject.root.storage === 'temporary';
-  return isSize(against) && (isCallItself || SIGNED.test(type?.base ?? '')) ? 'promoted' : undefined;
+  return isSize(against, scope) && (isCallItself || SIGNED.test(type?.base ?? '')) ? 'promoted' : undefined;
 }
 
-function isSize(operand: Operand): boolean {
-  const type = typeOfSubject(operand);
+function isSize(operand: Operand, scope: Scope): boolean {
+  const type = typeOfOperand(operand, scope);
   if (type) return type.base === 'size_t' && type.pointers === 0;
   if (operand.kind === 'place') return operand.node.kind === 'call' && isName(operand.node.callee, 'strlen');
   return operand.kind === 'constant' && operand.key.startsWith('sizeof') && !operand.isCast;
 }
 
-function isWrongCount({ operator, against }: Comparison, site: CallSite, contract: Contract): boolean {
+function isWrongCount({ operator, against, scope }: Comparison, site: CallSite, contract: Contract): boolean {
   const [size, count] = [site.arguments[indexOfRole(contract, 'size')], site.arguments[indexOfRole(contract, 'count')]];
   if (!size || !count) return false;
   if (isProductOf(against, size, count) && operator !== '>' && operator !== '<=')
@@ -130,7 +132,7 @@ function isWrongCount({ operator, against }: Comparison, site: CallSite, contrac
       ((exactValue(count) ?? 0) > 1 ||
         (count.key.startsWith('sizeof') &&
           !MAY_BE_ONE_BYTE.test(count.key) &&
-          (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0]))))
+          (hasRole(contract, 'write') || isWiderThanByte(site.arguments[0], scope))))
     );
   return exactValue(count) === 1 && !SIZE_OF_A_BYTE.test(size.key);
 }
@@ -139,18 +141,18 @@ function isProductOf(product: Operand, size: Operand, count: Operand): boolean {
   return product.key === `(* ${size.key} ${count.key})` || product.key === `(* ${count.key} ${size.key})`;
 }
 
-function isWiderThanByte(buffer: Operand | undefined): boolean {
-  const type = buffer?.kind === 'address' ? typeOfSubject(buffer.operand) : undefined;
+function isWiderThanByte(buffer: Operand | undefined, scope: Scope): boolean {
+  const type = buffer?.kind === 'address' ? typeOfOperand(buffer.operand, scope) : undefined;
   return type !== undefined && WIDE.test(type.base);
 }
 
 function storageMistake(
-  { subject, operator, against }: Comparison,
+  { subject, operator, against, scope }: Comparison,
   contract: Contract,
   result: ResultContract,
 ): Mistake | undefined {
-  const type = typeOfSubject(subject);
-  if (!type || type.pointers > 0 || result.failure.max >= 0) return undefined;
+  const type = result.failure.max < 0 ? typeOfOperand(subject, scope) : undefined;
+  if (!type || type.pointers > 0) return undefined;
   const value = exactValue(against);
   if (value === -1 && result.kind === 'character' && hasRole(contract, 'read') && BYTE.test(type.base))
     return 'narrowed';

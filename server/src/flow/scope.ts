@@ -1,5 +1,5 @@
 import type { Contract } from '../contracts/contract';
-import type { Signature } from '../syntax/ast';
+import type { CType, Signature } from '../syntax/ast';
 import type { ParsedFunction } from '../syntax/function-source';
 import type { MentionedCall, Mentions } from '../syntax/mentions';
 
@@ -30,6 +30,9 @@ export interface Scope {
   /** The value of an enumerator, or of a variable that is never changed. */
   constant(name: string): number | undefined;
   isUnion(typeName: string): boolean;
+  /** Undefined where the struct is out of sight, or is defined more than once. */
+  memberType(typeName: string, field: string): CType | undefined;
+  globalType(name: string): CType | undefined;
 }
 
 /** `maybe` where it depends on a condition, or on a header that the build makes. A compiler flag can still set any. */

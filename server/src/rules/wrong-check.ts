@@ -11,7 +11,7 @@ import { loopOnRead } from '../edits/conditions/loop-on-read';
 import type { FunctionFlow } from '../flow/function-flow';
 import { assignmentsIn, type Branch, type CallSite, isPrivate, type Operand } from '../flow/graph/instructions';
 import { readsOutsideTests } from '../flow/graph/liveness';
-import { typeOfSubject } from '../flow/mistakes';
+import { typeOfOperand } from '../flow/operand-types';
 import type { TestEvent } from '../flow/trace';
 import type { Assignment, Binary } from '../syntax/ast';
 import { withoutCasts } from '../syntax/walk';
@@ -34,7 +34,7 @@ export const wrongCheck: Rule = {
 
 - the wrong value: \`!fd\`, \`fd > 0\`, \`mmap() == NULL\`, \`pthread_create() < 0\`, \`glob() < 0\`, \`dup2(fd, 1) != 0\`;
 - the wrong count: \`fwrite() < 0\`, or a comparison with the wrong argument;
-- the wrong type: -1 in an unsigned variable or beside \`sizeof\`, EOF or the -1 of \`getopt\` in a \`char\`;
+- the wrong type: -1 in an unsigned variable or member, or beside \`sizeof\`, EOF or the -1 of \`getopt\` in a \`char\`;
 - the wrong place for the error: \`errno == -EINTR\`, \`ioctl() == -EPERM\`, \`read() == EINTR\`;
 - the wrong shape: \`fd = open() < 0\`, \`while (!feof())\` round an unchecked read, success reported as the failure, or a
   test of another variable, as in \`*copy = strdup(text); if (!copy)\`.`,
@@ -96,13 +96,13 @@ function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent
 }
 
 function mistakeMessage(
-  { text }: FunctionContext,
+  { text, flow }: FunctionContext,
   site: CallSite,
   { mistake, subject, before: { contract } }: TestEvent,
 ): string {
   const call = nameOf(site);
   const returns = `${call} returns ${contract ? describeResult(contract) : 'something else'}`;
-  const type = `\`${typeOfSubject(subject)?.base ?? 'unsigned'}\``;
+  const type = `\`${typeOfOperand(subject, flow.graph.scope)?.base ?? 'unsigned'}\``;
   switch (mistake) {
     case 'zero-descriptor':
       return `${returns}, so this test takes one for the other. ${contract?.result?.kind === 'negative' ? 'Test for `< 0`.' : 'Compare with -1.'}`;

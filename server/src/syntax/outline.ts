@@ -50,6 +50,8 @@ export interface Outline {
   readonly declarations: ReadonlyMap<string, readonly DeclarationOutline[]>;
   /** Enumerators whose value is evident. */
   readonly enumerators: ReadonlyMap<string, number>;
+  /** The text between the braces of each struct, by `struct tag` or, if it has no tag, by its typedef's name. */
+  readonly structs: ReadonlyMap<string, readonly string[]>;
   readonly includes: readonly Include[];
   /** A C++ file has no functions, macros or declarations here: it is left alone. */
   readonly isCxx: boolean;

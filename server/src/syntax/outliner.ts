@@ -41,7 +41,10 @@ class Outliner {
   private readonly undefinedNames = new Set<string>();
   private readonly declarations = new Map<string, DeclarationOutline[]>();
   private readonly enumerators = new Map<string, number>();
+  private readonly structs = new Map<string, string[]>();
   private readonly includes: Include[] = [];
+  /** The members of a struct with no tag, until its declaration ends. */
+  private untaggedMembers: string | undefined;
   private isCxx = false;
   /** The top-level tokens since the last declaration or function ended. */
   private item: Token[] = [];
@@ -63,8 +66,9 @@ class Outliner {
   }
 
   result(): Outline {
-    const { functions, macros, switches, undefinedNames, declarations, enumerators, includes, isCxx } = this;
-    if (!isCxx) return { functions, macros, switches, undefinedNames, declarations, enumerators, includes, isCxx };
+    const { functions, macros, switches, undefinedNames, declarations, enumerators, structs, includes, isCxx } = this;
+    if (!isCxx)
+      return { functions, macros, switches, undefinedNames, declarations, enumerators, structs, includes, isCxx };
     return {
       functions: [],
       macros: new Map(),
@@ -72,6 +76,7 @@ class Outliner {
       undefinedNames,
       declarations: new Map(),
       enumerators: new Map(),
+      structs: new Map(),
       includes: [],
       isCxx,
     };
@@ -128,8 +133,9 @@ class Outliner {
   }
 
   private endDeclaration(semicolon: Token): void {
-    const tokens = this.item;
+    const { item: tokens, untaggedMembers } = this;
     this.item = [];
+    this.untaggedMembers = undefined;
     const [first] = tokens;
     if (!first) return;
     this.isCxx ||= looksLikeCxx(tokens);
@@ -140,6 +146,7 @@ class Outliner {
     const name = tokens[head ? head.name : findVariableName(tokens)];
     if (!name) return;
     const kind = tokens.some((token) => token.text === 'typedef') ? 'type' : head ? 'function' : 'variable';
+    if (kind === 'type' && untaggedMembers !== undefined) appendTo(this.structs, name.text, untaggedMembers);
     appendTo(this.declarations, name.text, {
       kind,
       nameSpan: name,
@@ -167,8 +174,7 @@ class Outliner {
     const head = isInArguments || introducesTag(tokens) ? undefined : findFunctionHead(beforeSemicolon(tokens));
     const name = head && tokens[head.name];
     if (!name) {
-      if (tokens.slice(-4).some((token) => token.text === 'enum'))
-        readEnumerators(tokenize(this.text, brace.end, end - 1), this.enumerators);
+      this.noteTypeBody(tokens, brace.end, end - 1);
       // Without a tag, the name that follows the braces would be taken for one.
       if (TAG_KEYWORDS.has(tokens.at(-1)?.text ?? '')) this.item.push({ ...brace, kind: 'word', text: '<anonymous>' });
       if (STATEMENT_KEYWORDS.has(tokens[0]?.text ?? 'else')) this.item = [];
@@ -188,6 +194,14 @@ class Outliner {
       isConditional: this.isConditional,
       isBroken,
     });
+  }
+
+  private noteTypeBody(head: readonly Token[], start: number, end: number): void {
+    const [beforeLast, last] = [head.at(-2)?.text, head.at(-1)?.text];
+    if (last === 'struct') this.untaggedMembers = this.text.slice(start, end);
+    else if (beforeLast === 'struct') appendTo(this.structs, `struct ${last ?? ''}`, this.text.slice(start, end));
+    else if (head.slice(-4).some(({ text }) => text === 'enum'))
+      readEnumerators(tokenize(this.text, start, end), this.enumerators);
   }
 
   /** Moves past the brace that closes the one just read. False if the braces do not pair up. */

@@ -34,7 +34,7 @@ export function readSignature(header: readonly Token[]): Signature {
     (part) => !/^(?:void)?$/.test(spell(part)),
   );
   const declared = listed.filter((part) => part[0]?.text !== '...');
-  const oldStyle = laterDeclarations.length > 0 ? readOldStyle([after, ...laterDeclarations]) : undefined;
+  const oldStyle = laterDeclarations.length > 0 ? typesDeclaredIn([after, ...laterDeclarations]) : undefined;
   const marks = `${[...attributes.values()].join(' ')} ${spell(before)} ${spell(after)}`;
   return {
     returnType: typeFromTokens(before.slice(before.findLastIndex((token) => token.text === ')') + 1)),
@@ -61,7 +61,8 @@ export function readParameter(tokens: readonly Token[]): Parameter {
   return { name: tokens[index]?.text, type: decays ? { ...type, pointers: type.pointers + 1 } : type };
 }
 
-function readOldStyle(declarations: readonly (readonly Token[])[]): Map<string | undefined, CType> {
+/** The types of the names in declarations such as `size_t length, *lengths`. An array counts as a pointer. */
+export function typesDeclaredIn(declarations: readonly (readonly Token[])[]): Map<string | undefined, CType> {
   const types = new Map<string | undefined, CType>();
   for (const declaration of declarations) {
     const [first = [], ...others] = splitTokens(declaration, ',');

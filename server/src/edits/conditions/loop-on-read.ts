@@ -28,7 +28,8 @@ export function loopOnRead(context: EditContext, loop: Loop, { site, contract }:
   const check = { test: failure, body: ['break;'] };
   const { condition } = loop;
   const isBareFeof = condition?.kind === 'unary' && condition.operand.kind === 'call' && !condition.macro;
-  const isFirst = view.statementsBefore(statement).length === 0 && view.isSameArm(loop.start, statement.start);
+  const isFirst =
+    loop.kind !== 'do' && view.statementsBefore(statement).length === 0 && view.isSameArm(loop.start, statement.start);
   const success = step !== undefined && isBareFeof && isFirst ? negatedTest(subject, failure) : undefined;
   if (condition && success !== undefined) draft.replace(condition, success).remove(statement);
   else if (statement.kind !== 'declaration' || user?.kind !== 'declarator') draft.instead(statement, check);

@@ -32,7 +32,7 @@ class GraphBuilder extends ExpressionBuilder {
     const parameters = signature.parameters.map((parameter) => this.variables.declareParameter(parameter));
     this.statement(body);
     this.finish({ kind: 'return', node: body, value: undefined });
-    return { blocks: inReversePostorder(entry), parameters, calls: this.calls };
+    return { blocks: inReversePostorder(entry), parameters, calls: this.calls, scope: this.scope };
   }
 
   protected override blockValue(body: Block, use: ResultUse): Operand {

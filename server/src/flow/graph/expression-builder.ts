@@ -54,7 +54,7 @@ export abstract class ExpressionBuilder {
   protected loopDepth = 0;
   private isTracing = false;
 
-  constructor(private readonly scope: Scope) {}
+  constructor(protected readonly scope: Scope) {}
 
   /** Builds a statement expression, and gives the value of its last statement. */
   protected abstract blockValue(body: Block, use: ResultUse): Operand;

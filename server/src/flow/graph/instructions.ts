@@ -1,5 +1,6 @@
 import type { Range } from '../../contracts/range';
 import type { AnyNode, Call, CType, Declarator, Expression } from '../../syntax/ast';
+import type { Scope } from '../scope';
 
 export interface Variable {
   /** Unique in the function, shadowing or not. */
@@ -162,6 +163,7 @@ export interface FlowGraph {
   readonly blocks: readonly BasicBlock[];
   readonly parameters: readonly (Variable | undefined)[];
   readonly calls: readonly CallSite[];
+  readonly scope: Scope;
 }
 
 export function successorsOf({ terminator }: BasicBlock): readonly BasicBlock[] {

@@ -3,10 +3,13 @@ import { standardConstant } from '../../contracts/constants';
 import { type Contract, indexOfRole } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
 import type { Callee, FeatureSetting, IncludeScope, Scope } from '../../flow/scope';
+import type { CType } from '../../syntax/ast';
 import { type Preprocessing, signatureOf } from '../../syntax/function-source';
 import { integerValue } from '../../syntax/literals';
 import type { Macro } from '../../syntax/macro';
+import { memberTypeIn } from '../../syntax/members';
 import type { DeclarationOutline, Include } from '../../syntax/outline';
+import { typesDeclaredIn } from '../../syntax/signature';
 import { spell, type Token } from '../../syntax/token';
 import { KEYWORDS, wordSet } from '../../syntax/words';
 import { chooseMacro } from './choose-macro';
@@ -82,6 +85,19 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
       typeName.startsWith('union') ||
       this.declarations(typeName).some(({ kind, tokens }) => kind === 'type' && tokens[1]?.text === 'union')
     );
+  }
+
+  memberType(typeName: string, field: string): CType | undefined {
+    const [typedef] = this.declarations(typeName).filter(({ kind }) => kind === 'type');
+    const [, keyword, tag] = typedef?.tokens ?? [];
+    const struct = keyword?.text === 'struct' && tag?.text !== '<anonymous>' ? `struct ${tag?.text ?? ''}` : typeName;
+    const [members, ...others] = this.declarers(struct).flatMap(({ outline }) => outline.structs.get(struct) ?? []);
+    return members === undefined || others.length > 0 ? undefined : memberTypeIn(members, field);
+  }
+
+  globalType(name: string): CType | undefined {
+    const [variable] = this.declarations(name).filter(({ kind }) => kind === 'variable');
+    return variable?.isConditional === false ? typesDeclaredIn([variable.tokens]).get(name) : undefined;
   }
 
   constant(name: string): number | undefined {

@@ -18,6 +18,7 @@ function* declaredNames({ outline }: OutlinedFile): Generator<string> {
   yield* outline.macros.keys();
   yield* outline.declarations.keys();
   yield* outline.enumerators.keys();
+  yield* outline.structs.keys();
   for (const { name } of outline.functions) yield name;
 }
 

@@ -19,7 +19,7 @@ export function blindFeofLoops(flow: FunctionFlow): FeofLoop[] {
   const feofs = calls.filter(({ contract }) => hasRole(contract, 'feof'));
   if (feofs.length === 0) return [];
   return descendantsOf(flow.body).flatMap((loop) => {
-    if ((loop.kind !== 'while' && loop.kind !== 'for') || !loop.condition) return [];
+    if ((loop.kind !== 'while' && loop.kind !== 'for' && loop.kind !== 'do') || !loop.condition) return [];
     const { condition, body } = loop;
     const guard = feofs.find(({ site }) => spanContains(condition, site.node));
     const stream = guard && factInRole(guard, 'feof')?.source.key;

@@ -189,9 +189,9 @@ function isUnsignedAndSound({ mistake, branch }: TestEvent, tests: readonly Test
 }
 
 /** `assert(fd > 0)` does stop at -1. `assert(status <= 0)` and `assert(write(...))` are not about failure at all. */
-function isRangeAssertion({ mistake, operator }: TestEvent, sides: readonly TestEvent[]): boolean {
+function isRangeAssertion(test: TestEvent, sides: readonly TestEvent[]): boolean {
   const aborts = sides.some(({ next }) => next.some((event) => event.kind === 'exit' && event.how === 'abort'));
-  return aborts && (mistake === 'zero-descriptor' || mistake === 'blind' || operator === '<=');
+  return aborts && (misjudgesOnlyZero(test) || test.mistake === 'blind' || test.operator === '<=');
 }
 
 /** A test against 0 alone is right where the result is handed on, or where only the end of input is expected. */
