@@ -25,3 +25,13 @@ void *load_and_explain(const char *path)
         fprintf(stderr, "%s\n", dlerror());
     return library;
 }
+
+void *load_with_both_reasons(const char *path)
+{
+    void *library = dlopen(path, RTLD_NOW);
+    if (!library) {
+        int hint = errno;
+        fprintf(stderr, "%s (errno %d)\n", dlerror(), hint);
+    }
+    return library;
+}

@@ -157,6 +157,7 @@ export const TRAITS = {
   'sets-id': 'it changes the user or the group that the process runs as',
   'sets-owner': 'it changes the owner of a file',
   'sends-datagram': 'what it sends may be lost on the way, whatever it returns',
+  'takes-datagram': 'it is mostly used on sockets that have no end of input',
   'waits-for-descriptors': 'it waits until one of several descriptors is ready',
   'reads-options': 'it parses the options of a command line',
   logs: 'it writes a diagnostic',
@@ -201,6 +202,10 @@ export function returnsDescriptor({ result, opens }: Contract): boolean {
 
 export function movesData(contract: Contract): boolean {
   return hasRole(contract, 'read') || hasRole(contract, 'write');
+}
+
+export function isOutput(contract: Contract): boolean {
+  return contract.isBuffered === true || hasTrait(contract, 'logs') || hasRole(contract, 'flush');
 }
 
 /** Whether it closes a handle, or takes one over. */

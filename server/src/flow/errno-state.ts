@@ -103,6 +103,9 @@ export function judgeErrno(errno: ErrnoState): ErrnoVerdict {
       ? { kind: 'overwritten', cause: failure, by: failure.overwrittenBy }
       : { kind: 'unknown' };
   }
+  const [first, ...later] = candidates;
+  if (first?.contract.errno === 'signals' && first.wasCleared && first.overwrittenBy && later.every(isHousekeeping))
+    return { kind: 'overwritten', cause: first, by: first.overwrittenBy };
   if (baseOverwrittenBy && (base === 'inherited' || base === 'assigned') && candidates.every(isHousekeeping))
     return { kind: 'overwritten', cause: undefined, by: baseOverwrittenBy };
   const isBystander = !overwritesErrno(last.contract) && (!last.fact.isTested || last.contract.concern === 'alloc');

@@ -1,5 +1,5 @@
 import { firstOfEach } from '../collections/groups';
-import { mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
+import { isStated, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { saveErrno } from '../edits/save-errno';
 import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
@@ -137,6 +137,9 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
     );
   // A call that is tried again means its newest error.
   if (cause.site === by || formatsIntoMemory(cause) || isMistested(flow.trace, cause.site)) return false;
+  // Only the read of errno itself has suggested that a helper failed.
+  if (!isStated(cause.contract) && !cause.contract.concern && testsOf(flow.trace, cause.site).length === 0)
+    return false;
   if (skipsFailedHandle(flow, by, cause.site)) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
   // Unless errno was zeroed for the purpose, it is not read about the end of the input.

@@ -1,5 +1,5 @@
 import { firstOfEach } from '../collections/groups';
-import { type Contract, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
+import { type Contract, hasTrait, isOutput, mayBeEndOfInput, overwritesErrno } from '../contracts/contract';
 import { clearErrno } from '../edits/clear-errno';
 import { type Branch, type CallSite, uncast } from '../flow/graph/instructions';
 import { isDecision, isRunOf, runsOf } from '../flow/queries';
@@ -56,6 +56,7 @@ function check(context: FunctionContext): Report[] {
       return isUncleared &&
         (event.purpose === 'branch' || (event.purpose === 'return' && mayFindNothing(verdict.cause.contract))) &&
         !isClearedByHelper(context, verdict.cause.site) &&
+        !isStillZeroFromStart(context, verdict.cause.site) &&
         !isHarmlessAtLimit(context, event, verdict.cause.site) &&
         !isRuledOutEarlier(context, event, verdict.cause.site)
         ? [{ event, site: verdict.cause.site }]
@@ -88,6 +89,15 @@ function isClearedByHelper({ flow, scope }: FunctionContext, site: CallSite): bo
     return callee.kind === 'project' && callee.definitions.every(({ mentions }) => mentions.assignsErrno);
   };
   return assignsErrno(site) || (before?.site.use === 'discarded' && assignsErrno(before.site));
+}
+
+/** errno is 0 when a program starts, and a large one is not patched for as long as nothing can have changed that. */
+function isStillZeroFromStart({ flow, customs }: FunctionContext, site: CallSite): boolean {
+  const readsOptions = ({ contract }: CallEvent): boolean => hasTrait(contract, 'reads-options');
+  if (flow.definition.name !== 'main' && !flow.trace.events('call').some(readsOptions)) return false;
+  const maySet = (event: TraceEvent): boolean =>
+    event.kind === 'call' && overwritesErrno(event.contract) && !isOutput(event.contract);
+  return customs.isLarge && !findOnSomePath(runsOf(flow.trace, site), 'previous', maySet);
 }
 
 /** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */

@@ -2,6 +2,11 @@ import { firstOfEach } from '../collections/groups';
 import { type Contract, hasTrait } from '../contracts/contract';
 import { useReturnedError } from '../edits/use-returned-error';
 import { judgeErrno } from '../flow/errno-state';
+import type { FunctionFlow } from '../flow/function-flow';
+import type { CallSite } from '../flow/graph/instructions';
+import { isFailedTest } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { TraceEvent } from '../flow/trace';
 import type { ErrnoCandidate } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { errnoReads, isGivenResult, isIdleRead } from './shared/errno/errno-reads';
@@ -53,12 +58,20 @@ int finish(pthread_t thread)
 function returnsItsError(context: FunctionContext, { site, contract }: ErrnoCandidate): boolean {
   const { flow } = context;
   if (contract.errno !== 'unset' || mendsTheLibrary(flow, site) || isSureToSucceed(context, contract)) return false;
-  if (contract.result?.kind === 'error-number' || explainerOf(contract) !== undefined) return true;
+  if (contract.result?.kind === 'error-number') return true;
+  // Beside the right reason, errno is only a further hint.
+  if (explainerOf(contract) !== undefined) return !isExplained(flow, site);
   return (
     contract.header === 'netdb.h' &&
     contract.result?.kind === 'nonzero' &&
     !testsOf(flow.trace, site).some(({ against }) => against.key === 'EAI_SYSTEM')
   );
+}
+
+function isExplained({ trace }: FunctionFlow, site: CallSite): boolean {
+  const explains = (event: TraceEvent): boolean => event.kind === 'call' && hasTrait(event.contract, 'explains');
+  const isNextCall = (event: TraceEvent): boolean => event.kind === 'call' && event.contract.errno === 'unset';
+  return findOnSomePath(testsOf(trace, site).filter(isFailedTest), 'next', explains, isNextCall) !== undefined;
 }
 
 /** The function that tells why a call has failed whose result is only a null pointer. */

@@ -2,7 +2,7 @@ import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
 import type { FunctionFlow } from '../flow/function-flow';
-import type { CallSite, Operand } from '../flow/graph/instructions';
+import type { CallSite, Operand, Place } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { isDecision, isResultIgnored, isRunOf } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
@@ -11,9 +11,10 @@ import { type ErrnoCandidate, outcomeOf } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { invertedTests } from './shared/checks/inverted-tests';
+import { mistakenTests } from './shared/checks/mistaken-tests';
 import { asksForErrno, errnoReads, isGivenResult, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
 import { atCall, nameOf, readSpan } from './shared/evidence';
-import { isMistested } from './shared/sites';
+import { testsOf } from './shared/sites';
 
 export const errnoWithoutFailure: Rule = {
   name: 'errno-without-failure',
@@ -66,7 +67,8 @@ function check(context: FunctionContext): Report[] {
     const { purpose } = paths[0].event;
     if (paths.some(isGivenResult) || isIdleRead(paths[0].event, context.purpose)) return [];
     if (purpose === 'branch') return paths.flatMap(misleadsBranch).slice(0, 1);
-    if (purpose === 'store' || context.flow.trace.isBlurred || !asksForErrno(paths[0].event)) return [];
+    if (purpose === 'store' || context.flow.trace.isBlurred) return [];
+    if (!isMeantToShowErrno(context, paths[0].event)) return [];
     const misreports = surelyMisreports(paths);
     if (misreports.length === 0 || (context.purpose === 'test' && isPrintedRegardless(misreports))) return [];
     const inEveryVariant = context.variants.flatMap(({ trace }) =>
@@ -78,13 +80,24 @@ function check(context: FunctionContext): Report[] {
     (misread) =>
       !isAboutAnotherTest(context.flow, misread) &&
       !isCleanUp(misread) &&
-      !isMistested(context.flow.trace, misread.cause.site) &&
+      !followsFromWrongCheck(context.flow, misread.cause.site) &&
       !invertedTests(context.flow).some(({ site }) => site === misread.cause.site),
   );
   return firstOfEach(plain, ({ cause }) => cause.site).map((misread) => ({
     ...report(misread),
     fixes: testBeforeErrno(context, misread.event, misread.cause),
   }));
+}
+
+/** A small program's `die` that calls `perror` is for failed calls alone. A large one's serves every error. */
+function isMeantToShowErrno({ customs }: FunctionContext, read: ErrnoEvent): boolean {
+  return asksForErrno(read) || (read.node.isSpelled && !customs.isLarge);
+}
+
+/** `n == 0` is blind to a failure, but where that does no harm it is no finding, and cannot stand for this one. */
+function followsFromWrongCheck(flow: FunctionFlow, site: CallSite): boolean {
+  const mistakes = testsOf(flow.trace, site).flatMap(({ mistake }) => mistake ?? []);
+  return mistakes.some((mistake) => mistake !== 'blind') || (mistakes.length > 0 && mistakenTests(flow).has(site));
 }
 
 /** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
@@ -168,7 +181,21 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   // After a sure success, `errno == 0` asks whether something earlier has set it.
   if (outcome === 'succeeded' && event.against?.key === '0') return [];
   if (cause.fact.isExcused || testsResultAlongside(event, cause)) return [];
+  if (outcome === 'succeeded' && !isStraightAfterTest(event, cause)) return [];
   return [{ event, cause }];
+}
+
+/** Further on, the code has other ways to know that something has failed. Tests of what the call filled in are none. */
+function isStraightAfterTest(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
+  const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === site;
+  const isOutput = ({ root }: Place): boolean => site.arguments.some(({ key }) => key === `&${root.key}`);
+  const isOtherQuestion = (event: TraceEvent): boolean =>
+    isDecision(event) &&
+    !isOwnTest(event) &&
+    event.branch.left.kind === 'place' &&
+    event.branch.left.root.storage !== 'temporary' &&
+    !isOutput(event.branch.left);
+  return findOnSomePath([read], 'previous', isOwnTest, isOtherQuestion) !== undefined;
 }
 
 /** A read gives 0 at the end of its input, and a wait with a limit when the time is up. */
@@ -176,7 +203,7 @@ function mayBeHarmlessZero({ site, contract, fact }: ErrnoCandidate): boolean {
   const isLimit = (last: Operand): boolean =>
     last.kind === 'address' ? /time|tv|ts/i.test(last.key) : (exactValue(last) ?? 0) > 0;
   const hasOtherZero =
-    hasRole(contract, 'read') ||
+    (hasRole(contract, 'read') && !hasTrait(contract, 'takes-datagram')) ||
     (hasTrait(contract, 'waits-for-descriptors') && site.arguments.slice(-1).some(isLimit));
   return hasOtherZero && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
 }

@@ -4,7 +4,7 @@ import type { Table } from '../library';
 export const KERNEL: Table = {
   'sys/epoll.h': `
     epoll_create epoll_create1 (_) descriptor check opens-socket
-    epoll_ctl (handle, _, keep, keep) status
+    epoll_ctl (handle, _, handle+keep, keep) status
     epoll_wait epoll_pwait epoll_pwait2 (handle, in+modify) count check-use blocks waits-for-descriptors`,
   'sys/eventfd.h': `
     eventfd (_, _) descriptor check opens-socket

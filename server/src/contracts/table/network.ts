@@ -10,8 +10,9 @@ export const NETWORK: Table = {
     listen (handle) status check serves
     connect (handle) status check blocks
     setsockopt getsockopt getsockname getpeername shutdown (handle) status
-    recv recvfrom (read, in+modify, count) count check blocks
-    recvmsg (read, in) count check blocks
+    recv (read, in+modify, count) count check blocks
+    recvfrom (read, in+modify, count) count check blocks takes-datagram
+    recvmsg (read, in) count check blocks takes-datagram
     send (write, in, count) count check-write blocks
     sendto (write, in, count) count check-write blocks sends-datagram
     sendmsg (write, in) count check-write blocks
@@ -36,7 +37,7 @@ export const NETWORK: Table = {
     inet_addr inet_network (in) pure`,
   'netdb.h': `
     getaddrinfo (_, _, _, out) nonzero no-errno spoils-errno check
-    getnameinfo () nonzero no-errno spoils-errno
+    getnameinfo () nonzero no-errno
     freeaddrinfo () pure
     gai_strerror () pure explains
     gethostbyname gethostbyname2 gethostbyaddr (in) pointer no-errno spoils-errno check-use sets-h-errno

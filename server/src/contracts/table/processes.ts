@@ -34,6 +34,7 @@ export const PROCESSES: Table = {
     sigemptyset sigfillset sigaddset sigdelset (modify) status spares-errno
     sigismember (modify) pure
     kill (handle) status
+    kill:0 (handle) status probes
     bsd_signal sysv_signal sigset (_, handler) handler spares-errno
     killpg sigqueue tgkill (handle) status
     sigaltstack (keep, modify) status spares-errno

@@ -22,7 +22,8 @@ export const THREADS: Table = {
     pthread_setschedparam pthread_getschedparam pthread_setschedprio pthread_setconcurrency () error-number
     pthread_getcpuclockid pthread_setaffinity_np pthread_getaffinity_np () error-number
     pthread_setname_np pthread_getname_np pthread_getattr_np () error-number spoils-errno
-    pthread_attr_init pthread_attr_setaffinity_np () error-number
+    pthread_attr_init () error-number never-fails
+    pthread_attr_setaffinity_np () error-number
     pthread_attr_destroy pthread_attr_setdetachstate pthread_attr_getdetachstate () error-number never-fails
     pthread_attr_setstacksize () error-number
     pthread_attr_getstacksize pthread_attr_setguardsize pthread_attr_getguardsize () error-number

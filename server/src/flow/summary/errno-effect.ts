@@ -1,14 +1,34 @@
-import { type Contract, hasRole, hasTrait, overwritesErrno } from '../../contracts/contract';
+import { type Contract, isOutput, overwritesErrno } from '../../contracts/contract';
 import { isVoid } from '../../syntax/ast';
 import { ERRNO } from '../../syntax/mentions';
 import type { Callee, ProjectFunction } from '../scope';
 import { type Question, question } from './question';
 import { anyCall, isFatalCall, type Survey } from './survey';
 
-/** `indirect`: it calls through a pointer, and nothing on the way saves errno. */
-export type ErrnoEffect = 'preserves' | 'unknown' | 'indirect' | 'overwrites';
+/** From the weakest to the strongest. */
+const EFFECTS = [
+  'preserves',
+  'unknown',
+  // It calls through a pointer, and nothing on the way saves errno.
+  'indirect',
+  // It prints or logs only under a condition, as a rule when it meets trouble of its own.
+  'may-speak',
+  'speaks',
+  'overwrites',
+] as const;
+
+export type ErrnoEffect = (typeof EFFECTS)[number];
+
+export function spoilsErrno(effect: ErrnoEffect): boolean {
+  return effect === 'speaks' || effect === 'overwrites';
+}
+
+function stronger(first: ErrnoEffect, second: ErrnoEffect): ErrnoEffect {
+  return EFFECTS.indexOf(first) < EFFECTS.indexOf(second) ? second : first;
+}
 
 const LOGGER_NAME = /log|err|warn|debug|trace|info|msg|(?<![sn])print$/i;
+const SPEAKER_NAME = /log|err|warn|debug|trace|msg|message|print|report|say|note/i;
 /** An allocator that makes more calls than this does other work too. */
 const MAX_CALLS_OF_AN_ALLOCATOR = 10;
 
@@ -28,7 +48,7 @@ export function errnoEffectQuestion(
     const [first = 'unknown', ...others] = callee.definitions.map((inner) =>
       survey.mayNeverReturn(inner) ? 'unknown' : errnoEffect(inner, depth),
     );
-    return others.every((other) => other === first) ? first : 'unknown';
+    return others.every((other) => other === first || (spoilsErrno(other) && spoilsErrno(first))) ? first : 'unknown';
   };
   const errnoEffect: Question<ErrnoEffect> = question<ErrnoEffect>('unknown', (definition, deeper) => {
     const { calls, assignsErrno, callsThroughPointer } = definition.mentions;
@@ -41,24 +61,27 @@ export function errnoEffectQuestion(
     const mayDie = returning.length < lasting.length;
     const isLogger = definition.signature.isVariadic && LOGGER_NAME.test(definition.name);
     let effect: ErrnoEffect = callsThroughPointer ? 'indirect' : assignsErrno ? 'unknown' : 'preserves';
-    for (const { name, use } of returning) {
+    for (const { name, use, isGuarded } of returning) {
       const callee = scope.callee(name);
       // A helper that can die does so when a call that it tests fails, and speaks only then.
       const isDeadly = use === 'kept' && isVoid(definition.signature.returnType);
       if (mayDie && callee.kind === 'stated' && (isDeadly || isOutput(callee.contract))) continue;
       const isUnseen = callee.kind === 'unknown' && use === 'discarded' && isLogger && !assignsErrno;
       const calleeEffect = isUnseen ? 'indirect' : effectOf(callee, deeper);
-      if (calleeEffect === 'overwrites') return calleeEffect;
-      if (calleeEffect !== 'preserves' && effect !== 'indirect') effect = calleeEffect;
+      effect = stronger(effect, calleeEffect === 'speaks' && isGuarded ? 'may-speak' : calleeEffect);
+      if (effect === 'overwrites') break;
     }
     // What a logger hands its message to writes it somewhere.
-    return isLogger && effect === 'indirect' ? 'overwrites' : effect;
+    if (isLogger && effect !== 'preserves' && effect !== 'unknown') return 'speaks';
+    return effect === 'may-speak' && (definition.signature.isVariadic || SPEAKER_NAME.test(definition.name))
+      ? 'speaks'
+      : effect;
   });
   return errnoEffect;
 }
 
 function statedEffect(contract: Contract): ErrnoEffect {
-  if (overwritesErrno(contract)) return 'overwrites';
+  if (overwritesErrno(contract)) return isOutput(contract) ? 'speaks' : 'overwrites';
   return contract.errno === 'sets' || contract.errno === 'signals' ? 'unknown' : 'preserves';
 }
 
@@ -74,8 +97,4 @@ function allocates(definition: ProjectFunction): boolean {
       () => false,
     )
   );
-}
-
-function isOutput(contract: Contract): boolean {
-  return contract.isBuffered === true || hasTrait(contract, 'logs') || hasRole(contract, 'flush');
 }

@@ -11,7 +11,7 @@ import type { ProjectFunction, Scope } from '../scope';
 import { newFact, numberValue, type Value } from '../values';
 import { agreed } from './agreement';
 import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
-import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno } from './errno-effect';
+import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno, spoilsErrno } from './errno-effect';
 import { inferContract } from './infer';
 import { isMemoized } from './memoized';
 import { question } from './question';
@@ -120,18 +120,14 @@ export class Summaries {
     return request.interest === 'none' ? contract : this.withSurveyedErrno(contract, definition);
   }
 
-  /** The survey sees deeper into a logger than a summary does, and knows the helpers that either work or die. */
+  /** The survey sees deeper into a logger than a summary does, and knows the helpers that speak only in trouble. */
   private withSurveyedErrno(contract: Contract, definition: ProjectFunction): Contract {
     if (handsOverErrno(definition)) return contract;
-    if (
-      contract.errno === 'unknown' &&
-      definition.signature.isVariadic &&
-      this.errnoEffect(definition) === 'overwrites'
-    )
+    if (contract.errno === 'unknown' && definition.signature.isVariadic && spoilsErrno(this.errnoEffect(definition)))
       return { ...contract, errno: 'changes', sparesErrno: false };
-    const worksOrDies =
-      contract.errno === 'changes' && contract.mayLeave === true && this.errnoEffect(definition) === 'preserves';
-    return worksOrDies ? { ...contract, sparesErrno: true } : contract;
+    const effect = contract.errno === 'changes' ? this.errnoEffect(definition) : undefined;
+    const isQuiet = effect === 'may-speak' || (effect === 'preserves' && contract.mayLeave === true);
+    return isQuiet ? { ...contract, sparesErrno: true } : contract;
   }
 
   private deservesSummary(definition: ProjectFunction, { site, seeds, interest }: Request): boolean {
@@ -152,7 +148,7 @@ export class Summaries {
   private sketch(definition: ProjectFunction, { interest, depth }: Request): Contract {
     const effect =
       interest === 'none' ? 'unknown' : (depth > 0 ? this.errnoEffect : this.lexicalErrnoEffect)(definition);
-    const errno = effect === 'overwrites' ? 'changes' : effect === 'indirect' ? 'unknown' : effect;
+    const errno = spoilsErrno(effect) ? 'changes' : effect === 'preserves' ? effect : 'unknown';
     return {
       ...unknownContract(definition.name),
       origin: 'inferred',
