@@ -57,3 +57,11 @@ struct entry *fills_through_an_element(int count)
     }
     return entries;
 }
+
+void *with_cleared_tail(size_t head, size_t tail)
+{
+    char *block = malloc(head + tail); // expect: unchecked-alloc
+    char *rest = block + head;
+    rest[0] = 0;
+    return block;
+}

@@ -58,13 +58,17 @@ function noteFlagBit({ state }: Path, { node, value }: Assign, flags: Place): vo
     });
 }
 
-/** After `item = &items[i]`, a use of `item` is one of `items`, as long as that has not been tested. */
+/** After `item = &items[i]` or `items + i`, a use of `item` is one of `items`, as long as that has not been tested. */
 function assignedValue(path: Path, operand: Operand, target: Operand): Value {
   const value = path.evaluate(operand);
   const isToVariable = target.kind === 'place' && !target.parent && isPrivate(target);
-  const base = isToVariable && uncast(operand).kind === 'address' ? factOf(path.basePointer(operand)) : undefined;
+  const base = isToVariable && isOffsetFromPointer(uncast(operand)) ? factOf(path.basePointer(operand)) : undefined;
   const isUntestedMemory = base?.contract?.concern === 'alloc' && !base.isTested;
   return isUntestedMemory ? { kind: 'followed', fact: base, isAlias: true } : value;
+}
+
+function isOffsetFromPointer(operand: Operand): boolean {
+  return operand.kind === 'address' || (operand.kind === 'computation' && operand.operator === '+');
 }
 
 function isMemberOfLocal(place: Place): boolean {

@@ -1,4 +1,4 @@
-import { type Contract, hasRole, hasTrait, isStated, type Role, rolesAt } from '../contracts/contract';
+import { type Contract, hasRole, hasTrait, indexOfRole, isStated, type Role, rolesAt } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { isUpperCaseName } from '../syntax/words';
 import { noteLossToRerun } from './assignments';
@@ -57,6 +57,7 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
   if (hasTrait(contract, 'execs')) recordExit(path.fork(), 'jump', site.node, undefined, Range.ANY);
 
   for (const argument of passed) applyRoles(path, site, contract, argument);
+  if (site.use === 'kept') noteStreamAsked(path, passed);
   if (contract.origin !== 'library') forgetWhatCalleeCanReach(path, site, contract);
   if (contract.mayLeave === true) state.updateWhere(isUnexcusedFailure, { isExcused: true });
   if (mayBeFatalCallback(site)) state.updateWhere(({ closedBy }) => closedBy !== undefined, { closedBy: undefined });
@@ -78,6 +79,16 @@ function maySetErrnoOnRequest({ use }: CallSite, contract: Contract, values: rea
   if (use !== 'discarded') return false;
   if (contract.origin === 'unknown') return /errno/i.test(contract.name);
   return contract.errno === 'unknown' && values.length === 1 && values[0]?.kind === 'errno';
+}
+
+/** `feof` and `ferror` stand in for a test of the reads from their stream. */
+function noteStreamAsked({ state }: Path, passed: readonly Argument[]): void {
+  const [asked] = passed;
+  if (!asked?.operand || !(asked.roles.includes('feof') || asked.roles.includes('ferror'))) return;
+  const { key } = asked.operand;
+  const isReadFromIt = ({ source, contract }: Fact): boolean =>
+    source.kind === 'call' && contract !== undefined && source.arguments[indexOfRole(contract, 'read')]?.key === key;
+  state.updateWhere(isReadFromIt, { isExcused: true });
 }
 
 function isUnexcusedFailure(fact: Fact): boolean {
@@ -130,7 +141,7 @@ function noteUse(path: Path, site: CallSite, { operand, value, roles }: Argument
   if (roles.includes('in') || roles.includes('out') || uncast(operand).kind === 'address')
     path.use(path.basePointer(operand), 'pointer', operand.node, site);
   // Closing -1 is harmless, and flushing NULL flushes everything.
-  else if (roles.some((role) => isHandleRole(role) && role !== 'close' && role !== 'flush'))
+  else if (roles.some((role) => isHandleRole(role) && role !== 'close' && role !== 'flush' && role !== 'verify'))
     path.use(value, 'handle', operand.node, site);
   else if (roles.includes('size') || roles.includes('count'))
     path.use(path.basePointer(operand), 'number', operand.node, site);

@@ -135,6 +135,7 @@ export class Path {
     const value = this.state.get(place.key) ?? this.partOfOutput(place);
     if (value?.kind === 'output') this.record({ kind: 'use', node: place.node, fact: value.fact, as: 'output' });
     if (value) return value.kind === 'output' ? UNKNOWN : value;
+    if (place.index && place.index.kind !== 'constant') this.shareElements(place);
     if (place.root.storage === 'global' && !place.parent) return this.standardStream(place.key.slice(2));
     return !place.parent && place.root.type?.isArray === true ? numberValue(Range.POSITIVE) : UNKNOWN;
   }
@@ -145,6 +146,13 @@ export class Path {
     for (const { holder, value } of this.state.bindings)
       if (holder.kind === 'place' && holder.parent && holder.root === root && factOf(value)?.isOwned === true)
         this.escape(value, false);
+  }
+
+  /** `files[i]` may be any of the elements that are followed by their numbers. */
+  private shareElements({ parent }: Place): void {
+    for (const { holder, value } of this.state.bindings)
+      if (holder.kind === 'place' && holder.index?.kind === 'constant' && holder.parent?.key === parent?.key)
+        this.escape(value, true);
   }
 
   private partOfOutput(place: Place): Value | undefined {

@@ -54,6 +54,8 @@ export class Pruner {
     if (source.kind !== 'call') return source.kind !== 'held' || closedBy !== undefined;
     if (!contract) return false;
     if (contract.opens !== undefined || closedBy || hasTrait(contract, 'errno-text')) return true;
+    // Which of the two processes this is, a later test will tell.
+    if (hasTrait(contract, 'forks') && fact.range.has(0) && fact.range.max > 0) return true;
     if (
       errno.candidates.some((candidate) => candidate.fact === fact) &&
       (awaitsTest(fact) || hasFailed(fact) || (this.interest === 'reads' && contract.result?.kind === 'count'))

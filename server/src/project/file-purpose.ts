@@ -2,8 +2,9 @@ import path from 'node:path';
 import type { FilePurpose } from '../rules/rule';
 
 const TEST_FOLDER =
-  /^(?:t|regress|\w*fuzz\w*|[a-z]{2,4}tests|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
-const TEST_FILE = /^tests?[-_]|^fuzz|^(?:t|tst)_|^t-|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$|[-_]unit-?tests?[-_.]/i;
+  /^(?:t|regress|mocks?|\w*fuzz\w*|[a-z]{2,4}tests|[\w-]+-fuzz|bench\w*|(?:[\w-]*[-_]|unit|self|c?u|x)?test(?:s|ing|suite|cases|code|data|lib|utils?|progs?|programs)?(?:[-_][\w-]+)?)$/i;
+const TEST_FILE =
+  /^tests?[-_]|^fuzz|^mock[-_]|^(?:t|tst)_|^t-|_(?:u|unit)?tests?\.[ch]$|[-_]tester\.c$|[-_]unit-?tests?[-_.]/i;
 const EXAMPLE_FOLDER = /^(?:examples?|samples?|demos?|docs?|tutorials?|notes|contrib|scripts|build-aux)$/i;
 const IMPORTED_FOLDER = /^(?:vendor(?:ed)?|deps|external|bundled|(?:third|3rd)[-_]?party)$/i;
 const DRIVER_FILE = /^(?:[\w-]+(?:test|bench|benchmark|demo|example)|(?:test|bench|demo|example)\w*)\.c$/i;

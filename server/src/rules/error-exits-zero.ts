@@ -2,16 +2,18 @@ import { groupBy } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
-import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
+import type { Operand } from '../flow/graph/instructions';
+import { actsOn, isDecision, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
-import type { AnyNode } from '../syntax/ast';
-import { withoutCasts } from '../syntax/walk';
+import type { AnyNode, Expression } from '../syntax/ast';
+import { parentsIn, withoutCasts } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, spanOf } from './shared/evidence';
 import { isInForkedChild, isSystemFailure } from './shared/failure-paths';
-import { isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
+import { sitesWhere } from './shared/sites';
+import { isComplaint, isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
 export const errorExitsZero: Rule = {
   name: 'error-exits-zero',
@@ -20,7 +22,7 @@ export const errorExitsZero: Rule = {
   isDefault: true,
   skips: ['test'],
   documentation: {
-    what: 'A branch reports a failure, and then calls `exit(0)`, itself or in a helper, or returns 0 from `main`.',
+    what: 'A branch reports a failure, and then calls `exit(0)`, itself or in a helper, or returns 0 from `main`, also in a variable that it forgets to set.',
     why: 'Shells, `make` and service managers go by the status alone. They take the run for a success and carry on.',
     faulty: `#include <stdio.h>
 #include <stdlib.h>
@@ -49,20 +51,23 @@ something is not reported.`,
     cwe: [393],
     cert: ['ERR04-C'],
   },
-  check,
+  check: (context) => [...exitsAfterReports(context), ...forgottenStatuses(context)],
 };
 
 const MILD_LOG_LEVEL = /^LOG_(?:INFO|NOTICE|DEBUG)$/;
 const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|as expected|done|finished)/i;
 
-function check(context: FunctionContext): Report[] {
+const MESSAGE =
+  'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
+
+function exitsAfterReports(context: FunctionContext): Report[] {
   const exits = context.flow.trace
     .events('exit')
     .filter((exit) => exitsWithWrittenZero(context, exit) || exitsInHelperWithZero(context, exit));
   return [...groupBy(exits, ({ node }) => node)].flatMap(([node, runs]) => {
     const speaksItself = messageOfExit(node, runs);
     const isMessage = (event: TraceEvent): boolean =>
-      event.kind === 'call' && event.site.node !== node && (isDiagnostic(event) || actsOn(event, 'stdout', 'write'));
+      event.kind === 'call' && event.site.node !== node && (isComplaint(event) || actsOn(event, 'stdout', 'write'));
     const messages =
       speaksItself ??
       findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
@@ -74,14 +79,47 @@ function check(context: FunctionContext): Report[] {
       answersItsParent(runs)
     )
       return [];
-    const message =
-      'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';
     return [
       {
         at: spanOf(node),
-        message,
+        message: MESSAGE,
         related: [atCall(first.site, 'the failure is reported here')],
         fixes: runs.every((exit) => exitsWithWrittenZero(context, exit)) ? exitWithFailure(context, node) : [],
+      },
+    ];
+  });
+}
+
+/** In `main`, a branch reports a failure and jumps to the end, or leaves, with the status variable still 0. */
+function forgottenStatuses(context: FunctionContext): Report[] {
+  const { definition, trace, body } = context.flow;
+  if (definition.name !== 'main' || trace.isBlurred) return [];
+  const parents = parentsIn(body);
+  const isExit = (event: TraceEvent): boolean => event.kind === 'exit';
+  const isWork = (event: TraceEvent): boolean =>
+    event.kind === 'test' && !event.before.isTested && event.before.source.kind === 'call';
+  return sitesWhere(trace, isComplaint).flatMap(({ site, runs }) => {
+    const statement = parents.get(site.node);
+    const arm = statement && parents.get(statement);
+    const last = arm?.kind === 'block' && site.guard ? arm.statements.at(-1) : undefined;
+    if (last?.kind !== 'goto' && last?.kind !== 'return') return [];
+    const exits = findOnEveryPath(runs, 'next', isExit, isWork)?.filter((event) => event.kind === 'exit') ?? [];
+    const [exit] = exits;
+    const isForgotten =
+      exits.every(
+        ({ node, range }) =>
+          range.exact === 0 && node.kind === 'return' && node.value?.kind === 'name' && !isWrittenZero(node.value),
+      ) &&
+      findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined &&
+      runs.every((run) => reportsFailure(context, run));
+    if (!exit || !isForgotten || isDetached(exits) || answersItsParent(exits)) return [];
+    const related = [atCall(site, 'the failure is reported here')];
+    return [
+      {
+        at: spanOf(exit.node),
+        message:
+          'A failure has been reported, but the status is still 0, which tells the caller that all went well. Set it in that branch.',
+        related,
       },
     ];
   });
@@ -109,9 +147,11 @@ function answersItsParent(exits: readonly ExitEvent[]): boolean {
 
 function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, value, range }: ExitEvent): boolean {
   const isExit = how === 'exit' || how === 'quit' || (how === 'return' && flow.definition.name === 'main');
-  const status: AnyNode | undefined =
-    node.kind === 'return' ? node.value : node.kind === 'call' ? node.arguments[0] : undefined;
-  if (!isExit || range.exact !== 0 || !value || !status) return false;
+  const status = node.kind === 'return' ? node.value : node.kind === 'call' ? node.arguments[0] : undefined;
+  return isExit && range.exact === 0 && value !== undefined && status !== undefined && isWrittenZero(status);
+}
+
+function isWrittenZero(status: Expression): boolean {
   const written = withoutCasts(status);
   return (
     written.kind === 'number' || (written.kind === 'name' && /^(?:EXIT_SUCCESS|EX_OK|false|FALSE)$/.test(written.name))
@@ -120,8 +160,14 @@ function exitsWithWrittenZero({ flow }: FunctionContext, { how, node, value, ran
 
 /** `usage()` or `leave()`, which ends with status 0 whatever has led to it. */
 function exitsInHelperWithZero({ flow }: FunctionContext, { how, node, value, range }: ExitEvent): boolean {
-  const isHelper = ({ site, contract }: CallEvent): boolean => site.node === node && contract.origin === 'inferred';
+  const isHelper = ({ site, contract }: CallEvent): boolean =>
+    site.node === node && contract.origin === 'inferred' && !site.arguments.some(isMessageText);
   return how === 'exit' && !value && range.exact === 0 && flow.trace.events('call').some(isHelper);
+}
+
+/** A helper that is given the message, as a CGI program's error page is, has chosen its status for errors. */
+function isMessageText(given: Operand): boolean {
+  return given.kind === 'text';
 }
 
 function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean {
@@ -136,10 +182,10 @@ function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean 
     );
   if (printsErrno || readsAsError(text)) return true;
   const failures = findOnEveryPath([message], 'previous', isFailedTest, isDecision)?.filter(isFailedTest);
-  const isComplaint = isStated(message.contract) && writesToStderr(message);
+  const isOnStderr = isStated(message.contract) && writesToStderr(message);
   // Reading stops at the end of input too, which is no failure.
   return (
-    isComplaint &&
+    isOnStderr &&
     failures?.every((test) => isSystemFailure(test) && !test.after.contract?.parameters.flat().includes('read')) ===
       true
   );

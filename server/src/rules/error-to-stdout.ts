@@ -1,13 +1,16 @@
 import { hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
-import type { CallSite } from '../flow/graph/instructions';
+import type { FunctionFlow } from '../flow/function-flow';
+import type { CallSite, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { isVerbose } from '../flow/guards';
 import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
+import { callsStated, type ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
+import { descendantsOf } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
@@ -56,6 +59,7 @@ elsewhere.`,
     cwe: [755],
     cert: ['ERR00-C'],
   },
+  matters: mayBeFatalHelper,
   check,
 };
 
@@ -63,8 +67,9 @@ elsewhere.`,
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented or starred line, or a heading. */
-const PART_OF_A_LISTING = /^[ \t*]|:\n+$/;
+/** An indented or starred line, JSON or markup, or a heading. */
+const PART_OF_A_LISTING = /^[ \t*{<]|:\n+$/;
+const FATAL_HELPER = /die|fatal|fail|panic|bail|err/i;
 const OPEN_LINE = /(?::|\.\.\.) ?$/;
 
 function check(context: FunctionContext): Report[] {
@@ -79,10 +84,11 @@ function check(context: FunctionContext): Report[] {
       isFatal && hasWords(runs) ? failuresLeadingTo(runs)?.find((test) => isAnsweredBy(runs, test)) : undefined;
     const isError =
       failure !== undefined ||
-      (isFatal && followsExec(runs)) ||
+      (isFatal && (followsExec(runs) || isLastWordOfHelper(flow, runs))) ||
       (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
       (isFatal && isErrorByItsWords(context, print, prints));
-    if (!isError || keepsLogOnStdout(context) || isWatchedAtTerminal(context, runs)) return [];
+    if (!isError || standsInForStderr(flow, site) || keepsLogOnStdout(context) || isWatchedAtTerminal(context, runs))
+      return [];
     const source = failure?.after.source;
     return [
       {
@@ -133,6 +139,36 @@ function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, p
     flow.definition.name === 'main' ||
     !findOnSomePath(runs, 'next', (event) => event.kind === 'exit' && event.how === 'return');
   return endsProgram || flow.trace.events('call').some(isComplaint) || !customs.isLarge;
+}
+
+function mayBeFatalHelper(definition: ProjectFunction): boolean {
+  return FATAL_HELPER.test(definition.name) && callsStated(definition, ({ stream }) => stream?.name === 'stdout');
+}
+
+/** `void die(const char *message) { puts(message); exit(1); }` */
+function isLastWordOfHelper({ definition, trace }: FunctionFlow, [run]: readonly CallEvent[]): boolean {
+  const isParameter = (given: Operand): boolean => given.kind === 'place' && given.root.storage === 'parameter';
+  return (
+    mayBeFatalHelper(definition) &&
+    run?.site.arguments.some(isParameter) === true &&
+    trace.events('exit').every(({ how }) => how !== 'return') &&
+    !trace.events('call').some(isDiagnostic)
+  );
+}
+
+/** `if (has_stderr) perror(...); else printf(...);`, or a complaint that stderr cannot be opened. */
+function standsInForStderr({ trace }: FunctionFlow, { guard }: CallSite): boolean {
+  const isInOtherArm = ({ guard: other }: CallSite): boolean =>
+    other?.condition === guard?.condition && other?.side !== guard?.side;
+  const [test] = trace.events('test').filter(({ branch }) => branch.condition === guard?.condition);
+  if (!guard) return false;
+  if (descendantsOf(guard.condition).some((node) => node.kind === 'name' && node.name === 'stderr')) return true;
+  const isAboutErrno = trace.events('errno').some(({ branch }) => branch?.condition === guard.condition);
+  return (
+    !test &&
+    !isAboutErrno &&
+    trace.events('call').some((call) => isInOtherArm(call.site) && call.contract.readsErrno === 'reports')
+  );
 }
 
 /** An exec returns only if it has failed. */
@@ -235,7 +271,9 @@ function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
   if (!isSystemFailure(failure) || (contract?.origin === 'inferred' && contract.concern === 'alloc')) return false;
   // The end of the input is no failure, and neither is the "no" of a query, unless the words say so.
   const text = literalText(runs[0]);
-  const mayBeAnswer = contract && (mayBeEndOfInput(contract) || (hasTrait(contract, 'probes') && !text.includes(' ')));
+  const mayBeAnswer =
+    contract &&
+    (mayBeEndOfInput(contract) || (hasTrait(contract, 'probes') && !/\p{L}{2} +\S/u.test(text.replace(/%\S+/g, ''))));
   if (mayBeAnswer === true && !readsAsError(text) && !/error|fail/i.test(text)) return false;
   const isOtherDecision = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.condition !== failure.branch.condition;
@@ -246,7 +284,12 @@ function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): b
   if (!run) return false;
   const isOtherReason = ({ site, contract }: CallEvent): boolean =>
     hasTrait(contract, 'explains') && run.site.node.arguments.includes(site.node);
-  if (flow.trace.events('call').some(isOtherReason)) return run.site.name === 'puts' || literalText(run).endsWith('\n');
+  const isReturnedError = ({ site, contract, arguments: given }: CallEvent): boolean =>
+    hasTrait(contract, 'errno-text') &&
+    run.site.node.arguments.includes(site.node) &&
+    factOf(given[0]?.value)?.contract?.result?.kind === 'error-number';
+  if (flow.trace.events('call').some((call) => isOtherReason(call) || isReturnedError(call)))
+    return run.site.name === 'puts' || literalText(run).endsWith('\n');
   const texts = run.arguments.flatMap(({ value }) => {
     const fact = factOf(value);
     return fact?.contract && hasTrait(fact.contract, 'errno-text') ? [fact.source] : [];

@@ -6,6 +6,7 @@ import { exactValue } from '../flow/graph/operands';
 import { type Callee, projectCalleesOf, type ProjectFunction } from '../flow/scope';
 import { findOnSomePath } from '../flow/search';
 import type { CallEvent, TraceEvent } from '../flow/trace';
+import { isName } from '../syntax/walk';
 import type { FunctionContext, Report, Rule } from './rule';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { isInstalledHandler } from './shared/signal-handlers';
@@ -131,8 +132,17 @@ function reachesRoutineFailure(callee: Callee, depth: number): boolean {
 
 function passesSignalOn(step: Instruction): boolean {
   return step.kind === 'call'
-    ? step.name === 'raise' || step.arguments.some(({ key }) => key === 'SIG_DFL')
+    ? step.name === 'raise' || step.arguments.some(({ key }) => key === 'SIG_DFL') || killsItself(step)
     : step.kind === 'assign' && someOperand(step.value, ({ key }) => key === 'SIG_DFL');
+}
+
+function killsItself({
+  name,
+  node: {
+    arguments: [target, signal],
+  },
+}: CallSite): boolean {
+  return name === 'kill' && target?.kind === 'call' && isName(target.callee, 'getpid') && isName(signal, 'SIGKILL');
 }
 
 function raisesSignal({ mentions }: ProjectFunction): boolean {

@@ -1,6 +1,7 @@
-import { hasTrait, isStated } from '../contracts/contract';
+import { hasRole, hasTrait, isStated } from '../contracts/contract';
 import { checkStdoutAtExit, testFerrorBeforeClose } from '../edits/check-stdout';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
+import type { CallSite } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
 import { actsOn, isResultIgnored, verifies, writesResult } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
@@ -8,7 +9,8 @@ import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, atNode, calleeSpan } from './shared/evidence';
-import { sitesWhere } from './shared/sites';
+import { globalsNaming } from './shared/global-tables';
+import { type SiteRuns, sitesWhere } from './shared/sites';
 import { literalText, readsAsError } from './shared/wording';
 
 export const stdoutUnchecked: Rule = {
@@ -58,20 +60,17 @@ const OWN_CHECK = /\bferror ?\(stdout\)/;
 const FINISHING_NAME = /close|flush|finish|check/i;
 
 function check(context: FunctionContext): Report[] {
-  const { flow, summaries, scope, source } = context;
+  const { flow, summaries, source } = context;
   // A `main` under `#if` is a driver for trying out a library's file.
   if (
     flow.definition.name !== 'main' ||
     (source.isConditional && context.outline.functions.filter(({ name }) => name === 'main').length === 1)
   )
     return [];
-  const reaches = new Map<string | undefined, StdoutReach>();
-  for (const { site } of flow.trace.events('call'))
-    if (site.name !== undefined && !reaches.has(site.name))
-      reaches.set(site.name, stdoutReach(scope, site.name, summaries));
+  const reaches = reachesOfCalls(context);
   const handlers = [...exitHandlersOf(flow, summaries), ...destructorsOf(context)];
   const reachOf = (event: TraceEvent): StdoutReach | undefined =>
-    event.kind === 'call' ? reaches.get(event.site.name) : undefined;
+    event.kind === 'call' ? reaches.get(event.site) : undefined;
   const isCheck = (event: TraceEvent): boolean =>
     verifies(event, 'stdout') || isHandedToFinisher(event) || (reachOf(event)?.verifiers.length ?? 0) > 0;
   const writes = flow.trace.events('call').filter((call) => writesResult(call) || reachOf(call)?.writes === true);
@@ -108,10 +107,31 @@ function check(context: FunctionContext): Report[] {
   ];
 }
 
+function reachesOfCalls(context: FunctionContext): Map<CallSite, StdoutReach> {
+  const { flow, scope, summaries } = context;
+  const byCallees = new Map<string, StdoutReach>();
+  const reaches = new Map<CallSite, StdoutReach>();
+  for (const call of sitesWhere(flow.trace, () => true)) {
+    const names = calleesOf(context, call);
+    const reach = byCallees.get(names.join()) ?? stdoutReach(scope, names, summaries);
+    byCallees.set(names.join(), reach);
+    reaches.set(call.site, reach);
+  }
+  return reaches;
+}
+
+/** A call through a pointer runs one of the file's table of commands. The library calls back what it is given. */
+function calleesOf(context: FunctionContext, { site, contract }: SiteRuns): string[] {
+  const own = context.functionsOfFile().map(({ name }) => name);
+  if (site.name === undefined) return own.filter((name) => globalsNaming(context, name).length > 0);
+  if (!isStated(contract) || hasRole(contract, 'handler') || hasRole(contract, 'atexit')) return [site.name];
+  return [site.name, ...own.filter((name) => site.arguments.some(({ key }) => key === `::${name}`))];
+}
+
 function destructorsOf({ functionsOfFile, scope, summaries }: FunctionContext): StdoutReach[] {
   return functionsOfFile()
     .filter(({ signature }) => signature.runsAtExit)
-    .map(({ name }) => stdoutReach(scope, name, summaries));
+    .map(({ name }) => stdoutReach(scope, [name], summaries));
 }
 
 /** `setbuf(stdout, NULL)` or `setvbuf(stdout, NULL, _IONBF, 0)`. */

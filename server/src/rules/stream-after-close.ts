@@ -7,6 +7,7 @@ import { factOf } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { isInForkedChild } from './shared/failure-paths';
+import { isWaivedByComment } from './shared/sites';
 
 export const streamAfterClose: Rule = {
   name: 'stream-after-close',
@@ -42,7 +43,8 @@ int finish(FILE *out)
   check,
 };
 
-function check({ flow, text, purpose }: FunctionContext): Report[] {
+function check(context: FunctionContext): Report[] {
+  const { flow, text, purpose } = context;
   const uses = flow.trace.events('call').flatMap((call) =>
     call.arguments.flatMap(({ operand, value, roles }) => {
       const close = factOf(value)?.closedBy;
@@ -51,6 +53,7 @@ function check({ flow, text, purpose }: FunctionContext): Report[] {
       const isRetry = close === call.site && (!isResultIgnored(close) || close.guard !== undefined);
       // In a test, a closed descriptor gives at worst an EBADF that harms nothing.
       const isProbe = close.name !== 'fclose' && (purpose === 'test' || expectsBadDescriptor(call));
+      if (call.contract.header !== 'stdio.h' && isWaivedByComment(context, call.site)) return [];
       // After `close(fileno(stream))` the stream lives on: to be freed unflushed, or, if standard, to be redirected.
       const keepsStream =
         close.name === 'close' &&

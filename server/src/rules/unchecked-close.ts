@@ -12,13 +12,13 @@ import {
   verifies,
 } from '../flow/queries';
 import { findOnSomePath } from '../flow/search';
-import type { CallEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import { type Fact, hasFailed } from '../flow/values';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf, quote } from './shared/evidence';
 import { findUntroubledExit } from './shared/failure-paths';
 import { isFileWorthChecking } from './shared/results/written-files';
-import { isLostEverywhere, isWaivedByComment, sitesWhere } from './shared/sites';
+import { isLostEverywhere, isWaivedByComment, sitesWhere, testsOf } from './shared/sites';
 import { isComplaint, literalText } from './shared/wording';
 
 export const uncheckedClose: Rule = {
@@ -140,9 +140,16 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   const exit = findUntroubledExit(context.flow, [run], (event) => isJudgedLater(event) || isThrownAway(event));
   // A flush in a function that promises nothing only makes progress visible, unless a sync follows.
   const syncs = (event: TraceEvent): boolean => actsOn(event, key, 'sync');
-  return exit && (role !== 'flush' || context.flow.endingOf(exit) === 'success' || findOnSomePath([run], 'next', syncs))
-    ? write
-    : undefined;
+  const isToBeKept = (end: ExitEvent): boolean =>
+    findOnSomePath([run], 'next', syncs) !== undefined ||
+    (context.flow.endingOf(end) === 'success' && !isShownAtOnce(context, run, write));
+  return exit && (role !== 'flush' || isToBeKept(exit)) ? write : undefined;
+}
+
+/** In a large project, text that is flushed untested into a long-lived stream is for a terminal or a peer. */
+function isShownAtOnce({ flow, customs }: FunctionContext, flush: CallEvent, write: CallEvent): boolean {
+  const isText = !hasRole(write.contract, 'count') && testsOf(flow.trace, write.site).length === 0;
+  return isText && factInRole(flush, 'flush')?.source.kind === 'held' && customs.isLarge;
 }
 
 /** Only a sync shows that a sync has failed, and a sync knows nothing of a stream's buffer. */

@@ -23,7 +23,7 @@ const FOREIGN_PLATFORM =
   /^_*(?:WIN(?:32|64|DOWS)\w*|MSC_VER|MINGW\w*|MSDOS|DJGPP|VMS|OS2|EMX|AMIGA\w*|BORLANDC|WATCOMC|\w*WINSOCK\w*)_*$/;
 
 /** Macros that switch on a file's own test driver, its debugging or the generator of its tables. */
-const SELF_TEST = /TEST|DEMO|STANDALONE|(?:^|_)MAIN$|(?<!N|NO_)DEBUG|TRACE$|^GEN_|^MAKE[A-Z]/;
+const SELF_TEST = /TEST|DEMO|STAND_?ALONE|(?:^|_)MAIN$|(?<!N|NO_)DEBUG|TRACE$|^GEN_|^MAKE[A-Z]/;
 
 export function conditionOf(directive: Token): Condition {
   const { name } = readDirective(directive);

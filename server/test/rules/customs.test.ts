@@ -81,6 +81,31 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(reporting('close(fd);')))[1], ['errno-clobbered']);
   });
 
+  it('takes errno for 0 while options are read, until a call may have set it', async () => {
+    const parsing = (start: string) => `#include "own.h"
+      int main(int argc, char **argv) { ${start} long n = strtol(argv[1], NULL, 10); return errno ? 2 : n > 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(parsing('')), [['errno-not-cleared'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(parsing('unlink("old");')))[1], ['errno-not-cleared']);
+  });
+
+  it('trusts a seek to a position that an object keeps, and not to one that is worked out', async () => {
+    const seeking = (offset: string) => `void go(int fd, struct entry *e) { lseek(fd, ${offset}, SEEK_SET); }`;
+    assert.deepEqual(await aloneAndInLargeProject(seeking('e->start')), [['unchecked-result'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(seeking('e->block * 512')))[1], ['unchecked-result']);
+  });
+
+  it('takes text that is flushed into a long-lived stream for a display, and blocks for data', async () => {
+    const sending = (write: string) => `int put(struct peer *p) { ${write}; fflush(p->out); return 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(sending('fputs("ready", p->out)')), [['unchecked-close'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(sending('fwrite(p, 1, 8, p->out)')))[1], ['unchecked-close']);
+  });
+
+  it("lets a helper that always shows errno report what is no call's failure", async () => {
+    const text = `static void stop(char *why) { perror(why); exit(1); }
+      void enter(char *p, int n) { if (chdir(p)) stop(p); if (n > 9) stop("too deep"); }`;
+    assert.deepEqual(await aloneAndInLargeProject(text), [['errno-without-failure'], []]);
+  });
+
   it('lets a child that has failed flush what it inherited', async () => {
     const text = 'void run(char **v) { puts("go"); if (fork() == 0) { execvp(v[0], v); exit(127); } }';
     assert.deepEqual(await aloneAndInLargeProject(text), [['unflushed-fork'], []]);

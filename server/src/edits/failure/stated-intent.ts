@@ -3,7 +3,7 @@ import type { FunctionView } from '../writing/function-view';
 import { endOfLineAfter, lineStart, startOfCommentsAbove, startsLine } from '../writing/lines';
 
 const IGNORING =
-  /\bignore (?:\w+ ){0,2}(?:error|fail|result|return)|(?:errors?|failures?) (?:is |are )?ignored|best.effort|don't (?:care|die)|(?:never|cannot|can't) fail|-Wunused|(?:silence|quiet|shut up|appease) (?:the |a )?(?:compiler|gcc|warning)/i;
+  /\bignore (?:\w+ ){0,2}(?:error|fail|result|return|EBADF)|(?:errors?|failures?) (?:is |are )?ignored|best.effort|don't (?:care|die)|(?:never|cannot|can't) fail|-Wunused|(?:silence|quiet|shut up|appease) (?:the |a )?(?:compiler|gcc|warning)/i;
 const NEGATED = /\b(?:not|never|don't|can't|cannot) (?:be )?ignor/i;
 /** A comment often covers a step or two of preparation as well as the call. */
 const STATEMENTS_OF_PREPARATION = 1;

@@ -33,7 +33,7 @@ const NO_REACH: StdoutReach = {
   isCheckedAtExit: false,
 };
 
-export function stdoutReach(scope: Scope, name: string, summaries: Summaries): StdoutReach {
+export function stdoutReach(scope: Scope, names: readonly string[], summaries: Summaries): StdoutReach {
   const roles = new Set<Role>();
   /** The library's functions, with how many of the project's stand before the nearest call of each. */
   const called = new Map<Contract, number>();
@@ -50,7 +50,7 @@ export function stdoutReach(scope: Scope, name: string, summaries: Summaries): S
       if (reached.size < MAX_REACH && definition.name !== 'main' && !reached.has(definition))
         reached.set(definition, distance);
   };
-  follow(scope, name, 1);
+  for (const name of names) follow(scope, name, 1);
   for (const [definition, distance] of reached) {
     const mayPrintResults = distance <= MAX_WRITER_DISTANCE && (distance === 1 || !definition.signature.isVariadic);
     const own = ownRoles(definition, mayPrintResults && !roles.has('write'), summaries);
@@ -99,7 +99,7 @@ export function exitHandlersOf(
     const name = handler.kind === 'place' && !handler.parent ? handler.root.name : '';
     const callee = definition.scope.callee(name);
     if (callee.kind !== 'project') return [{ ...NO_REACH, readsErrorFlag: true, isCheckedAtExit: true }];
-    if (!isBehindHelper) return [stdoutReach(definition.scope, name, summaries)];
+    if (!isBehindHelper) return [stdoutReach(definition.scope, [name], summaries)];
     // Behind a helper only the handler itself is looked at, which keeps the search from recursing.
     const verifiers = callee.definitions.filter((inner) => ownRoles(inner, false, summaries).includes('verify'));
     return [{ ...NO_REACH, verifiers, readsErrorFlag: true }];

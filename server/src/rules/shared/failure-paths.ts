@@ -67,8 +67,18 @@ export function findUntroubledExit(
   isBarrier: (event: TraceEvent) => boolean,
 ): ExitEvent | undefined {
   const isGoal = (event: TraceEvent): event is ExitEvent =>
-    event.kind === 'exit' && event.how !== 'abort' && event.how !== 'jump' && flow.endingOf(event) !== 'failure';
+    event.kind === 'exit' &&
+    event.how !== 'abort' &&
+    event.how !== 'jump' &&
+    flow.endingOf(event) !== 'failure' &&
+    !passesStatusOn(flow, event);
   return findOnSomePath(events, 'next', isGoal, (event) => isFailedTest(event) || isBarrier(event));
+}
+
+/** `if (status) goto out; ... return status;` */
+function passesStatusOn({ definition }: FunctionFlow, { value, range }: ExitEvent): boolean {
+  const { pointers, base } = definition.signature.returnType;
+  return value?.kind === 'followed' && !range.has(0) && range.min < 0 && pointers === 0 && !/bool/i.test(base);
 }
 
 /** Whether a failed test is of a call that is known to fail that way, and not merely of a code that is negative. */

@@ -1,11 +1,12 @@
 import { hasRole } from '../../contracts/contract';
 import { type ProjectFunction, resolvesTo } from '../../flow/scope';
 import type { AnyNode, Expression } from '../../syntax/ast';
-import { tokenize } from '../../syntax/lexer';
 import { descendantsOf, withoutCasts } from '../../syntax/walk';
 import type { FunctionContext } from '../rule';
+import { globalsNaming } from './global-tables';
 
 const MAX_INSTALLERS_READ = 8;
+const ABOUT_SIGNALS = /^(?:sigaction|SIG[A-Z]+\d?)$/;
 const HANDLER_FIELD = /^sa_(?:handler|sigaction)$/;
 
 function functionNamed(expression: Expression): string[] {
@@ -63,12 +64,9 @@ export function handlersOf(installer: ProjectFunction, followsHelpers = true): s
   return [...actionHandlersOf(installer), ...passed];
 }
 
-/** `struct sigaction action = { .sa_handler = name };` outside all functions has no installer to read. */
-function isInGlobalAction({ outline, text }: FunctionContext, name: string): boolean {
-  return [...outline.declarations.values()]
-    .flat()
-    .filter(({ kind, tokens }) => kind === 'variable' && tokens.some((token) => token.text === 'sigaction'))
-    .some(({ start, end }) => tokenize(text, start, end).some((token) => token.text === name));
+/** A `struct sigaction`, or a table of signals and their handlers, outside all functions has no installer to read. */
+function isInGlobalAction(context: FunctionContext, name: string): boolean {
+  return globalsNaming(context, name).some((words) => words.some((word) => ABOUT_SIGNALS.test(word)));
 }
 
 /** Whether a function of the project makes this one a signal handler. */

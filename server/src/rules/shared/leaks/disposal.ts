@@ -23,9 +23,12 @@ export function isOwnVariable(holder: Place): boolean {
 }
 
 function isGiven({ contract, arguments: given }: CallEvent, holding: Holding, roles: readonly Role[]): boolean {
+  // What follows a message's format is only printed.
+  const format = given.findIndex(({ operand }) => operand?.kind === 'text' && /\s.*%|%.*\s/.test(operand.text));
   return given.some(
-    ({ operand, roles: played }) =>
+    ({ operand, roles: played }, index) =>
       operand !== undefined &&
+      (format < 0 || index < format) &&
       holding.isReachedBy(operand) &&
       (!isStated(contract) || played.some((role) => roles.includes(role))),
   );

@@ -1,6 +1,7 @@
-import { type Contract, failsWithMapFailed, hasRole, hasTrait } from '../../../contracts/contract';
+import { type Contract, failsWithMapFailed, hasRole, hasTrait, returnsDescriptor } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import {
+  type Branch,
   type CallSite,
   type FlowGraph,
   type Instruction,
@@ -11,7 +12,15 @@ import {
   uncast,
 } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
-import { actsOn, argumentInRole, factInRole, isFailedTest, isResultIgnored, isRunOf } from '../../../flow/queries';
+import {
+  actsOn,
+  argumentInRole,
+  factInRole,
+  isDecision,
+  isFailedTest,
+  isResultIgnored,
+  isRunOf,
+} from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
@@ -23,7 +32,7 @@ export function isHarmlessToLose({ flow, customs }: FunctionContext, { site, con
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
   if (hasTrait(contract, 'seeks'))
     return runs.every(
-      (seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek) || (isToFixedOffset(seek) && customs.isLarge),
+      (seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek) || (isToKnownOffset(seek) && customs.isLarge),
     );
   if (hasSentinel(flow, site)) return true;
   if (hasRole(contract, 'out') && runs.every(fillsZeroedOutput)) return true;
@@ -149,8 +158,11 @@ function seeksInRegularFile({ trace }: FunctionFlow, seek: CallEvent): boolean {
   );
 }
 
-function isToFixedOffset({ site: { arguments: given } }: CallEvent): boolean {
-  return (exactValue(given[1]) ?? -1) >= 0 && given[2]?.key === 'SEEK_SET';
+/** A constant, or a position that an object keeps. */
+function isToKnownOffset({ site }: CallEvent): boolean {
+  const [, offset, whence] = site.arguments.map(uncast);
+  const isKnown = offset?.kind === 'place' ? offset.parent !== undefined : (exactValue(offset) ?? -1) >= 0;
+  return isKnown && (whence?.key === 'SEEK_SET' || whence?.key === '0');
 }
 
 /** A seek to the start, to where the file has been, or to its end just to ask the size, fails only on a pipe. */
@@ -172,9 +184,10 @@ function isSureSeek(seek: CallEvent): boolean {
 /** Whether the call that is given a failed result does no harm with it: it is best-effort, or only fails in turn. */
 export function isHarmlessUse(use: UseEvent): boolean {
   const { fact, user, as } = use;
-  if (as === 'number' && !user) return isSumDroppedOnFailure(use);
+  if (as === 'number' && !user) return isSumDroppedOnFailure(use) || isSumCompared(use);
   const call = user && findOnSomePath([use], 'next', isRunOf(user));
   if (!call || !fact.contract) return false;
+  if (as === 'handle' && call.site.use === 'voided' && returnsDescriptor(fact.contract)) return true;
   if (isResultIgnored(call.site)) return as === 'handle' && isDoneWithout(fact) && isBestEffort(call.contract, fact);
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
@@ -195,6 +208,13 @@ function isSumDroppedOnFailure(use: UseEvent): boolean {
   const tests = findOnEveryPath([use], 'next', isOwn, ({ kind }) => kind === 'call');
   const failures = tests?.filter(isFailedTest) ?? [];
   return failures.length > 0 && !findOnSomePath(failures, 'next', isRunOf(source));
+}
+
+/** `if (before + n != wanted)` is the test. */
+function isSumCompared({ node, next }: UseEvent): boolean {
+  const isOperand = ({ left, operator, right }: Branch): boolean =>
+    (operator === '==' || operator === '!=') && (left.node === node || right.node === node);
+  return next.some((event) => isDecision(event) && isOperand(event.branch));
 }
 
 /** A redirection to a file whose failure has been seen just leaves the stream as it was. */
