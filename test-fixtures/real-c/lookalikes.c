@@ -38,3 +38,28 @@ int enter_and_rewind(const char *path, struct store *store)
         return errno;
     return 0;
 }
+
+int first_byte(const char *path)
+{
+    char byte;
+    int fd = open(path, O_RDONLY);
+    if (rarely(fd == -1))
+        return -1;
+    int got = read(fd, &byte, 1);
+    close(fd);
+    return got == 1 ? byte : -1;
+}
+
+int has_machine_name(char *name)
+{
+    return sysinfo(SI_MACHINE, name, 64) > 0;
+}
+
+void list_main(void)
+{
+    FILE *in = fopen("list", "r");
+    if (in && getc(in) == EOF)
+        return;
+    if (in)
+        fclose(in);
+}

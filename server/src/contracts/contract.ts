@@ -142,6 +142,7 @@ export const TRAITS = {
   'sets-buffering': 'it changes how a stream is buffered',
   'starts-thread': 'it runs a function in a new thread',
   'two-variants': 'it returns a string in its GNU form and an error number in its XSI form',
+  'has-namesakes': 'on some systems, a function of this name with more parameters fails in another way',
   'never-fails': 'it fails only for an argument that no working program gives it',
   explains: 'it returns the reason for a failure that errno does not tell of',
   'only-fails': 'it waits for a signal, and then always fails with EINTR',

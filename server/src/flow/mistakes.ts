@@ -92,7 +92,7 @@ function isImpossibleResult(
   if (kind === 'status')
     return hasTrait(contract, 'seeks') && value !== 0 && value !== -1 && against.key === second?.key;
   if (kind === 'nonzero') return contract.header === 'netdb.h' && against.key === '-1';
-  if (hasTrait(contract, 'tells'))
+  if (hasTrait(contract, 'seeks'))
     return value === 0 && (exactValue(second) ?? 0) > 0 && site.arguments[2]?.key === 'SEEK_SET';
   const returnsItsTarget = hasTrait(contract, 'copies') && kind === 'count';
   return returnsItsTarget && value === 0 && (exactValue(second) ?? 0) > 0;

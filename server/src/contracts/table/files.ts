@@ -87,7 +87,8 @@ export const FILES: Table = {
     wordfree (modify) pure`,
   'mntent.h': `
     setmntent (in, mode) pointer check opens-stream
-    getmntent getmntent_r (read) pointer no-errno spoils-errno check-use
+    getmntent (read) pointer no-errno spoils-errno check-use has-namesakes
+    getmntent_r (read) pointer no-errno spoils-errno check-use
     endmntent (close)
     hasmntopt (in, in) pure`,
   'sys/mount.h': `

@@ -28,7 +28,7 @@ export const KERNEL: Table = {
     pidfd_getfd (handle, _, _) descriptor check opens-socket
     pidfd_send_signal (handle) status`,
   'sys/sendfile.h': `
-    sendfile sendfile64 (handle, handle) count check blocks`,
+    sendfile sendfile64 (handle, handle, _, _) count check blocks has-namesakes`,
   'sys/random.h': `
     getrandom (in+modify, size, _) count check`,
   'sys/prctl.h': `
@@ -36,7 +36,7 @@ export const KERNEL: Table = {
   'sys/personality.h': `
     personality (_) count`,
   'sys/sysinfo.h': `
-    sysinfo (modify) status spares-errno
+    sysinfo (modify) status spares-errno has-namesakes
     get_nprocs get_nprocs_conf () spares-errno`,
   'sys/auxv.h': `
     getauxval (_) any zero-errno spares-errno`,

@@ -41,7 +41,7 @@ export const MICROSOFT: Table = {
     _locking (handle+keep) status
     _setmode (handle) count
     _get_osfhandle (handle+keep) any-or-minus-one
-    _open_osfhandle (keep, mode) descriptor check-use
+    _open_osfhandle (keep, mode) descriptor
     _findfirst _wfindfirst _findfirst64 (in, out) any-or-minus-one check-use
     _findnext _wfindnext _findnext64 (_, modify) status
     _findclose (_) status

@@ -41,7 +41,7 @@ export const PROCESSES: Table = {
     sigpending (modify) status spares-errno
     siginterrupt sighold sigrelse sigignore (_) status spares-errno
     sigsuspend (in) status only-fails
-    sigwait (in, modify) error-number
+    sigwait (in, modify) error-number never-fails
     sigwaitinfo sigtimedwait (in, modify) count blocks
     psignal psiginfo (_, text) stderr logs`,
   'sys/resource.h': `

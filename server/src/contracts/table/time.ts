@@ -11,7 +11,7 @@ export const TIME: Table = {
     strftime (in+modify, size, in, in) zero never-negative no-errno cert
     localtime_r gmtime_r (in, in+modify) pointer spares-errno
     asctime ctime (in) pointer spares-errno
-    asctime_r ctime_r (in, in+modify) pointer spares-errno
+    asctime_r ctime_r (in, in+modify) pointer spares-errno has-namesakes
     timegm timelocal (in) any-or-minus-one spares-errno
     strftime_l (in+modify, size, in, in) zero no-errno
     strptime (in, in, in+modify) pointer no-errno

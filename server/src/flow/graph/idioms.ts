@@ -41,12 +41,17 @@ export function seeThrough(expression: Expression, scope: Scope, onRetried: (cal
   return isTransparent ? seeThrough(first, scope, onRetried) : expression;
 }
 
-/** In a condition, a macro out of sight that is given a test, as in `EXPECT(p == NULL, 0)`, stands for that test. */
+/** In a condition, a macro out of sight that is given a test, as in `rarely(!p)` or `EXPECT(!p, 0)`, stands for that test. */
 export function withoutHint(node: Expression, scope: Scope): Expression {
-  if (node.kind !== 'call' || node.callee.kind !== 'name' || !isUpperCaseName(node.callee.name)) return node;
+  if (node.kind !== 'call' || node.callee.kind !== 'name') return node;
   const [test, ...hints] = node.arguments;
-  const isHint = test && isTruthValue(test) && hints.length <= 1 && hints.every(({ kind }) => kind === 'number');
-  return isHint && scope.callee(node.callee.name).kind === 'unknown' ? test : node;
+  const isHint =
+    test &&
+    isTruthValue(test) &&
+    hints.length <= Number(isUpperCaseName(node.callee.name)) &&
+    hints.every(({ kind }) => kind === 'number');
+  const callee = isHint ? scope.callee(node.callee.name) : undefined;
+  return test && callee?.kind === 'unknown' && callee.prototypes.length === 0 ? test : node;
 }
 
 /** A constant from a header that is out of sight. By custom, a code named for an error is not 0. */

@@ -45,9 +45,12 @@ export function contractLookup(
 function statedContractAt(site: CallSite, contract: Contract): Contract {
   if (contract.origin !== 'library') return contract;
   // Too few arguments show a function of the same name as the library's, whose definition is out of sight.
-  if (site.arguments.length < contract.parameters.length) return unknownContract(contract.name);
-  const constants = site.arguments.map(({ key }) => key);
-  const specialCase = specialCaseOf(contract.name, constants);
+  const surplus = site.arguments.length - contract.parameters.length;
+  if (surplus < 0 || (surplus > 0 && hasTrait(contract, 'has-namesakes'))) return unknownContract(contract.name);
+  const specialCase = specialCaseOf(
+    contract.name,
+    site.arguments.map(({ key }) => key),
+  );
   if (specialCase) return specialCase;
   if (!hasTrait(contract, 'peeks') || /PEEK(?:TEXT|DATA|USE?R)/.test(site.arguments[0]?.key ?? '')) return contract;
   return { ...contract, errno: 'sets', result: resultOfKind('count') };

@@ -13,6 +13,8 @@ import { inferRoles, writesResults } from './infer-roles';
 
 const ERRNO_IN_NAME = /errno|perr|sys/i;
 const LEVEL_NAME = /err|level|verb|quiet|silent|log/i;
+/** What holds for a result holds for the function that hands it on. */
+const INHERITED_TRAITS: readonly Trait[] = ['forks', 'tells'];
 const KEPT: readonly Role[] = ['keep'];
 
 /** Reads a function's contract off its paths. `given` is what was known of its arguments. */
@@ -56,14 +58,14 @@ export function inferContract(
     mayLeave: exits.length > returns.length || calls.some(({ contract }) => contract.mayLeave === true),
     traits: new Set<Trait>([
       ...(alwaysLogs ? (['logs'] as const) : []),
-      ...(returns.some(returnsFork) ? (['forks'] as const) : []),
+      ...INHERITED_TRAITS.filter((trait) => returns.some((exit) => returnsResultWith(exit, trait))),
     ]),
   };
 }
 
-function returnsFork({ value }: ExitEvent): boolean {
+function returnsResultWith({ value }: ExitEvent, trait: Trait): boolean {
   const contract = factOf(value)?.contract;
-  return contract !== undefined && hasTrait(contract, 'forks');
+  return contract !== undefined && hasTrait(contract, trait);
 }
 
 function leaving(exits: readonly ExitEvent[]): Pick<Contract, 'leaves' | 'exitStatus'> {
