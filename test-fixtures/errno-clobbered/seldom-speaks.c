@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 struct session { int status, depth; };
@@ -52,4 +53,13 @@ int parse(const char *text, long *out)
         return -1;
     *out = value;
     return 0;
+}
+
+int why_not_connected(int fd, struct sockaddr *peer, socklen_t *size)
+{
+    char byte;
+    if (getpeername(fd, peer, size) == 0)
+        return 0;
+    (void)!read(fd, &byte, 1);
+    return errno;
 }

@@ -21,3 +21,15 @@ void install(void)
     for (int i = 0; i < 2; i++)
         signal(handlers[i].number, handlers[i].handler);
 }
+
+static void clean_up(int number)
+{
+    unlink("/run/tool.pid");
+    if (number)
+        _exit(number);
+}
+
+void install_clean_up(void)
+{
+    signal(SIGINT, clean_up);
+}

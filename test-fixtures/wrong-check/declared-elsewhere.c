@@ -93,3 +93,11 @@ int sum_lines(FILE *in)
     } while (!feof(in)); // expect: wrong-check
     return sum;
 }
+
+void skip_line(FILE *in)
+{
+    int c;
+    do
+        c = getc(in);
+    while (c != '\n' && !feof(in));
+}

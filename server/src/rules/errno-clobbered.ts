@@ -140,6 +140,8 @@ function isMeant({ flow }: FunctionContext, { cause, by }: Loss, paths: readonly
   // Only the read of errno itself has suggested that a helper failed.
   if (!isStated(cause.contract) && !cause.contract.concern && testsOf(flow.trace, cause.site).length === 0)
     return false;
+  // A read from a socket that is not connected is the old way to learn why it is not.
+  if (cause.site.name === 'getpeername' && by.name === 'read') return false;
   if (skipsFailedHandle(flow, by, cause.site)) return false;
   if (cause.contract.errno === 'unset' || cause.contract.errno === 'changes') return false;
   // Unless errno was zeroed for the purpose, it is not read about the end of the input.

@@ -54,7 +54,7 @@ function check(context: FunctionContext): Report[] {
       const isUncleared =
         verdict.kind === 'failure' && reliesOnErrno(verdict.cause.contract, event) && !verdict.cause.wasCleared;
       return isUncleared &&
-        (event.purpose === 'branch' || (event.purpose === 'return' && mayFindNothing(verdict.cause.contract))) &&
+        (event.purpose === 'branch' || (isHandedOn(event) && mayFindNothing(verdict.cause.contract))) &&
         !isClearedByHelper(context, verdict.cause.site) &&
         !isStillZeroFromStart(context, verdict.cause.site) &&
         !isHarmlessAtLimit(context, event, verdict.cause.site) &&
@@ -74,6 +74,11 @@ function check(context: FunctionContext): Report[] {
 /** After `getline` or `fgets`, `errno != 0` is asked in order to tell an error from the end of the input. */
 function reliesOnErrno(contract: Contract, { against }: ErrnoEvent): boolean {
   return contract.errno === 'signals' || (mayBeEndOfInput(contract) && against?.key === '0');
+}
+
+/** It is returned, or a function makes a status of it. */
+function isHandedOn({ purpose, reader }: ErrnoEvent): boolean {
+  return purpose === 'return' || (purpose === 'store' && reader?.arguments.length === 1 && reader.use !== 'discarded');
 }
 
 /** Its NULL is as often "no such entry" as a failure, so an errno that is returned for it is often an old one. */

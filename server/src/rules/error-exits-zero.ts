@@ -3,7 +3,7 @@ import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
 import type { Operand } from '../flow/graph/instructions';
-import { actsOn, isDecision, isExec, isFailedTest, writesToStderr } from '../flow/queries';
+import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
 import type { AnyNode, Expression } from '../syntax/ast';
@@ -67,7 +67,9 @@ function exitsAfterReports(context: FunctionContext): Report[] {
   return [...groupBy(exits, ({ node }) => node)].flatMap(([node, runs]) => {
     const speaksItself = messageOfExit(node, runs);
     const isMessage = (event: TraceEvent): boolean =>
-      event.kind === 'call' && event.site.node !== node && (isComplaint(event) || actsOn(event, 'stdout', 'write'));
+      event.kind === 'call' &&
+      event.site.node !== node &&
+      (isDiagnostic(event) || isHelpersComplaint(event) || actsOn(event, 'stdout', 'write'));
     const messages =
       speaksItself ??
       findOnEveryPath(runs, 'previous', isMessage, isDecision)?.filter((event) => event.kind === 'call');
@@ -125,6 +127,13 @@ function forgottenStatuses(context: FunctionContext): Report[] {
   });
 }
 
+/** A logger out of sight, or one that a macro follows with an exit, may end the process first. */
+function isHelpersComplaint(call: CallEvent): boolean {
+  const { origin, name, mayLeave } = call.contract;
+  const isSureToReturn = origin === 'inferred' && (call.site.node.isSpelled || mayLeave !== true);
+  return isSureToReturn && !/warn/i.test(name) && isComplaint(call);
+}
+
 /** `err(0, ...)` reports errno and exits in one call. */
 function messageOfExit(node: AnyNode, exits: readonly ExitEvent[]): CallEvent[] | undefined {
   const calls = exits.flatMap(({ previous }) => previous).filter((event) => event.kind === 'call');
@@ -180,7 +189,9 @@ function reportsFailure({ flow }: FunctionContext, message: CallEvent): boolean 
       ({ node, purpose, value }) =>
         purpose === 'report' && spanContains(message.site.node, node) && judgeErrno(value.errno).kind !== 'no-failure',
     );
-  if (printsErrno || readsAsError(text)) return true;
+  // What goes to stdout whatever has happened is output, even if its words are alarming.
+  const isOutput = !message.site.guard && actsOn(message, 'stdout', 'write') && text.trim().includes('\n');
+  if (printsErrno || (readsAsError(text) && !isOutput)) return true;
   const failures = findOnEveryPath([message], 'previous', isFailedTest, isDecision)?.filter(isFailedTest);
   const isOnStderr = isStated(message.contract) && writesToStderr(message);
   // Reading stops at the end of input too, which is no failure.

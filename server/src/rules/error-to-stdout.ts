@@ -67,8 +67,8 @@ elsewhere.`,
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
 const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented or starred line, JSON or markup, or a heading. */
-const PART_OF_A_LISTING = /^[ \t*{<]|:\n+$/;
+/** An indented or starred line, JSON, markup, a comment in data, or a heading. */
+const PART_OF_A_LISTING = /^[ \t*{<#]|:\n+$/;
 const FATAL_HELPER = /die|fatal|fail|panic|bail|err/i;
 const OPEN_LINE = /(?::|\.\.\.) ?$/;
 
@@ -87,13 +87,21 @@ function check(context: FunctionContext): Report[] {
       (isFatal && (followsExec(runs) || isLastWordOfHelper(flow, runs))) ||
       (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
       (isFatal && isErrorByItsWords(context, print, prints));
-    if (!isError || standsInForStderr(flow, site) || keepsLogOnStdout(context) || isWatchedAtTerminal(context, runs))
+    if (
+      !isError ||
+      standsInForStderr(flow, site) ||
+      keepsLogOnStdout(context) ||
+      isCgiProgram(context) ||
+      isWatchedAtTerminal(context, runs)
+    )
       return [];
     const source = failure?.after.source;
     return [
       {
         at: calleeSpan(site),
         message: `${nameOf(site)} sends this error message to stdout, where a pipe or redirection hides it among the output. Write it to stderr.`,
+        // The lines of a fatal helper are one message.
+        cause: isLastWordOfHelper(flow, runs) ? flow.definition.name : undefined,
         related: source?.kind === 'call' ? [atCall(source, 'this call has failed')] : [],
         fixes: moveToStderr(context, site),
       },
@@ -221,6 +229,11 @@ function keepsLogOnStdout({ functionsOfFile, customs }: FunctionContext): boolea
   const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
   const elsewhere = calls.filter(({ stream }) => stream === 'stderr');
   return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLarge ? 2 * errors.length : 1);
+}
+
+/** Its stdout is the reply, errors and all. */
+function isCgiProgram({ text, customs }: FunctionContext): boolean {
+  return customs.isLarge && /"Content-type: /i.test(text);
 }
 
 /** In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing. */

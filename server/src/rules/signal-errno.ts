@@ -93,17 +93,18 @@ function check(context: FunctionContext): Report[] {
   const reraises =
     graph.blocks.some(({ instructions }) => instructions.some(passesSignalOn)) ||
     projectCalleesOf(definition).some(raisesSignal);
-  const overwrites = (event: TraceEvent): event is CallEvent =>
-    event.kind === 'call' &&
-    overwritesErrno(event.contract) &&
-    findOnSomePath([event], 'next', (later) => spoiled.some((exit) => exit === later)) !== undefined;
   const needsSignalZero = (event: TraceEvent): boolean =>
     event.kind === 'choice' &&
     event.branch.operator === (event.side ? '==' : '!=') &&
     [event.branch.left.key, event.branch.right.key].sort().join() === `0,${graph.parameters[0]?.key ?? ''}`;
+  const overwrites = (event: TraceEvent): event is CallEvent =>
+    event.kind === 'call' &&
+    overwritesErrno(event.contract) &&
+    findOnSomePath([event], 'next', (later) => spoiled.some((exit) => exit === later), needsSignalZero) !== undefined;
   const first =
     spoiled.length > 0 && !reraises ? findOnSomePath([trace.entry], 'next', overwrites, needsSignalZero) : undefined;
-  const isLikely = (event: TraceEvent): boolean => overwrites(event) && failsInPractice(event.site, definition);
+  const isLikely = (event: TraceEvent): boolean =>
+    overwrites(event) && failsInPractice(event.site, definition) && !isWakeUp(context, event);
   if (!first || !findOnSomePath([trace.entry], 'next', isLikely, needsSignalZero) || !isInstalledHandler(context))
     return [];
   const message = `${nameOf(first.site)} may change errno in the signal handler \`${definition.name}\`, under the code that it interrupts. Save errno on entry, and restore it before returning.`;
@@ -114,6 +115,12 @@ function check(context: FunctionContext): Report[] {
 function failsInPractice({ name = '', arguments: [target] }: CallSite, handler: ProjectFunction): boolean {
   const isStandardOutput = exactValue(target) === 1 || exactValue(target) === 2;
   return !isStandardOutput && reachesRoutineFailure(handler.scope.callee(name), MAX_HELPER_DEPTH);
+}
+
+/** A large project's byte down its own pipe fails only when thousands of signals are waiting. */
+function isWakeUp({ customs, flow }: FunctionContext, { contract, site }: CallEvent): boolean {
+  const expectsFullPipe = flow.trace.events('errno').some(({ against }) => against?.key === 'EAGAIN');
+  return contract.name === 'write' && site.arguments[1]?.kind !== 'place' && !expectsFullPipe && customs.isLarge;
 }
 
 function reachesRoutineFailure(callee: Callee, depth: number): boolean {

@@ -1,6 +1,6 @@
-import { hasTrait, indexOfRole, movesData } from '../contracts/contract';
+import { hasRole, hasTrait, indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
-import { isHandlerShaped } from '../flow/function-flow';
+import { type FunctionFlow, isHandlerShaped } from '../flow/function-flow';
 import { assignmentsIn, readsPlace } from '../flow/graph/instructions';
 import {
   actsOn,
@@ -12,7 +12,8 @@ import {
   writesToStderr,
 } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
+import type { CallEvent, Trace, TraceEvent } from '../flow/trace';
+import { factOf } from '../flow/values';
 import { isVoid } from '../syntax/ast';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
@@ -20,7 +21,7 @@ import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
 import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
 import { uncheckedCalls } from './shared/results/unchecked';
-import { opensDevice } from './shared/results/written-files';
+import { keepsRuntimeFile, opensDevice } from './shared/results/written-files';
 import { isInstalledHandler } from './shared/signal-handlers';
 import { isLostEverywhere, isWaivedByComment, sitesWhere, testsOf } from './shared/sites';
 
@@ -91,7 +92,7 @@ function lostWrites(context: FunctionContext): Report[] {
     );
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
-    if (contract.isBuffered !== true && isCarefree(context)) return [];
+    if (context.customs.isLarge && !exposed.some((run) => risksStoredData(flow, run))) return [];
     // Who retries a write and drops the result has thought about how it fails.
     if (site.isRetried && context.customs.isLarge) return [];
     const remedy =
@@ -185,12 +186,31 @@ function isLastWordToPeer(write: CallEvent): boolean {
   return handle?.contract?.opens === 'socket' && next !== undefined && actsOn(next, handle.source.key, 'close');
 }
 
-/** In a large project, a function that returns nothing and tests none of its reads or writes is best-effort. */
-function isCarefree({ flow, customs }: FunctionContext): boolean {
-  const testsTransfer = ({ before: { contract } }: TestEvent): boolean => contract !== undefined && movesData(contract);
-  return (
-    isVoid(flow.definition.signature.returnType) && !flow.trace.events('test').some(testsTransfer) && customs.isLarge
-  );
+/**
+ * Most raw writes that a large project leaves untested are notes down a pipe or for a terminal, which it can do without.
+ * A literal only fills a stream's buffer, so its close is the place to check.
+ */
+function risksStoredData(flow: FunctionFlow, write: CallEvent): boolean {
+  const { trace } = flow;
+  const { site, contract } = write;
+  if (contract.isBuffered === true) return site.arguments[0]?.kind !== 'text';
+  if (keepsRuntimeFile(flow)) return false;
+  const target = argumentInRole(write, 'write');
+  if (factOf(target?.value)?.contract?.opens === 'descriptor' || contract.name.includes('pwrite')) return true;
+  const showsThatItMatters = (call: CallEvent): boolean =>
+    call.site.arguments[0]?.key === target?.operand?.key &&
+    (hasTrait(call.contract, 'seeks') ||
+      hasRole(call.contract, 'sync') ||
+      (hasRole(call.contract, 'write') && !isResultIgnored(call.site)));
+  const isCopy = site.arguments[2]?.kind === 'place' && passesOnInput(trace, write);
+  return isCopy || trace.events('call').some(showsThatItMatters);
+}
+
+/** `write(out, buffer, n)` after `n = read(in, buffer, size)`. */
+function passesOnInput(trace: Trace, { site }: CallEvent): boolean {
+  return trace
+    .events('call')
+    .some((call) => hasRole(call.contract, 'read') && call.site.holder?.key === site.arguments[2]?.key);
 }
 
 /** A request that is lost shows when its answer is read. */

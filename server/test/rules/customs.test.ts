@@ -186,12 +186,42 @@ describe("a large project's customs", () => {
     assert.deepEqual((await aloneAndInLargeProject(parsing('strtoul', 'ULONG_MAX')))[1], ['errno-not-cleared']);
   });
 
-  it('takes a void function that tests no transfer for best-effort', async () => {
-    const text = (start: string) => `void nudge(int fd, char *byte) { ${start} write(fd, byte, 1); }`;
-    assert.deepEqual(await aloneAndInLargeProject(text('')), [['unchecked-write'], []]);
-    assert.deepEqual((await aloneAndInLargeProject(text('if (read(0, byte, 1) != 1) return;')))[1], [
-      'unchecked-write',
-    ]);
+  it('takes a raw write for a note, unless something shows that it stores data', async () => {
+    const writing = (before: string) => `void put(int fd, char *p, long n) { ${before} write(fd, p, n); }`;
+    assert.deepEqual(await aloneAndInLargeProject(writing('')), [['unchecked-write'], []]);
+    for (const before of [
+      'fd = open(p, O_WRONLY); if (fd < 0) return; keep(fd);',
+      'if (lseek(fd, n, SEEK_SET) < 0) return;',
+      'if (write(fd, p, 4) != 4) return;',
+      'if ((n = read(0, p, 64)) <= 0) return;',
+    ])
+      assert.deepEqual((await aloneAndInLargeProject(writing(before)))[1], ['unchecked-write'], before);
+  });
+
+  it('judges a literal that fwrite is given at the close', async () => {
+    const text = `void put(char *p) {
+      FILE *out = fopen(p, "w"); if (!out) exit(1); fwrite("[core]", 1, 6, out); fclose(out); }`;
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-write', 'unchecked-close'], ['unchecked-close']]);
+  });
+
+  it('lets the test of a read stand for that of the open, unless its message would mislead', async () => {
+    const reading = (answer: string) =>
+      `int peek(char *p) { int fd = open(p, 0); long n = read(fd, p, 9); close(fd); if (n < 1) { ${answer} return -1; } return 0; }`;
+    assert.deepEqual(await aloneAndInLargeProject(reading('')), [['unchecked-result'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(reading('fputs("cannot read", stderr);')))[1], ['unchecked-result']);
+  });
+
+  it("does not mind a handler's wake-up byte, but does its wait", async () => {
+    const handling = (call: string) =>
+      `static void on(int n) { (void)!${call}; }\nvoid install(void) { signal(SIGCHLD, on); }`;
+    assert.deepEqual(await aloneAndInLargeProject(handling('write(waker, &n, 1)')), [['signal-errno'], []]);
+    assert.deepEqual((await aloneAndInLargeProject(handling('waitpid(-1, &n, WNOHANG)')))[1], ['signal-errno']);
+  });
+
+  it("leaves a CGI program's errors in its reply", async () => {
+    const text = `void start(void) { puts("Content-type: text/plain"); }
+      void enter(char *p) { if (chdir(p)) { puts("cannot enter"); exit(1); } }`;
+    assert.deepEqual(await aloneAndInLargeProject(text), [['error-to-stdout'], []]);
   });
 
   it('lets a logging macro print where it does', async () => {

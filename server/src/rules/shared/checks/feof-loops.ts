@@ -29,6 +29,8 @@ export function blindFeofLoops(flow: FunctionFlow): FeofLoop[] {
       .sort((a, b) => a.site.node.start - b.site.node.start);
     const asksForErrors = calls.some((call) => actsOn(call, stream, 'ferror') && spanContains(loop, call.site.node));
     if (read && asksForErrors && isOnlyCompared(read)) return [];
+    // `do c = getc(in); while (c != '\n' && !feof(in));` asks before it uses anything.
+    if (loop.kind === 'do' && read?.contract.result?.kind === 'character') return [];
     return read && isUntested(flow, read) && !readsAhead(body, read) ? [{ loop, condition, read }] : [];
   });
 }

@@ -17,6 +17,7 @@ const MAX_CALLS_BEFORE_THE_END = 12;
 export function isEntryPoint({ name, signature }: ProjectFunction): boolean {
   return (
     name === 'main' ||
+    (name.endsWith('_main') && signature.parameters.length === 0) ||
     (/(?:^|_)(?:main|cmd)(?:$|_)/.test(name) && signature.parameters.some((parameter) => parameter.name === 'argv'))
   );
 }

@@ -26,6 +26,7 @@ import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
 import type { FunctionContext } from '../../rule';
 import { type SiteRuns, testsOf } from '../sites';
+import { isComplaint } from '../wording';
 
 /** Whether a call whose result is lost is one that cannot fail there, or whose failure the code is ready for. */
 export function isHarmlessToLose({ flow, customs }: FunctionContext, { site, contract, runs }: SiteRuns): boolean {
@@ -182,7 +183,7 @@ function isSureSeek(seek: CallEvent): boolean {
 }
 
 /** Whether the call that is given a failed result does no harm with it: it is best-effort, or only fails in turn. */
-export function isHarmlessUse(use: UseEvent): boolean {
+export function isHarmlessUse({ customs }: FunctionContext, use: UseEvent): boolean {
   const { fact, user, as } = use;
   if (as === 'number' && !user) return isSumDroppedOnFailure(use) || isSumCompared(use);
   const call = user && findOnSomePath([use], 'next', isRunOf(user));
@@ -191,10 +192,21 @@ export function isHarmlessUse(use: UseEvent): boolean {
   if (isResultIgnored(call.site)) return as === 'handle' && isDoneWithout(fact) && isBestEffort(call.contract, fact);
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
+  if (as === 'handle' && returnsDescriptor(fact.contract) && failsInSilence(call) && customs.isLarge) return true;
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+/** `n = read(fd, ...); if (n < 1) return;` deals with a failed open too, as long as no message blames the wrong call. */
+function failsInSilence(call: CallEvent): boolean {
+  const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === call.site;
+  const failures = findOnEveryPath([call], 'next', isOwnTest, isDecision)?.filter(isFailedTest) ?? [];
+  const speaksOrGoesOn = (event: TraceEvent): boolean =>
+    isComplaint(event) || event.kind === 'errno' || isDecision(event);
+  const returns = (event: TraceEvent): boolean => event.kind === 'exit' && event.how === 'return';
+  return failures.length > 0 && findOnEveryPath(failures, 'next', returns, speaksOrGoesOn) !== undefined;
 }
 
 /** `do { n = read(...); done += n; } while (n > 0);` adds the -1, and then stops for it. */

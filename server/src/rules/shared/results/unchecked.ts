@@ -24,7 +24,7 @@ const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', char
 export function uncheckedCalls(context: FunctionContext, isConcerned: (call: CallEvent) => boolean): Report[] {
   const { trace } = context.flow;
   const riskyUses = groupBy(
-    trace.events('use').filter((use) => isRisky(use) && !isHarmlessUse(use)),
+    trace.events('use').filter((use) => isRisky(use) && !isHarmlessUse(context, use)),
     ({ fact }) => fact.source,
   );
   return sitesWhere(trace, isConcerned).flatMap((call) => {

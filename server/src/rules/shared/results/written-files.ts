@@ -47,6 +47,11 @@ export function isFileWorthChecking(
   return !shrugsOffFailure(flow, source) || !succeedsAfterFailure(flow, source);
 }
 
+/** A function that returns nothing, and writes a pid or lock file. */
+export function keepsRuntimeFile({ definition }: FunctionFlow): boolean {
+  return isVoid(definition.signature.returnType) && RUNTIME_FILE_WORD.test(definition.name);
+}
+
 export function opensDevice({ arguments: [path] }: CallSite): boolean {
   return path !== undefined && DEVICE.test(path.kind === 'text' ? path.text : path.key);
 }
