@@ -42,3 +42,17 @@ int take_datagram(int fd, struct msghdr *message)
         return errno == EINTR ? 0 : -1;
     return 1;
 }
+
+int raw_socket;
+void drop_privileges(void);
+
+void open_raw(void)
+{
+    raw_socket = socket(AF_INET, SOCK_RAW, 1);
+    int saved = errno;
+    drop_privileges();
+    if (raw_socket < 0) {
+        errno = saved;
+        perror("socket");
+    }
+}

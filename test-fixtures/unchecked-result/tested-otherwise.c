@@ -41,3 +41,10 @@ void with_input_kept(void (*work)(void))
     (void)dup2(saved, 0);
     (void)close(saved);
 }
+
+void skip_two(int fd, char *data)
+{
+    long got = read(fd, data, 1);
+    got = read(fd, data, 1);
+    (void)got;
+}

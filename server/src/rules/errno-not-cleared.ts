@@ -46,7 +46,7 @@ int parse(const char *text, long *value)
   check,
 };
 
-const SIGNED_LIMIT = /^(?:L?LONG|INT\w*)_M(?:AX|IN)$/;
+const UNWANTED_LIMIT = /^(?:[LU]?LONG|INT\w*)_M(?:AX|IN)$/;
 
 function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) =>
@@ -105,7 +105,7 @@ function isStillZeroFromStart({ flow, customs }: FunctionContext, site: CallSite
   return customs.isLarge && !findOnSomePath(runsOf(flow.trace, site), 'previous', maySet);
 }
 
-/** Beside `n == LONG_MAX &&`, an old errno rejects that one value. All ones is a value that people do write. */
+/** Beside `n == LONG_MAX &&`, an old errno rejects that one value. But people do write 64 ones. */
 function isHarmlessAtLimit({ flow, customs }: FunctionContext, read: ErrnoEvent, { holder }: CallSite): boolean {
   const { branch } = read;
   if (!branch || !holder) return false;
@@ -117,7 +117,7 @@ function isHarmlessAtLimit({ flow, customs }: FunctionContext, read: ErrnoEvent,
     right.key !== '0' &&
     (operator === '>=' ||
       (operator === '==' &&
-        (isRefusedNext || right.key.includes('HUGE_VAL') || (customs.isLarge && SIGNED_LIMIT.test(right.key)))));
+        (isRefusedNext || right.key.includes('HUGE_VAL') || (customs.isLarge && UNWANTED_LIMIT.test(right.key)))));
   return flow.graph.blocks.some(
     ({ terminator }) => terminator.kind === 'branch' && isNeededWith(terminator, branch) && isUnmissed(terminator),
   );

@@ -2,7 +2,7 @@ import { includeErrno } from '../edits/include-errno';
 import { ERRNO } from '../syntax/mentions';
 import type { Token } from '../syntax/token';
 import { descendantsOf } from '../syntax/walk';
-import type { Rule } from './rule';
+import type { FileContext, Rule } from './rule';
 
 const MESSAGE =
   'errno is a macro for a value of each thread, so this declaration names something else or fails to link. Use `#include <errno.h>`.';
@@ -10,6 +10,11 @@ const MESSAGE =
 /** Only a C library defines errno for each thread. */
 function isOfAThread({ text }: Token): boolean {
   return /thread/i.test(text);
+}
+
+/** After `<errno.h>`, the line declares the function behind the macro again. A large project builds with it as it is. */
+function isOnlyRepeated({ scope, customs }: FileContext): boolean {
+  return scope.includesSystemHeader('errno.h') && customs.isLarge;
 }
 
 export const errnoRedeclared: Rule = {
@@ -38,7 +43,7 @@ int last_error(void)
     cert: ['MSC38-C', 'DCL37-C'],
   },
   checkFile: (context) =>
-    (context.outline.declarations.get(ERRNO) ?? [])
+    (isOnlyRepeated(context) ? [] : (context.outline.declarations.get(ERRNO) ?? []))
       .filter(({ kind, isConditional, tokens }) => kind === 'variable' && !isConditional && !tokens.some(isOfAThread))
       .map((declaration) => ({
         at: declaration.nameSpan,
@@ -46,7 +51,10 @@ int last_error(void)
         fixes: includeErrno(context, declaration),
       })),
   check: (context) =>
-    context.variants.length > 1 || context.source.isConditional || !context.flow.definition.mentions.words.has('extern')
+    isOnlyRepeated(context) ||
+    context.variants.length > 1 ||
+    context.source.isConditional ||
+    !context.flow.definition.mentions.words.has('extern')
       ? []
       : descendantsOf(context.flow.body).flatMap((node) => {
           const declarator =

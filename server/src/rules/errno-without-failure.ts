@@ -109,6 +109,8 @@ function isAboutAnotherTest({ trace }: FunctionFlow, { event, cause: { site, con
     isDecision(step) && step.branch.left.kind !== 'errno';
   const decision = findOnSomePath([event], 'previous', isOtherDecision, isRunOf(site));
   if (!decision || (decision.kind === 'test' && decision.before.source === site)) return false;
+  // The result was kept where it is not followed, as in a global.
+  if (decision.branch.left.key === site.holder?.key) return true;
   if (isResultIgnored(site) && (event.purpose === 'branch' || hasRole(contract, 'close'))) return true;
   // A call such as `basename` is taken never to fail, and one that only asks for a flag has no contract to go by.
   const { right, node } = decision.branch;

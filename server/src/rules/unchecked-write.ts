@@ -193,10 +193,11 @@ function isLastWordToPeer(write: CallEvent): boolean {
 function risksStoredData(flow: FunctionFlow, write: CallEvent): boolean {
   const { trace } = flow;
   const { site, contract } = write;
-  if (contract.isBuffered === true) return site.arguments[0]?.kind !== 'text';
-  if (keepsRuntimeFile(flow)) return false;
   const target = argumentInRole(write, 'write');
-  if (factOf(target?.value)?.contract?.opens === 'descriptor' || contract.name.includes('pwrite')) return true;
+  const opened = factOf(target?.value)?.contract?.opens;
+  if (contract.isBuffered === true) return site.arguments[0]?.kind !== 'text' && opened !== 'pipe';
+  if (keepsRuntimeFile(flow)) return false;
+  if (opened === 'descriptor' || contract.name.includes('pwrite')) return true;
   const showsThatItMatters = (call: CallEvent): boolean =>
     call.site.arguments[0]?.key === target?.operand?.key &&
     (hasTrait(call.contract, 'seeks') ||

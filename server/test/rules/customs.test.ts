@@ -106,6 +106,16 @@ describe("a large project's customs", () => {
     assert.deepEqual(await aloneAndInLargeProject(text), [['errno-without-failure'], []]);
   });
 
+  it('minds a declaration of errno only where the header is missing', async () => {
+    assert.deepEqual(await aloneAndInLargeProject('#include <errno.h>\nextern int errno;'), [['errno-redeclared'], []]);
+    assert.deepEqual((await aloneAndInLargeProject('extern int errno;'))[1], ['errno-redeclared']);
+  });
+
+  it('lets a tested open stand for the lookup of its path', async () => {
+    const text = 'int terminal(void) { int fd = open(ttyname(0), O_RDWR); return fd < 0 ? -1 : fd; }';
+    assert.deepEqual(await aloneAndInLargeProject(text), [['unchecked-result'], []]);
+  });
+
   it('lets a child that has failed flush what it inherited', async () => {
     const text = 'void run(char **v) { puts("go"); if (fork() == 0) { execvp(v[0], v); exit(127); } }';
     assert.deepEqual(await aloneAndInLargeProject(text), [['unflushed-fork'], []]);
@@ -179,11 +189,11 @@ describe("a large project's customs", () => {
     assert.deepEqual(await aloneAndInLargeProject(printing), [['error-to-stdout'], []]);
   });
 
-  it('does not miss a signed limit that an old errno rejects, but does miss all ones', async () => {
+  it('does not miss a limit that an old errno rejects, but does miss 64 ones', async () => {
     const parsing = (call: string, limit: string) =>
       `int parse(char *s) { long n = ${call}(s, 0, 0); return errno == ERANGE && n == ${limit} ? -1 : 0; }`;
     assert.deepEqual(await aloneAndInLargeProject(parsing('strtol', 'LONG_MAX')), [['errno-not-cleared'], []]);
-    assert.deepEqual((await aloneAndInLargeProject(parsing('strtoul', 'ULONG_MAX')))[1], ['errno-not-cleared']);
+    assert.deepEqual((await aloneAndInLargeProject(parsing('strtoull', 'ULLONG_MAX')))[1], ['errno-not-cleared']);
   });
 
   it('takes a raw write for a note, unless something shows that it stores data', async () => {

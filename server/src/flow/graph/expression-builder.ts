@@ -89,6 +89,7 @@ export abstract class ExpressionBuilder {
     else if (expression.kind === 'unary' && expression.operator === '!') this.effect(expression.operand, 'voided');
     else {
       const operand = this.value(expression, use);
+      if (use === 'voided' && expression.kind === 'name' && operand.kind === 'place') operand.root.isUnused = true;
       const isRead =
         use === 'voided' ||
         (expression.kind !== 'assignment' && expression.kind !== 'update' && expression.kind !== 'call');

@@ -10,8 +10,8 @@ export interface Variable {
   readonly storage: 'local' | 'parameter' | 'temporary' | 'global';
   readonly type?: CType;
   readonly declarator?: Declarator;
-  /** Marked or named as one whose value is not meant to be read. */
-  readonly isUnused?: boolean;
+  /** Marked, named or cast to `void` as one whose value is not meant to be read. */
+  isUnused?: boolean;
   readonly hasCleanup?: boolean;
   /** What it points to throughout, if it is a fixed pointer. */
   target?: Variable;

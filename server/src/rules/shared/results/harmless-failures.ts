@@ -193,10 +193,16 @@ export function isHarmlessUse({ customs }: FunctionContext, use: UseEvent): bool
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   if (as === 'handle' && returnsDescriptor(fact.contract) && failsInSilence(call) && customs.isLarge) return true;
+  if (as === 'pointer' && takesNullForNoFile(call) && customs.isLarge) return true;
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
   return hasTrait(fact.contract, 'tells') && hasTrait(call.contract, 'seeks');
+}
+
+/** The kernel answers a null path with EFAULT, which the test of this call then sees. */
+function takesNullForNoFile({ contract }: CallEvent): boolean {
+  return contract.name === 'open' || contract.name === 'chdir';
 }
 
 /** `n = read(fd, ...); if (n < 1) return;` deals with a failed open too, as long as no message blames the wrong call. */
