@@ -17,14 +17,18 @@ export function isLargeProject({ sourceCount }: ProjectIndex): boolean {
   return sourceCount >= MIN_SOURCES_OF_A_LARGE_PROJECT;
 }
 
-export function customsAround(program: Program, file: OutlinedFile): ProjectCustoms {
+function programCountOf(index: ProjectIndex): number {
+  return index.exportersOf('main').filter((path) => purposeOf(index.root, path) === 'product').length;
+}
+
+export function customsAround(program: Program, file: OutlinedFile, isThorough: boolean): ProjectCustoms {
   const { index } = program;
   return {
-    get isLarge() {
-      return isLargeProject(index);
+    get isLenient() {
+      return !isThorough && isLargeProject(index);
     },
     get programCount() {
-      return index.exportersOf('main').filter((path) => purposeOf(index.root, path) === 'product').length;
+      return programCountOf(index);
     },
     hasNearby: (pattern) => program.neighboursOf(file.path).some((path) => pattern.test(index.file(path)?.text ?? '')),
   };
@@ -47,6 +51,5 @@ export function isSideProgram(program: Program, file: OutlinedFile): boolean {
   const takesOptions = callsStated(main, (contract) => hasTrait(contract, 'reads-options'));
   if (takesOptions && !GENERATOR_FILE.test(name) && !name.startsWith('mk')) return false;
   // In a collection of small programs, each one is the product.
-  const { isLarge, programCount } = customsAround(program, file);
-  return isLarge && programCount < program.index.sourceCount / 2;
+  return isLargeProject(program.index) && programCountOf(program.index) < program.index.sourceCount / 2;
 }

@@ -17,17 +17,20 @@ interface Skip extends Pick<SkippedFunction, 'cause' | 'reason'> {
   readonly offset?: number;
 }
 
+/** How one file is to be judged. */
+export interface Standard {
+  readonly purpose: FilePurpose;
+  readonly isThorough: boolean;
+  readonly rules: readonly Rule[];
+}
+
 const FILE_START: Span = { start: 0, end: 0 };
 
 /** Runs rules over the functions of a file that can matter. A fault in one function costs only that function. */
-export function lintFile(
-  program: Program,
-  file: OutlinedFile,
-  purpose: FilePurpose,
-  rules: readonly Rule[],
-): FileReport {
+export function lintFile(program: Program, file: OutlinedFile, standard: Standard): FileReport {
+  const { purpose, isThorough, rules } = standard;
   const { functions } = program.scopeOf(file);
-  const wholeFile = contextOf(program, file, purpose, { searchedNames: new Set(), isWide: false });
+  const wholeFile = contextOf(program, file, standard, { searchedNames: new Set(), isWide: false });
   const findings: Finding[] = [];
   const skipped: SkippedFunction[] = [];
   let lines: LineMap | undefined;
@@ -45,11 +48,11 @@ export function lintFile(
     );
     record(result, rule.name, FILE_START);
   }
-  const optionsKey = `${purpose} ${rules.map(({ name }) => name).join()}`;
+  const optionsKey = `${purpose} ${String(isThorough)} ${rules.map(({ name }) => name).join()}`;
   for (const definition of functions) {
     if (program.clean.has(definition, optionsKey)) continue;
     const dependencies = { searchedNames: new Set<string>(), isWide: definition.name === 'main' };
-    const result = guarded(() => lintFunction(definition, contextOf(program, file, purpose, dependencies), rules));
+    const result = guarded(() => lintFunction(definition, contextOf(program, file, standard, dependencies), rules));
     if (!('cause' in result) && result.length === 0) program.clean.add(definition, optionsKey, dependencies);
     else record(result, definition.name, definition.outline.nameSpan);
   }
@@ -60,7 +63,7 @@ export function lintFile(
 function contextOf(
   program: Program,
   file: OutlinedFile,
-  purpose: FilePurpose,
+  { purpose, isThorough }: Standard,
   dependencies: Dependencies,
 ): FileContext {
   const scope = program.scopeOf(file);
@@ -70,7 +73,7 @@ function contextOf(
     scope,
     purpose,
     summaries: program.summaries,
-    customs: customsAround(program, file),
+    customs: customsAround(program, file, isThorough),
     functionsOfFile: () => {
       dependencies.isWide = true;
       return scope.functions;

@@ -16,6 +16,8 @@ export interface LintOptions {
   readonly rules: ReadonlySet<string>;
   /** By default, what the file's path and its place in the project suggest. */
   readonly purpose?: FilePurpose | undefined;
+  /** Whether a large project is judged as a small one is. */
+  readonly isThorough?: boolean | undefined;
 }
 
 export interface ProjectOptions {
@@ -45,10 +47,11 @@ export class Project {
   /** `text` is taken as the file's content, for its callers too, until `fileChanged` says otherwise. */
   lint(path: string, text: string, options: LintOptions): VisibleReport {
     const file = this.fileWithText(path, text);
-    const named = options.purpose ?? this.purposeOf(file);
+    const { isThorough = false } = options;
+    const named = options.purpose ?? this.purposeOf(file, isThorough);
     const purpose = named === 'imported' ? 'example' : named;
     const rules = RULES.filter(({ name }) => options.rules.has(name));
-    return applySuppressions(file, lintFile(this.program, file, purpose, rules), options.rules);
+    return applySuppressions(file, lintFile(this.program, file, { purpose, isThorough, rules }), options.rules);
   }
 
   /** What is known of the calls and the reads of errno in the functions that `span` touches. `text` is as for `lint`. */
@@ -77,9 +80,11 @@ export class Project {
     return this.index.exportsOf(path);
   }
 
-  private purposeOf(file: OutlinedFile): FilePurpose {
+  private purposeOf(file: OutlinedFile, isThorough: boolean): FilePurpose {
     const named = purposeOf(this.files.root, file.path);
-    return named === 'product' && (isGenerated(file.text) || isSideProgram(this.program, file)) ? 'example' : named;
+    return named === 'product' && (isGenerated(file.text) || (!isThorough && isSideProgram(this.program, file)))
+      ? 'example'
+      : named;
   }
 
   private fileWithText(path: string, text: string): OutlinedFile {

@@ -107,7 +107,7 @@ function isOwnPrefix({ customs }: FunctionContext, read: ErrnoEvent, by: CallSit
   if (!by.node.isSpelled && by.node.macro?.start === read.node.macro?.start) return true;
   const isOtherCulprit = (event: TraceEvent): boolean =>
     event.kind === 'call' && overwritesErrno(event.contract) && !isForStderr(event.site);
-  return customs.isLarge && findOnEveryPath([read], 'previous', isRunOf(by), isOtherCulprit) !== undefined;
+  return customs.isLenient && findOnEveryPath([read], 'previous', isRunOf(by), isOtherCulprit) !== undefined;
 }
 
 /** A helper that is given `%m`, and sets errno without ever reading it, prints an error that was saved for it. */

@@ -102,7 +102,7 @@ function isStillZeroFromStart({ flow, customs }: FunctionContext, site: CallSite
   if (flow.definition.name !== 'main' && !flow.trace.events('call').some(readsOptions)) return false;
   const maySet = (event: TraceEvent): boolean =>
     event.kind === 'call' && overwritesErrno(event.contract) && !isOutput(event.contract);
-  return customs.isLarge && !findOnSomePath(runsOf(flow.trace, site), 'previous', maySet);
+  return customs.isLenient && !findOnSomePath(runsOf(flow.trace, site), 'previous', maySet);
 }
 
 /** Beside `n == LONG_MAX &&`, an old errno rejects that one value. But people do write 64 ones. */
@@ -117,7 +117,7 @@ function isHarmlessAtLimit({ flow, customs }: FunctionContext, read: ErrnoEvent,
     right.key !== '0' &&
     (operator === '>=' ||
       (operator === '==' &&
-        (isRefusedNext || right.key.includes('HUGE_VAL') || (customs.isLarge && UNWANTED_LIMIT.test(right.key)))));
+        (isRefusedNext || right.key.includes('HUGE_VAL') || (customs.isLenient && UNWANTED_LIMIT.test(right.key)))));
   return flow.graph.blocks.some(
     ({ terminator }) => terminator.kind === 'branch' && isNeededWith(terminator, branch) && isUnmissed(terminator),
   );

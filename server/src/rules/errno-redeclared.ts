@@ -14,7 +14,7 @@ function isOfAThread({ text }: Token): boolean {
 
 /** After `<errno.h>`, the line declares the function behind the macro again. A large project builds with it as it is. */
 function isOnlyRepeated({ scope, customs }: FileContext): boolean {
-  return scope.includesSystemHeader('errno.h') && customs.isLarge;
+  return scope.includesSystemHeader('errno.h') && customs.isLenient;
 }
 
 export const errnoRedeclared: Rule = {

@@ -91,7 +91,7 @@ function check(context: FunctionContext): Report[] {
 
 /** A small program's `die` that calls `perror` is for failed calls alone. A large one's serves every error. */
 function isMeantToShowErrno({ customs }: FunctionContext, read: ErrnoEvent): boolean {
-  return asksForErrno(read) || (read.node.isSpelled && !customs.isLarge);
+  return asksForErrno(read) || (read.node.isSpelled && !customs.isLenient);
 }
 
 /** `n == 0` is blind to a failure, but where that does no harm it is no finding, and cannot stand for this one. */

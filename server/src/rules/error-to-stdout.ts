@@ -117,7 +117,7 @@ function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: Si
     !site.node.callee.isSpelled ||
     flow.definition.signature.isVariadic ||
     site.arguments.some(({ key }) => key === '::stdout');
-  return isVerbose(site) || isEchoedToStderr(runs) || endsOpenLine(runs) || (isChosen && customs.isLarge);
+  return isVerbose(site) || isEchoedToStderr(runs) || endsOpenLine(runs) || (isChosen && customs.isLenient);
 }
 
 /** After `printf("%s: ", name);`, the outcome belongs on the same line, whatever it is. A prompt's line is ended by its answer. */
@@ -146,7 +146,7 @@ function isErrorByItsWords(context: FunctionContext, { site, runs }: SiteRuns, p
   const endsProgram =
     flow.definition.name === 'main' ||
     !findOnSomePath(runs, 'next', (event) => event.kind === 'exit' && event.how === 'return');
-  return endsProgram || flow.trace.events('call').some(isComplaint) || !customs.isLarge;
+  return endsProgram || flow.trace.events('call').some(isComplaint) || !customs.isLenient;
 }
 
 function mayBeFatalHelper(definition: ProjectFunction): boolean {
@@ -228,17 +228,17 @@ function keepsLogOnStdout({ functionsOfFile, customs }: FunctionContext): boolea
   );
   const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
   const elsewhere = calls.filter(({ stream }) => stream === 'stderr');
-  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLarge ? 2 * errors.length : 1);
+  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLenient ? 2 * errors.length : 1);
 }
 
 /** Its stdout is the reply, errors and all. */
 function isCgiProgram({ text, customs }: FunctionContext): boolean {
-  return customs.isLarge && /"Content-type: /i.test(text);
+  return customs.isLenient && /"Content-type: /i.test(text);
 }
 
 /** In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing. */
 function isWatchedAtTerminal({ customs, flow, functionsOfFile }: FunctionContext, runs: readonly CallEvent[]): boolean {
-  if (!customs.isLarge) return false;
+  if (!customs.isLenient) return false;
   const mergesStreams = ({ contract, site: { arguments: given } }: CallEvent): boolean =>
     hasTrait(contract, 'copies') && exactValue(given[0]) === 1 && exactValue(given[1]) === 2;
   const prompts = (event: TraceEvent): boolean =>

@@ -10,8 +10,8 @@ export type FilePurpose = 'product' | 'example' | 'test' | 'imported';
 
 /** What a project as a whole shows of its authors' ways. Each is worked out when it is first asked for. */
 export interface ProjectCustoms {
-  /** It is large enough to have ways of its own, and programs on the side. */
-  readonly isLarge: boolean;
+  /** It is large enough to have ways of its own, and has not asked for a thorough check. Rules call such a project large. */
+  readonly isLenient: boolean;
   /** How many programs it builds, tests and examples aside. */
   readonly programCount: number;
   /** Whether a source file near this one has such text. */

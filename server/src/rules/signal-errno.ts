@@ -120,7 +120,7 @@ function failsInPractice({ name = '', arguments: [target] }: CallSite, handler: 
 /** A large project's byte down its own pipe fails only when thousands of signals are waiting. */
 function isWakeUp({ customs, flow }: FunctionContext, { contract, site }: CallEvent): boolean {
   const expectsFullPipe = flow.trace.events('errno').some(({ against }) => against?.key === 'EAGAIN');
-  return contract.name === 'write' && site.arguments[1]?.kind !== 'place' && !expectsFullPipe && customs.isLarge;
+  return contract.name === 'write' && site.arguments[1]?.kind !== 'place' && !expectsFullPipe && customs.isLenient;
 }
 
 function reachesRoutineFailure(callee: Callee, depth: number): boolean {

@@ -145,7 +145,7 @@ function stopsBuffering(event: TraceEvent): boolean {
 /** A large project has many programs whose output nobody keeps. Its main one counts, and all do if it checks others. */
 function isOutputKept(context: FunctionContext, reaches: readonly StdoutReach[]): boolean {
   const { customs } = context;
-  if (!customs.isLarge || customs.hasNearby(SHARED_CHECK)) return true;
+  if (!customs.isLenient || customs.hasNearby(SHARED_CHECK)) return true;
   return (customs.programCount <= MAX_MAIN_PROGRAMS || customs.hasNearby(OWN_CHECK)) && printsReport(context, reaches);
 }
 

@@ -146,7 +146,7 @@ function staleTexts(context: FunctionContext): Report[] {
         later.site.arguments[0]?.key === source.arguments[0]?.key &&
         source.use === 'argument';
       // In the C libraries that large projects are built with, two known errors have texts of their own.
-      const isSideBySide = source.use === 'argument' && context.customs.isLarge;
+      const isSideBySide = source.use === 'argument' && context.customs.isLenient;
       return later?.kind === 'call' &&
         !isSameError &&
         !isSideBySide &&

@@ -149,7 +149,7 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
 /** In a large project, text that is flushed untested into a long-lived stream is for a terminal or a peer. */
 function isShownAtOnce({ flow, customs }: FunctionContext, flush: CallEvent, write: CallEvent): boolean {
   const isText = !hasRole(write.contract, 'count') && testsOf(flow.trace, write.site).length === 0;
-  return isText && factInRole(flush, 'flush')?.source.kind === 'held' && customs.isLarge;
+  return isText && factInRole(flush, 'flush')?.source.kind === 'held' && customs.isLenient;
 }
 
 /** Only a sync shows that a sync has failed, and a sync knows nothing of a stream's buffer. */

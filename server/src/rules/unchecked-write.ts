@@ -76,7 +76,8 @@ function lostWrites(context: FunctionContext): Report[] {
     // A datagram may be lost on the way whatever the call says, and a peer that has gone needs no reply.
     if (
       hasTrait(contract, 'sends-datagram') ||
-      (contract.header === 'sys/socket.h' && (isVoid(flow.definition.signature.returnType) || context.customs.isLarge))
+      (contract.header === 'sys/socket.h' &&
+        (isVoid(flow.definition.signature.returnType) || context.customs.isLenient))
     )
       return [];
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
@@ -92,9 +93,9 @@ function lostWrites(context: FunctionContext): Report[] {
     );
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
-    if (context.customs.isLarge && !exposed.some((run) => risksStoredData(flow, run))) return [];
+    if (context.customs.isLenient && !exposed.some((run) => risksStoredData(flow, run))) return [];
     // Who retries a write and drops the result has thought about how it fails.
-    if (site.isRetried && context.customs.isLarge) return [];
+    if (site.isRetried && context.customs.isLenient) return [];
     const remedy =
       contract.isBuffered === true ? 'Test the count, or test `ferror` before the close.' : 'Test the count.';
     return [

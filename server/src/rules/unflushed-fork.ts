@@ -127,13 +127,13 @@ function canFlush({ flow, customs }: FunctionContext, starts: readonly TraceEven
   const isChild = starts.every((event) => event.kind === 'test' && event.after.range.exact === 0);
   const flushes = (event: TraceEvent): boolean =>
     event.kind === 'exit'
-      ? (event.how === 'exit' && (flow.endingOf(event) !== 'failure' || !customs.isLarge)) ||
+      ? (event.how === 'exit' && (flow.endingOf(event) !== 'failure' || !customs.isLenient)) ||
         (event.how === 'return' && (!isChild || flow.definition.name === 'main'))
       : actsOn(event, stream, 'flush', 'close');
   // A child that runs a function of the project may never come back from it.
   const mayExec = (event: TraceEvent): boolean =>
     event.kind === 'call' &&
-    ((hasTrait(event.contract, 'execs') && customs.isLarge) ||
+    ((hasTrait(event.contract, 'execs') && customs.isLenient) ||
       (isChild &&
         !isStated(event.contract) &&
         event.contract.leaves !== 'exit' &&

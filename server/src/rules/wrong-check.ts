@@ -83,7 +83,9 @@ beside a sound one is not reported.`,
 
 /** Descriptor 0 is taken in test code, and by the time that a large program opens a socket. */
 function isSureOfStandardInput({ customs, purpose }: FunctionContext, test: TestEvent): boolean {
-  return misjudgesOnlyZero(test) && (purpose === 'test' || test.before.contract?.opens === 'socket') && customs.isLarge;
+  return (
+    misjudgesOnlyZero(test) && (purpose === 'test' || test.before.contract?.opens === 'socket') && customs.isLenient
+  );
 }
 
 function mistakeReport(context: FunctionContext, site: CallSite, test: TestEvent): Report {

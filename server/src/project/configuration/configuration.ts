@@ -17,6 +17,7 @@ export class Configuration {
   readonly declared: DeclaredFunctions;
   readonly excludes: PathTest;
   private readonly levels: Levels;
+  private readonly isThorough: boolean;
   private readonly overrides: readonly { readonly covers: PathTest; readonly levels: Levels }[];
   private readonly purposes: ReadonlyMap<FilePurpose, PathTest>;
 
@@ -31,6 +32,7 @@ export class Configuration {
     this.declared = declaredFunctions(settings.functions ?? []);
     this.excludes = pathTest(root, settings.exclude ?? []);
     this.levels = settings.rules ?? {};
+    this.isThorough = settings.thorough ?? false;
     this.overrides = (settings.overrides ?? []).map(({ files, rules: levels }) => ({
       covers: pathTest(root, files),
       levels,
@@ -44,7 +46,11 @@ export class Configuration {
   lint(engine: Pick<Project, 'lint'>, file: string, text: string): BaselinedReport {
     if (this.excludes(file)) return { findings: [], functions: 0, skipped: [] };
     const overrides = this.overridesOf(file);
-    const report = engine.lint(file, text, { rules: this.rulesFor(file), purpose: this.purposeOf(file) });
+    const report = engine.lint(file, text, {
+      rules: this.rulesFor(file),
+      purpose: this.purposeOf(file),
+      isThorough: this.isThorough,
+    });
     const graded = (finding: Finding): Finding => {
       const level = levelOf(finding.rule, [this.levels, ...overrides]);
       return level === undefined || level === 'on' || level === 'off' ? finding : { ...finding, severity: level };

@@ -108,6 +108,7 @@ const declaration = z
 export const CONFIGURATION_SCHEMA = z.strictObject({
   $schema: key(z.string(), 'Where an editor finds this schema. errlint ignores it.'),
   rules: key(rules, 'The level of each rule, by name. `all` stands for the rules that are not named.'),
+  thorough: key(z.boolean(), 'Also report what is taken for a habit in a project of 20 or more `.c` files.'),
   exclude: key(pathPatterns, 'Files that are not linted. Their functions and macros still serve other files.'),
   tests: key(pathPatterns, 'The files that are tests, in place of those with customary names.'),
   examples: key(pathPatterns, 'The files that are examples, in place of those with customary names.'),

@@ -48,7 +48,7 @@ function isOnlySignTested(trace: Trace, site: CallSite): boolean {
 export function isDiscardedByCustom(context: FunctionContext, name: string): boolean {
   const callee = context.scope.callee(name);
   const [helper] = callee.kind === 'project' ? callee.definitions : [];
-  if (!helper || !context.customs.isLarge) return false;
+  if (!helper || !context.customs.isLenient) return false;
   const calls = callersOf(context, helper).flatMap((caller) =>
     caller.mentions.calls.filter((call) => call.name === name),
   );

@@ -44,7 +44,7 @@ export function mendsTheLibrary({ definition }: FunctionFlow, { name }: CallSite
 
 /** A large project is not patched for the way in which it would answer a failure that cannot happen. */
 export function isSureToSucceed({ customs }: FileContext, contract: Contract | undefined): boolean {
-  return contract !== undefined && hasTrait(contract, 'never-fails') && customs.isLarge;
+  return contract !== undefined && hasTrait(contract, 'never-fails') && customs.isLenient;
 }
 
 /** Whether the result is lost in every `#if` variant, and errno is not looked at in its place. */

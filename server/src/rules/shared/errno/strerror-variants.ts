@@ -22,7 +22,7 @@ export function variantMisuses(context: FunctionContext): Report[] {
   const isGnu = setting === 'set';
   const isXsi = !scope.definesMacro('_GNU_SOURCE') && XSI_MACROS.some((name) => scope.definesMacro(name));
   // A large project's messages would have been empty long ago, had a compiler flag selected the GNU variant.
-  const mayBeGnu = !isXsi && (setting !== 'unset' || !customs.isLarge);
+  const mayBeGnu = !isXsi && (setting !== 'unset' || !customs.isLenient);
   return calls.flatMap(({ site }) => {
     const report = (message: string, fixes?: Report['fixes']): Report[] => [{ at: calleeSpan(site), message, fixes }];
     const { holder } = site;

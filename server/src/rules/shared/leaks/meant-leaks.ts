@@ -55,7 +55,7 @@ export function isLeftToTheProcess(context: FunctionContext, { event, opener }: 
 
 /** A large project's `main` can spare a descriptor, as long as it does not lose one in each round of a loop. */
 function isOnceInAProgram({ flow, customs }: FunctionContext, { assignment, fact }: LossEvent): boolean {
-  return isEntryPoint(flow.definition) && assignment.site !== fact.source && customs.isLarge;
+  return isEntryPoint(flow.definition) && assignment.site !== fact.source && customs.isLenient;
 }
 
 /** An option that is given twice opens its file twice, and no more. */

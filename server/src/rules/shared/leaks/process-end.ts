@@ -24,7 +24,7 @@ export function isEntryPoint({ name, signature }: ProjectFunction): boolean {
 
 /** Whether every caller follows this return by tidying up and ending the process. A small program may yet grow others. */
 export function isLastAct(context: FunctionContext, exit: ExitEvent): boolean {
-  return context.customs.isLarge && endsAfter(context, context.flow.definition, exit.range, MAX_RETURNS_TO_THE_END);
+  return context.customs.isLenient && endsAfter(context, context.flow.definition, exit.range, MAX_RETURNS_TO_THE_END);
 }
 
 function endsAfter(context: FunctionContext, callee: ProjectFunction, returned: Range, returnsLeft: number): boolean {

@@ -33,7 +33,7 @@ export function isHarmlessToLose({ flow, customs }: FunctionContext, { site, con
   if (contract.opens) return site.arguments.some((operand) => operand.kind === 'text' && operand.text === '/dev/null');
   if (hasTrait(contract, 'seeks'))
     return runs.every(
-      (seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek) || (isToKnownOffset(seek) && customs.isLarge),
+      (seek) => isSureSeek(seek) || seeksInRegularFile(flow, seek) || (isToKnownOffset(seek) && customs.isLenient),
     );
   if (hasSentinel(flow, site)) return true;
   if (hasRole(contract, 'out') && runs.every(fillsZeroedOutput)) return true;
@@ -192,8 +192,8 @@ export function isHarmlessUse({ customs }: FunctionContext, use: UseEvent): bool
   if (isResultIgnored(call.site)) return as === 'handle' && isDoneWithout(fact) && isBestEffort(call.contract, fact);
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
-  if (as === 'handle' && returnsDescriptor(fact.contract) && failsInSilence(call) && customs.isLarge) return true;
-  if (as === 'pointer' && takesNullForNoFile(call) && customs.isLarge) return true;
+  if (as === 'handle' && returnsDescriptor(fact.contract) && failsInSilence(call) && customs.isLenient) return true;
+  if (as === 'pointer' && takesNullForNoFile(call) && customs.isLenient) return true;
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);

@@ -37,7 +37,7 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (call: Cal
       use && !call.site.node.isSpelled && use.node.macro?.start === call.site.node.macro?.start
         ? call.site.node.macro?.name
         : undefined;
-    if (macro !== undefined && call.contract.concern === 'alloc' && context.customs.isLarge) return [];
+    if (macro !== undefined && call.contract.concern === 'alloc' && context.customs.isLenient) return [];
     const report = use ? usedReport(context, call, use) : lostReport(context, call);
     return [{ ...report, cause: macro, fixes: checkResult(context, call.site, call.contract) }];
   });
@@ -98,7 +98,7 @@ function isLost(context: FunctionContext, call: SiteRuns): boolean {
   if (contract.origin === 'inferred' && !hasTrait(contract, 'must-use') && isDiscardedByCustom(context, contract.name))
     return false;
   // The compiler takes an assignment for a use, and so does a large project.
-  if (!contract.concern && site.use !== 'discarded' && context.customs.isLarge) return false;
+  if (!contract.concern && site.use !== 'discarded' && context.customs.isLenient) return false;
   // The stream's own flags can stand in for the result of a read.
   return !runs.some((run) => {
     const stream = factInRole(run, 'read')?.source.key;
