@@ -1,4 +1,5 @@
 import { Range } from './range';
+import type { Trait } from './traits';
 
 /** The ways in which C functions tell failure from success. */
 export const RESULT_KINDS = {
@@ -131,43 +132,6 @@ export interface Contract {
   readonly mayLeave?: boolean;
   readonly traits?: ReadonlySet<Trait>;
 }
-
-export const TRAITS = {
-  cert: 'CERT ERR33-C or POS54-C requires its result to be checked',
-  blocks: 'a signal can interrupt it with EINTR',
-  forks: 'it returns in two processes',
-  execs: 'it returns only on failure',
-  serves: 'only a daemon or a server calls it',
-  peeks: 'errno must be zeroed first only for the requests that read a word',
-  'sets-buffering': 'it changes how a stream is buffered',
-  'starts-thread': 'it runs a function in a new thread',
-  'two-variants': 'it returns a string in its GNU form and an error number in its XSI form',
-  'has-namesakes': 'on some systems, a function of this name with more parameters fails in another way',
-  'never-fails': 'it fails only for an argument that no working program gives it',
-  explains: 'it returns the reason for a failure that errno does not tell of',
-  'only-fails': 'it waits for a signal, and then always fails with EINTR',
-  seeks: 'it moves a file’s position to the offset in its second argument',
-  tells: 'it returns a file’s position',
-  renames: 'it moves the file that its first argument names',
-  'sets-h-errno': 'the reason for a failure is in `h_errno`',
-  'sets-dlerror': '`dlerror` gives the reason for a failure',
-  probes: 'its failure is often just the answer that a file is not there',
-  'opens-pair': 'it opens two descriptors, and stores them in an array',
-  'closes-all': 'it closes every descriptor in a range',
-  copies: 'it gives another descriptor for the same file',
-  'sets-id': 'it changes the user or the group that the process runs as',
-  'sets-owner': 'it changes the owner of a file',
-  'sends-datagram': 'what it sends may be lost on the way, whatever it returns',
-  'takes-datagram': 'it is mostly used on sockets that have no end of input',
-  'waits-for-descriptors': 'it waits until one of several descriptors is ready',
-  'reads-options': 'it parses the options of a command line',
-  logs: 'it writes a diagnostic',
-  transparent: 'it gives back its first argument, or a translation of it',
-  'must-use': 'its declaration forbids discarding the result',
-  'errno-text': 'it returns the text of an error number, in memory that is not the caller’s',
-} as const;
-
-export type Trait = keyof typeof TRAITS;
 
 const NO_ROLES: readonly Role[] = [];
 const KEPT: readonly Role[] = ['keep'];

@@ -1,5 +1,6 @@
-import { type Contract, RESULT_KINDS, resultOfKind, type Role, ROLES, type Trait, TRAITS } from './contract';
+import { type Contract, RESULT_KINDS, resultOfKind, type Role, ROLES } from './contract';
 import { Range } from './range';
+import { type Trait, TRAITS } from './traits';
 
 /** The words of the notation that are neither a result kind nor a trait, and what each adds to a contract. */
 export const FLAGS: Readonly<Record<string, Partial<Contract>>> = {

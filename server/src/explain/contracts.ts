@@ -9,8 +9,8 @@ import {
   type ResultKind,
   type Role,
   ROLES,
-  TRAITS,
 } from '../contracts/contract';
+import { TRAITS } from '../contracts/traits';
 import { bullets, page, sentence } from './markdown';
 
 const CONCERNS: Readonly<Record<NonNullable<Contract['concern']>, string>> = {

@@ -2,17 +2,21 @@ import { firstOfEach } from '../collections/groups';
 import { hasRole, hasTrait, isStated, mayBeEndOfInput } from '../contracts/contract';
 import { testBeforeErrno } from '../edits/test-before-errno';
 import type { FunctionFlow } from '../flow/function-flow';
-import type { CallSite, Operand, Place } from '../flow/graph/instructions';
+import type { CallSite, Operand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
-import { isDecision, isResultIgnored, isRunOf } from '../flow/queries';
-import { findOnSomePath } from '../flow/search';
-import type { CallEvent, ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../flow/trace';
+import type { ErrnoEvent } from '../flow/trace';
 import { type ErrnoCandidate, outcomeOf } from '../flow/values';
-import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { invertedTests } from './shared/checks/inverted-tests';
 import { mistakenTests } from './shared/checks/mistaken-tests';
 import { asksForErrno, errnoReads, isGivenResult, isIdleRead, type JudgedRead } from './shared/errno/errno-reads';
+import {
+  isAboutAnotherTest,
+  isCleanUp,
+  isStraightAfterTest,
+  type Misread,
+  testsResultAlongside,
+} from './shared/errno/other-causes';
 import { atCall, nameOf, readSpan } from './shared/evidence';
 import { testsOf } from './shared/sites';
 
@@ -57,11 +61,6 @@ reported; its callers are judged instead.`,
   check,
 };
 
-interface Misread {
-  readonly event: ErrnoEvent;
-  readonly cause: ErrnoCandidate;
-}
-
 function check(context: FunctionContext): Report[] {
   const misreads = errnoReads(context.flow.trace).flatMap((paths) => {
     const { purpose } = paths[0].event;
@@ -98,52 +97,6 @@ function isMeantToShowErrno({ customs }: FunctionContext, read: ErrnoEvent): boo
 function followsFromWrongCheck(flow: FunctionFlow, site: CallSite): boolean {
   const mistakes = testsOf(flow.trace, site).flatMap(({ mistake }) => mistake ?? []);
   return mistakes.some((mistake) => mistake !== 'blind') || (mistakes.length > 0 && mistakenTests(flow).has(site));
-}
-
-/** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
-function isAboutAnotherTest({ trace }: FunctionFlow, { event, cause: { site, contract, fact } }: Misread): boolean {
-  if (site.holder && (site.holder.root.isAliased === true || site.holder.isIndirect === true) && !fact.isTested)
-    return true;
-  if (followsTestOfOutput(event, site)) return true;
-  const isOtherDecision = (step: TraceEvent): step is TestEvent | ChoiceEvent =>
-    isDecision(step) && step.branch.left.kind !== 'errno';
-  const decision = findOnSomePath([event], 'previous', isOtherDecision, isRunOf(site));
-  if (!decision || (decision.kind === 'test' && decision.before.source === site)) return false;
-  // The result was kept where it is not followed, as in a global.
-  if (decision.branch.left.key === site.holder?.key) return true;
-  if (isResultIgnored(site) && (event.purpose === 'branch' || hasRole(contract, 'close'))) return true;
-  // A call such as `basename` is taken never to fail, and one that only asks for a flag has no contract to go by.
-  const { right, node } = decision.branch;
-  return (
-    (right.key === 'NULL' || right.kind === 'place' || event.purpose === 'branch') &&
-    trace.events('call').some((call) => spanContains(node, call.site.node) && !isPredicateOnOutput(call, site))
-  );
-}
-
-/** `S_ISREG(info.st_mode)` after `stat(path, &info)`. */
-function isPredicateOnOutput({ site, contract }: CallEvent, filler: CallSite): boolean {
-  const readsOutput = (operand: Operand): boolean =>
-    operand.kind === 'place' && filler.arguments.some(({ key }) => key === `&${operand.root.key}`);
-  return isStated(contract) && contract.errno === 'preserves' && site.arguments.some(readsOutput);
-}
-
-/** In `iconv(..., &left); if (left && errno == EILSEQ)`, what the call has filled in shows that it failed. */
-function followsTestOfOutput(read: ErrnoEvent, { arguments: given }: CallSite): boolean {
-  const testsOutput = (step: TraceEvent): boolean =>
-    isDecision(step) && given.some(({ key }) => key === `&${step.branch.left.key}`);
-  const leavesCondition = (step: TraceEvent): boolean =>
-    step.kind === 'call' || (isDecision(step) && step.branch.condition !== read.branch?.condition);
-  return findOnSomePath([read], 'previous', testsOutput, leavesCondition) !== undefined;
-}
-
-/** Clean-up at a label that failures jump to is not what the report after it is about. */
-function isCleanUp({ event, cause }: Misread): boolean {
-  return (
-    event.purpose !== 'branch' &&
-    isResultIgnored(cause.site) &&
-    hasRole(cause.contract, 'close') &&
-    cause.site.guard !== undefined
-  );
 }
 
 /** A test may print errno beside a result, before it asserts anything of either. */
@@ -187,19 +140,6 @@ function misleadsBranch({ event, verdict }: JudgedRead): Misread[] {
   return [{ event, cause }];
 }
 
-/** Further on, the code has other ways to know that something has failed. Tests of what the call filled in are none. */
-function isStraightAfterTest(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
-  const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === site;
-  const isOutput = ({ root }: Place): boolean => site.arguments.some(({ key }) => key === `&${root.key}`);
-  const isOtherQuestion = (event: TraceEvent): boolean =>
-    isDecision(event) &&
-    !isOwnTest(event) &&
-    event.branch.left.kind === 'place' &&
-    event.branch.left.root.storage !== 'temporary' &&
-    !isOutput(event.branch.left);
-  return findOnSomePath([read], 'previous', isOwnTest, isOtherQuestion) !== undefined;
-}
-
 /** A read gives 0 at the end of its input, and a wait with a limit when the time is up. */
 function mayBeHarmlessZero({ site, contract, fact }: ErrnoCandidate): boolean {
   const isLimit = (last: Operand): boolean =>
@@ -208,24 +148,6 @@ function mayBeHarmlessZero({ site, contract, fact }: ErrnoCandidate): boolean {
     (hasRole(contract, 'read') && !hasTrait(contract, 'takes-datagram')) ||
     (hasTrait(contract, 'waits-for-descriptors') && site.arguments.slice(-1).some(isLimit));
   return hasOtherZero && contract.result?.kind === 'count' && fact.range.has(0) && fact.range.max === 0;
-}
-
-/** `errno == EINTR && n < 0` is sound in either order, and so is a flag made of errno that waits for the test. */
-function testsResultAlongside(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
-  const [step] = read.branch?.whenTrue.instructions ?? [];
-  const isKeptAsFlag = step?.kind === 'assign' && step.node === read.branch?.condition;
-  const leavesCondition = (event: TraceEvent): boolean =>
-    event.kind === 'exit' ||
-    (event.kind === 'call' && event.site === site) ||
-    (!isKeptAsFlag && 'branch' in event && event.branch?.condition !== read.branch?.condition);
-  return (
-    findOnSomePath(
-      [read],
-      'next',
-      (event) => event.kind === 'test' && event.before.source === site,
-      leavesCondition,
-    ) !== undefined
-  );
 }
 
 function surelyMisreports(paths: readonly JudgedRead[]): Misread[] {

@@ -2,7 +2,7 @@ import { groupBy } from '../collections/groups';
 import { hasTrait, isStated } from '../contracts/contract';
 import { exitWithFailure } from '../edits/exit-with-failure';
 import { judgeErrno } from '../flow/errno-state';
-import type { Operand } from '../flow/graph/instructions';
+import type { CallSite, Operand } from '../flow/graph/instructions';
 import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../flow/search';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
@@ -97,34 +97,35 @@ function forgottenStatuses(context: FunctionContext): Report[] {
   const { definition, trace, body } = context.flow;
   if (definition.name !== 'main' || trace.isBlurred) return [];
   const parents = parentsIn(body);
-  const isExit = (event: TraceEvent): boolean => event.kind === 'exit';
+  return sitesWhere(trace, isComplaint).flatMap(({ site, runs }) => {
+    const exits = isInBranchThatLeaves(site, parents) ? exitsAfterCleanUp(runs) : [];
+    const [exit] = exits;
+    if (!exit || !exits.every(returnsVariableAtZero) || isDetached(exits) || answersItsParent(exits)) return [];
+    const answersFailure = findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
+    if (!answersFailure || !runs.every((run) => reportsFailure(context, run))) return [];
+    const message =
+      'A failure has been reported, but the status is still 0, which tells the caller that all went well. Set it in that branch.';
+    return [{ at: spanOf(exit.node), message, related: [atCall(site, 'the failure is reported here')] }];
+  });
+}
+
+function isInBranchThatLeaves({ node, guard }: CallSite, parents: ReadonlyMap<AnyNode, AnyNode>): boolean {
+  const statement = parents.get(node);
+  const arm = statement && parents.get(statement);
+  const last = arm?.kind === 'block' ? arm.statements.at(-1) : undefined;
+  return guard !== undefined && (last?.kind === 'goto' || last?.kind === 'return');
+}
+
+/** None if some path first tests another call, and so goes on with the work. */
+function exitsAfterCleanUp(runs: readonly CallEvent[]): ExitEvent[] {
+  const isExit = (event: TraceEvent): event is ExitEvent => event.kind === 'exit';
   const isWork = (event: TraceEvent): boolean =>
     event.kind === 'test' && !event.before.isTested && event.before.source.kind === 'call';
-  return sitesWhere(trace, isComplaint).flatMap(({ site, runs }) => {
-    const statement = parents.get(site.node);
-    const arm = statement && parents.get(statement);
-    const last = arm?.kind === 'block' && site.guard ? arm.statements.at(-1) : undefined;
-    if (last?.kind !== 'goto' && last?.kind !== 'return') return [];
-    const exits = findOnEveryPath(runs, 'next', isExit, isWork)?.filter((event) => event.kind === 'exit') ?? [];
-    const [exit] = exits;
-    const isForgotten =
-      exits.every(
-        ({ node, range }) =>
-          range.exact === 0 && node.kind === 'return' && node.value?.kind === 'name' && !isWrittenZero(node.value),
-      ) &&
-      findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined &&
-      runs.every((run) => reportsFailure(context, run));
-    if (!exit || !isForgotten || isDetached(exits) || answersItsParent(exits)) return [];
-    const related = [atCall(site, 'the failure is reported here')];
-    return [
-      {
-        at: spanOf(exit.node),
-        message:
-          'A failure has been reported, but the status is still 0, which tells the caller that all went well. Set it in that branch.',
-        related,
-      },
-    ];
-  });
+  return findOnEveryPath(runs, 'next', isExit, isWork)?.filter(isExit) ?? [];
+}
+
+function returnsVariableAtZero({ node, range }: ExitEvent): boolean {
+  return range.exact === 0 && node.kind === 'return' && node.value?.kind === 'name' && !isWrittenZero(node.value);
 }
 
 /** A logger out of sight, or one that a macro follows with an exit, may end the process first. */

@@ -3,20 +3,18 @@ import { moveToStderr } from '../edits/move-to-stderr';
 import { judgeErrno } from '../flow/errno-state';
 import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite, Operand } from '../flow/graph/instructions';
-import { exactValue } from '../flow/graph/operands';
-import { isVerbose } from '../flow/guards';
 import { actsOn, isDecision, isDiagnostic, isExec, isFailedTest, writesToStderr } from '../flow/queries';
 import { callsStated, type ProjectFunction } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../flow/trace';
 import { factOf } from '../flow/values';
-import { descendantsOf } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
 import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
+import { hidesNothing, isMeantForStdout } from './shared/meant-for-stdout';
 import { type SiteRuns, sitesWhere } from './shared/sites';
-import { isComplaint, isOrdinaryOutput, literalText, readsAsError, readsAsRefusal } from './shared/wording';
+import { isComplaint, literalText, readsAsError, readsAsRefusal } from './shared/wording';
 
 export const errorToStdout: Rule = {
   name: 'error-to-stdout',
@@ -66,11 +64,7 @@ elsewhere.`,
 /** More calls than this between a message and the exit are further work, not clean-up. */
 const MAX_CALLS_BEFORE_LEAVING = 20;
 const MIN_PRINTS_OF_A_REPORT = 4;
-const MIN_PRINTS_OF_A_CUSTOM = 10;
-/** An indented or starred line, JSON, markup, a comment in data, or a heading. */
-const PART_OF_A_LISTING = /^[ \t*{<#]|:\n+$/;
 const FATAL_HELPER = /die|fatal|fail|panic|bail|err/i;
-const OPEN_LINE = /(?::|\.\.\.) ?$/;
 
 function check(context: FunctionContext): Report[] {
   const { flow } = context;
@@ -87,14 +81,7 @@ function check(context: FunctionContext): Report[] {
       (isFatal && (followsExec(runs) || isLastWordOfHelper(flow, runs))) ||
       (reportsErrno(context, runs) && (isFatal || answersFailure(runs) || !isStatusLine(context, site, prints))) ||
       (isFatal && isErrorByItsWords(context, print, prints));
-    if (
-      !isError ||
-      standsInForStderr(flow, site) ||
-      keepsLogOnStdout(context) ||
-      isCgiProgram(context) ||
-      isWatchedAtTerminal(context, runs)
-    )
-      return [];
+    if (!isError || hidesNothing(context, print)) return [];
     const source = failure?.after.source;
     return [
       {
@@ -107,29 +94,6 @@ function check(context: FunctionContext): Report[] {
       },
     ];
   });
-}
-
-function isMeantForStdout({ customs, flow }: FunctionContext, { site, runs }: SiteRuns): boolean {
-  const text = literalText(runs[0]);
-  if (!namesStdout(runs) || isOrdinaryOutput(text) || PART_OF_A_LISTING.test(text)) return true;
-  // A large project's logger prints where its authors want it to, and so does a call that spells out `stdout`.
-  const isChosen =
-    !site.node.callee.isSpelled ||
-    flow.definition.signature.isVariadic ||
-    site.arguments.some(({ key }) => key === '::stdout');
-  return isVerbose(site) || isEchoedToStderr(runs) || endsOpenLine(runs) || (isChosen && customs.isLenient);
-}
-
-/** After `printf("%s: ", name);`, the outcome belongs on the same line, whatever it is. A prompt's line is ended by its answer. */
-function endsOpenLine(runs: readonly CallEvent[]): boolean {
-  const prints = (event: TraceEvent): boolean => actsOn(event, 'stdout', 'write');
-  const reads = (event: TraceEvent): boolean => actsOn(event, 'stdin', 'read');
-  const leavesLineOpen = (event: TraceEvent): boolean =>
-    event.kind === 'call' &&
-    event.site.name !== 'puts' &&
-    event.site.guard !== runs[0]?.site.guard &&
-    OPEN_LINE.test(literalText(event));
-  return findOnEveryPath(runs, 'previous', prints, reads)?.every(leavesLineOpen) === true;
 }
 
 function hasWords([run]: readonly CallEvent[]): boolean {
@@ -164,21 +128,6 @@ function isLastWordOfHelper({ definition, trace }: FunctionFlow, [run]: readonly
   );
 }
 
-/** `if (has_stderr) perror(...); else printf(...);`, or a complaint that stderr cannot be opened. */
-function standsInForStderr({ trace }: FunctionFlow, { guard }: CallSite): boolean {
-  const isInOtherArm = ({ guard: other }: CallSite): boolean =>
-    other?.condition === guard?.condition && other?.side !== guard?.side;
-  const [test] = trace.events('test').filter(({ branch }) => branch.condition === guard?.condition);
-  if (!guard) return false;
-  if (descendantsOf(guard.condition).some((node) => node.kind === 'name' && node.name === 'stderr')) return true;
-  const isAboutErrno = trace.events('errno').some(({ branch }) => branch?.condition === guard.condition);
-  return (
-    !test &&
-    !isAboutErrno &&
-    trace.events('call').some((call) => isInOtherArm(call.site) && call.contract.readsErrno === 'reports')
-  );
-}
-
 /** An exec returns only if it has failed. */
 function followsExec(runs: readonly CallEvent[]): boolean {
   return findOnEveryPath(runs, 'previous', isExec, isDecision) !== undefined;
@@ -193,19 +142,6 @@ function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonl
   return (site.guard === undefined && flow.trace.events('test').length > 0) || isOneOfTwoVerdicts(site, prints);
 }
 
-/** The failure is not hidden if it has just been reported where errors belong, or is next. */
-function isEchoedToStderr(runs: readonly CallEvent[]): boolean {
-  const isCall = (event: TraceEvent): event is CallEvent => event.kind === 'call' && event.site.use !== 'argument';
-  const isReport = (event: TraceEvent): event is CallEvent =>
-    isCall(event) && (event.contract.readsErrno === 'reports' || (!isStated(event.contract) && isComplaint(event)));
-  const previous = findOnSomePath(runs, 'previous', isReport, isDecision);
-  if (previous && previous.site.guard === runs[0]?.site.guard && !actsOn(previous, 'stdout', 'write')) return true;
-  const next = findOnSomePath(runs, 'next', isCall, isDecision);
-  if (!next) return false;
-  if (isStated(next.contract)) return isDiagnostic(next) && next.contract.readsErrno === undefined;
-  return isComplaint(next) && literalText(next).includes(' ') && !actsOn(next, 'stdout', 'write');
-}
-
 /** `if (bad) puts("failed"); else puts("ok");` */
 function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): boolean {
   const isInOtherArm = ({ guard: inner }: CallSite): boolean =>
@@ -213,41 +149,6 @@ function isOneOfTwoVerdicts({ guard }: CallSite, prints: readonly SiteRuns[]): b
       (other) => other !== undefined && other.condition === guard?.condition && other.side !== guard.side,
     );
   return prints.some(({ site, runs }) => isInOtherArm(site) && !readsAsError(literalText(runs[0])));
-}
-
-/** A file that prints many errors, and in a small project never uses stderr, keeps its log on stdout by design. */
-function keepsLogOnStdout({ functionsOfFile, customs }: FunctionContext): boolean {
-  const calls = functionsOfFile().flatMap(({ mentions, scope }) =>
-    mentions.calls.map(({ name, isAlarming, isGivenStderr }) => {
-      const callee = scope.callee(name);
-      return {
-        isAlarming,
-        stream: isGivenStderr ? 'stderr' : callee.kind === 'stated' && callee.contract.stream?.name,
-      };
-    }),
-  );
-  const errors = calls.filter(({ isAlarming, stream }) => isAlarming && stream === 'stdout');
-  const elsewhere = calls.filter(({ stream }) => stream === 'stderr');
-  return errors.length >= MIN_PRINTS_OF_A_CUSTOM && elsewhere.length < (customs.isLenient ? 2 * errors.length : 1);
-}
-
-/** Its stdout is the reply, errors and all. */
-function isCgiProgram({ text, customs }: FunctionContext): boolean {
-  return customs.isLenient && /"Content-type: /i.test(text);
-}
-
-/** In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing. */
-function isWatchedAtTerminal({ customs, flow, functionsOfFile }: FunctionContext, runs: readonly CallEvent[]): boolean {
-  if (!customs.isLenient) return false;
-  const mergesStreams = ({ contract, site: { arguments: given } }: CallEvent): boolean =>
-    hasTrait(contract, 'copies') && exactValue(given[0]) === 1 && exactValue(given[1]) === 2;
-  const prompts = (event: TraceEvent): boolean =>
-    actsOn(event, 'stdin', 'read') && event.previous.some((before) => actsOn(before, 'stdout', 'write', 'flush'));
-  return (
-    flow.trace.events('call').some(mergesStreams) ||
-    findOnEveryPath(runs, 'previous', prompts) !== undefined ||
-    functionsOfFile().some(({ mentions }) => mentions.calls.some(({ name }) => name === 'initscr'))
-  );
 }
 
 /** A helper that prints a long listing, and never writes to stderr, has its verdicts in the listing. */
@@ -265,17 +166,6 @@ function leavesSoon(runs: readonly CallEvent[]): boolean {
   for (const event of reachable(runs, 'next'))
     if (event.kind === 'call' && sites.add(event.site).size > MAX_CALLS_BEFORE_LEAVING) return false;
   return true;
-}
-
-/** A variable or macro that may stand for stdout is a choice that the program offers. */
-function namesStdout([run]: readonly CallEvent[]): boolean {
-  return (
-    run?.arguments.some(
-      ({ operand, roles }) =>
-        roles.includes('write') &&
-        (!operand || (operand.key === '::stdout' && (operand.node.isSpelled || !run.site.node.isSpelled))),
-    ) === true
-  );
 }
 
 /** Whether the message follows straight on a failure. A helper's NULL copy of what it has looked up may be an absence. */

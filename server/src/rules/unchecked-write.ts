@@ -1,28 +1,17 @@
-import { hasRole, hasTrait, indexOfRole } from '../contracts/contract';
+import { hasTrait, indexOfRole } from '../contracts/contract';
 import { checkResult } from '../edits/check-result';
-import { type FunctionFlow, isHandlerShaped } from '../flow/function-flow';
 import { assignmentsIn, readsPlace } from '../flow/graph/instructions';
-import {
-  actsOn,
-  argumentInRole,
-  factInRole,
-  isDecision,
-  isResultIgnored,
-  isRunOf,
-  writesToStderr,
-} from '../flow/queries';
-import { findOnEveryPath, findOnSomePath } from '../flow/search';
-import type { CallEvent, Trace, TraceEvent } from '../flow/trace';
-import { factOf } from '../flow/values';
+import { actsOn, factInRole, isResultIgnored, isRunOf } from '../flow/queries';
+import { findOnSomePath } from '../flow/search';
+import type { CallEvent, TraceEvent } from '../flow/trace';
 import { isVoid } from '../syntax/ast';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { isDiscardedByCustom } from './shared/callers';
 import { calleeSpan, nameOf } from './shared/evidence';
-import { findUntroubledExit, isDebugOutput, isInForkedChild, isOnFailingPath } from './shared/failure-paths';
+import { findUntroubledExit, isDebugOutput, isOnFailingPath } from './shared/failure-paths';
+import { isDispensable, risksStoredData } from './shared/results/dispensable-writes';
 import { uncheckedCalls } from './shared/results/unchecked';
-import { keepsRuntimeFile, opensDevice } from './shared/results/written-files';
-import { isInstalledHandler } from './shared/signal-handlers';
 import { isLostEverywhere, isWaivedByComment, sitesWhere, testsOf } from './shared/sites';
 
 export const uncheckedWrite: Rule = {
@@ -82,14 +71,7 @@ function lostWrites(context: FunctionContext): Report[] {
       return [];
     if (isDebugOutput(flow, site.arguments[indexOfRole(contract, 'write')]?.key ?? '')) return [];
     const exposed = runs.filter(
-      (run) =>
-        !writesToStderr(run) &&
-        !isPartingWord(run) &&
-        !isLastWordToPeer(run) &&
-        !isForDevice(run) &&
-        !awaitsAnswer(run) &&
-        !isHandlersNote(context, run) &&
-        (contract.isBuffered !== true || escapesFerror(context, run)),
+      (run) => !isDispensable(context, run) && (contract.isBuffered !== true || escapesFerror(context, run)),
     );
     if (exposed.length === 0 || isWaivedByComment(context, site)) return [];
     if (contract.origin === 'inferred' && isDiscardedByCustom(context, contract.name)) return [];
@@ -163,78 +145,4 @@ function escapesFerror({ flow, functionsOfFile }: FunctionContext, write: CallEv
   const { returnType, parameters } = flow.definition.signature;
   const isGivenStream = /^(?:int|bool)$/.test(returnType.base) && parameters.some(({ name }) => name === key);
   return isGivenStream && isWrittenStatus && flow.endingOf(exit) === 'success' && !isFerrorInUse;
-}
-
-/** A child's last word down a pipe: the parent takes its absence for the failure, and nobody else is left to tell. */
-function isPartingWord(write: CallEvent): boolean {
-  const leaves = findOnEveryPath(
-    [write],
-    'next',
-    (event) => event.kind === 'exit' && event.how !== 'return',
-    isDecision,
-  );
-  return write.contract.isBuffered !== true && leaves !== undefined && isInForkedChild(write);
-}
-
-/** A line end for a terminal, or a note just before hanging up on a peer that may well be gone already. */
-function isLastWordToPeer(write: CallEvent): boolean {
-  const [, data] = write.site.arguments;
-  if (write.contract.isBuffered === true) return false;
-  const isToConsole = /std(?:out|err)|con|tty|term/i.test(write.site.arguments[0]?.key ?? '');
-  if (isToConsole && data?.kind === 'text' && /^\s+$/.test(data.text)) return true;
-  const handle = factInRole(write, 'write');
-  const next = findOnSomePath([write], 'next', ({ kind }) => kind === 'call');
-  return handle?.contract?.opens === 'socket' && next !== undefined && actsOn(next, handle.source.key, 'close');
-}
-
-/**
- * Most raw writes that a large project leaves untested are notes down a pipe or for a terminal, which it can do without.
- * A literal only fills a stream's buffer, so its close is the place to check.
- */
-function risksStoredData(flow: FunctionFlow, write: CallEvent): boolean {
-  const { trace } = flow;
-  const { site, contract } = write;
-  const target = argumentInRole(write, 'write');
-  const opened = factOf(target?.value)?.contract?.opens;
-  if (contract.isBuffered === true) return site.arguments[0]?.kind !== 'text' && opened !== 'pipe';
-  if (keepsRuntimeFile(flow)) return false;
-  if (opened === 'descriptor' || contract.name.includes('pwrite')) return true;
-  const showsThatItMatters = (call: CallEvent): boolean =>
-    call.site.arguments[0]?.key === target?.operand?.key &&
-    (hasTrait(call.contract, 'seeks') ||
-      hasRole(call.contract, 'sync') ||
-      (hasRole(call.contract, 'write') && !isResultIgnored(call.site)));
-  const isCopy = site.arguments[2]?.kind === 'place' && passesOnInput(trace, write);
-  return isCopy || trace.events('call').some(showsThatItMatters);
-}
-
-/** `write(out, buffer, n)` after `n = read(in, buffer, size)`. */
-function passesOnInput(trace: Trace, { site }: CallEvent): boolean {
-  return trace
-    .events('call')
-    .some((call) => hasRole(call.contract, 'read') && call.site.holder?.key === site.arguments[2]?.key);
-}
-
-/** A request that is lost shows when its answer is read. */
-function awaitsAnswer(write: CallEvent): boolean {
-  const peer = argumentInRole(write, 'write')?.operand?.key;
-  const readsAnswer = (event: TraceEvent): boolean =>
-    event.kind === 'call' && argumentInRole(event, 'read')?.operand?.key === peer && !isResultIgnored(event.site);
-  return (
-    write.contract.isBuffered !== true &&
-    peer !== undefined &&
-    findOnSomePath([write], 'next', readsAnswer) !== undefined
-  );
-}
-
-function isForDevice(write: CallEvent): boolean {
-  const source = factInRole(write, 'write')?.source;
-  return (
-    source?.kind === 'call' && (opensDevice(source) || source.arguments.some(({ key }) => key.includes('O_NOCTTY')))
-  );
-}
-
-/** A signal handler's raw writes are notes for the terminal and wake-ups, and it has nobody to tell of a failure. */
-function isHandlersNote(context: FunctionContext, { contract }: CallEvent): boolean {
-  return contract.isBuffered !== true && isHandlerShaped(context.flow.definition) && isInstalledHandler(context);
 }

@@ -1,5 +1,6 @@
-import { type Contract, hasTrait, type Role, type Trait } from '../../contracts/contract';
+import { type Contract, hasTrait, type Role } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
+import type { Trait } from '../../contracts/traits';
 import { type AnyNode, isVoid } from '../../syntax/ast';
 import { descendantsOf } from '../../syntax/walk';
 import { judgeErrno } from '../errno-state';

@@ -1,5 +1,6 @@
-import { type Contract, resultOfKind, type Trait, unknownContract } from '../../contracts/contract';
+import { type Contract, resultOfKind, unknownContract } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
+import type { Trait } from '../../contracts/traits';
 import { isVoid, type Signature } from '../../syntax/ast';
 import { LimitError } from '../../syntax/limit-error';
 import type { ContractLookup } from '../calls';

@@ -1,5 +1,6 @@
-import { type Contract, type ResultKind, resultOfKind, type Role, type Trait } from '../../contracts/contract';
+import { type Contract, type ResultKind, resultOfKind, type Role } from '../../contracts/contract';
 import { libraryContract } from '../../contracts/library';
+import type { Trait } from '../../contracts/traits';
 import type { DeclaredFunctions } from '../index/program';
 import type { Declaration } from './schema';
 

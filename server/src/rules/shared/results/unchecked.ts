@@ -10,13 +10,8 @@ import { isDiscardedByCustom } from '../callers';
 import { atNode, calleeSpan, nameOf, quote, resultName } from '../evidence';
 import { isOnFailingPath } from '../failure-paths';
 import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from '../sites';
-import {
-  fillsZeroedOutput,
-  hasSentinel,
-  isCaughtByAllocation,
-  isHarmlessToLose,
-  isHarmlessUse,
-} from './harmless-failures';
+import { fillsZeroedOutput, hasSentinel, isHarmlessToLose } from './harmless-failures';
+import { isCaughtByAllocation, isHarmlessUse } from './harmless-uses';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
