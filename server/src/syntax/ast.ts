@@ -17,7 +17,7 @@ export interface CType {
 }
 
 export function isVoid({ base, pointers }: CType): boolean {
-  return base === 'void' && pointers === 0;
+  return (base === 'void' || base === 'VOID') && pointers === 0;
 }
 
 export interface Name extends Node {

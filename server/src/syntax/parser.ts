@@ -1,7 +1,7 @@
 import { Language, Parser, type Tree, type TreeCursor } from 'web-tree-sitter';
 import { LimitError } from './limit-error';
 import type { Token } from './token';
-import { KEYWORDS, wordSet } from './words';
+import { isUpperCaseName, KEYWORDS, wordSet } from './words';
 
 /** Everything above the parser recurses over the tree. `else if` chains do not count. */
 const MAX_NESTING = 1000;
@@ -49,9 +49,19 @@ function shapeOf(tokens: readonly Token[], isCastType: (name: string) => boolean
     const beforeParenthesis = tokens[index - 2];
     const mayBeCast =
       standsAlone && (beforeParenthesis?.kind === 'punctuator' || BEFORE_AN_OPERAND.has(beforeParenthesis?.text ?? ''));
-    const castsMinusOne = mayBeCast && /_t$/i.test(token.text) && tokens[index + 2]?.text === '-';
-    return castsMinusOne || (mayBeCast && isCastType(token.text)) ? 'int' : 'x';
+    return mayBeCast && (isCastType(token.text) || looksLikeCast(tokens, index)) ? 'int' : 'x';
   });
+}
+
+/** `(gssize)-1` and `(gpointer)&fd`. Only macros put parentheses round a variable, and only a sign clings to its operand. */
+function looksLikeCast(tokens: readonly Token[], index: number): boolean {
+  const [name, sign, operand] = [tokens[index], tokens[index + 2], tokens[index + 3]];
+  if (!name || !sign || !operand) return false;
+  if (sign.text === '-' && /_t$/i.test(name.text)) return true;
+  if (name.macro || sign.macro || sign.end !== operand.start) return false;
+  return sign.text === '-'
+    ? operand.text === '1'
+    : (sign.text === '&' || sign.text === '*') && operand.kind === 'word' && !isUpperCaseName(operand.text);
 }
 
 class TreeSitterParser implements CParser {

@@ -19,6 +19,8 @@ const STATEMENT_ENDS = wordSet('; { } : else do');
 const DECLARATOR_ENDS = wordSet('; , = [ :');
 /** But not `__try`, which stays a loop so that `__leave` can break out of it. */
 const RUNS_ONCE = /^__except$|(?:^|[^_]_)(?:TRY|CATCH)(?:$|_)/;
+/** In capitals, maybe after a prefix: `Py_RETURN_NONE`. */
+const MACRO_NAME = /^(?:[A-Za-z]{1,4}_(?=[A-Z]{3}))?[A-Z_][A-Z\d_]+$/;
 const LOOP_NAME = /for_?each|^for_|_for_|iterate|loop|walk|traverse|^while/i;
 
 /** Rewrites statements and declarations built on macros whose definition is out of sight, judging by their shape. */
@@ -37,7 +39,7 @@ class StatementRepair {
   /** The braces that end a `TRY` block: a `CATCH` block after one is its alternative. */
   private readonly tryEnds = new Set<number>();
   /** Tokens to add after the token at an index. */
-  private readonly suffixes = new Map<number, Token>();
+  private readonly suffixes = new Map<number, readonly Token[]>();
 
   constructor(
     input: Attributed,
@@ -58,7 +60,7 @@ class StatementRepair {
           continue;
         } else if (this.isAttributeAfterMembers(token, index)) continue;
         else if (!STATEMENT_KEYWORDS.has(token.text)) {
-          const last = this.repairWord(token, index);
+          const last = this.attributeAfterArray(token, index) ?? this.repairWord(token, index);
           if (last !== undefined) {
             index = last;
             continue;
@@ -69,7 +71,7 @@ class StatementRepair {
       else if (token.text === '}' && output.at(-1)?.text === ':') output.push(this.semicolonAfter(index - 1));
       output.push(token);
       const suffix = this.suffixes.get(index);
-      if (suffix) output.push(suffix);
+      if (suffix) output.push(...suffix);
     }
     return output;
   }
@@ -83,7 +85,14 @@ class StatementRepair {
     const end = isMacro ? this.tokens[last] : undefined;
     if (!end) return;
     this.output.push(tokenAt(keyword, 'punctuator', '('));
-    this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
+    this.suffixes.set(last, [tokenAt(end, 'punctuator', ')')]);
+  }
+
+  /** `char block[64] ALIGNED(8);`. Gives the attribute's last index. */
+  private attributeAfterArray(word: Token, index: number): number | undefined {
+    if (this.textAt(index - 1) !== ']' || !looksLikeAttribute(word.text)) return undefined;
+    const last = this.textAt(index + 1) === '(' ? closingIndex(this.tokens, index + 1) : index;
+    return DECLARATOR_ENDS.has(this.textAt(last + 1)) ? last : undefined;
   }
 
   /** `struct { ... } PACKED key;` */
@@ -103,14 +112,19 @@ class StatementRepair {
   /** Turns `each(x) {` into a loop, and ends a macro that stands as a statement with no semicolon. */
   private repairMacroStatement(name: Token, index: number): boolean {
     if (precedesVoidCast(this.tokens, index)) {
-      this.suffixes.set(index, this.semicolonAfter(index));
+      this.suffixes.set(index, [this.semicolonAfter(index)]);
       return true;
     }
     const hasArguments = this.tokens[index + 1]?.text === '(';
     const last = hasArguments ? closingIndex(this.tokens, index + 1) : index;
     const [end, next] = [this.tokens[last], this.tokens[last + 1]];
     if (!end || !next) return false;
-    const isMacroShaped = hasArguments || isUpperCaseName(name.text);
+    const isMacroShaped = hasArguments || MACRO_NAME.test(name.text);
+    // `RETURN_FALSE;` does something, as a call does.
+    if (!hasArguments && isMacroShaped && next.text === ';' && !this.memberEnds.has(index - 1)) {
+      this.suffixes.set(index, [tokenAt(name, 'punctuator', '('), tokenAt(name, 'punctuator', ')')]);
+      return true;
+    }
     const isLoopNamed = hasArguments && LOOP_NAME.test(name.text);
     const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
     // After `TAKE_PRIVILEGES` on a line of its own, `*out = ...` is no declaration of a pointer.
@@ -120,7 +134,7 @@ class StatementRepair {
       next.kind === 'word' || precedesStore || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
     if (next.text !== '{' && !opensStatement) {
       const endsBlock = next.text === '}' && isMacroShaped && this.isInBlockOfStatements(index);
-      if (endsBlock) this.suffixes.set(last, this.semicolonAfter(last));
+      if (endsBlock) this.suffixes.set(last, [this.semicolonAfter(last)]);
       return endsBlock;
     }
     const precedesStatement = STATEMENT_KEYWORDS.has(next.text);
@@ -140,14 +154,14 @@ class StatementRepair {
       if (keyword === 'if' && name.text.includes('CATCH') && this.tryEnds.has(index - 1))
         this.output.push(tokenAt(name, 'word', 'else'));
       this.output.push(tokenAt(name, 'word', keyword), tokenAt(name, 'punctuator', '('));
-      this.suffixes.set(last, tokenAt(end, 'punctuator', ')'));
+      this.suffixes.set(last, [tokenAt(end, 'punctuator', ')')]);
       this.headEnds.add(last);
       return true;
     }
     const continuesDeclaration =
       !hasArguments && isIdentifier(next) && DECLARATOR_ENDS.has(this.textAt(last + 2)) && isIndented;
     if (!precedesStatement && (!isOnNextLine || !isMacroShaped || continuesDeclaration)) return false;
-    this.suffixes.set(last, this.semicolonAfter(last));
+    this.suffixes.set(last, [this.semicolonAfter(last)]);
     return true;
   }
 

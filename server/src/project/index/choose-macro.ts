@@ -1,15 +1,27 @@
 import { type Macro, parseMacro } from '../../syntax/macro';
 import type { MacroOutline } from '../../syntax/outline';
-import { spell } from '../../syntax/token';
+import { spell, type Token, tokenAt } from '../../syntax/token';
 import { isIdentifier } from '../../syntax/words';
 
 const parsed = new WeakMap<MacroOutline, Macro | undefined>();
 const SHAPES_THE_CODE =
   /\b(?:goto|return|break|continue|for|__attribute__|__attribute|__declspec|_Noreturn|__builtin_expect|\w*unreachable|static|inline)\b|\[ \[/;
+const RETRIES =
+  /^(?:\( )?(?:__extension__ )?\( \{ [^{}]*\bdo (?:\{ )?(\w+) = [^;]*; (?:\} )?while \([^;]*\bEINTR\b[^;]*; \1 ; \} \)(?: \))?$/;
 
 function macroOf(definition: MacroOutline): Macro | undefined {
-  if (!parsed.has(definition)) parsed.set(definition, parseMacro(definition.directive));
+  if (!parsed.has(definition)) parsed.set(definition, withRetryNamed(parseMacro(definition.directive)));
   return parsed.get(definition);
+}
+
+/** A project's own `({ long r; do r = (call); while (r == -1 && errno == EINTR); r; })` means the library's macro. */
+function withRetryNamed(macro: Macro | undefined): Macro | undefined {
+  const [call, ...others] = macro?.parameters ?? [];
+  const [anchor] = macro?.body ?? [];
+  if (!macro || !anchor || call === undefined || others.length > 0 || !RETRIES.test(spell(macro.body))) return macro;
+  const word = (text: string): Token => tokenAt(anchor, 'word', text);
+  const [open, close] = [tokenAt(anchor, 'punctuator', '('), tokenAt(anchor, 'punctuator', ')')];
+  return { ...macro, body: [word('TEMP_FAILURE_RETRY'), open, word(call), close] };
 }
 
 function calleesIn({ body }: Macro): string {
