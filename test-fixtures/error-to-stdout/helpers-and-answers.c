@@ -65,3 +65,13 @@ void silence_errors(void)
         exit(1);
     }
 }
+
+int tell_if_running(pid_t pid)
+{
+    if (kill(pid, 0) != 0) {
+        puts("the server is down");
+        return 1;
+    }
+    puts("the server is up");
+    return 0;
+}

@@ -47,3 +47,17 @@ int peek_and_leak(const char *path)
     }
     return getc(in); // expect: resource-leak
 }
+
+int count_in_last(char **paths, int count)
+{
+    FILE *in = NULL;
+    for (int i = 0; i < count; i++) {
+        if (in)
+            fclose(in);
+        if (!(in = fopen(paths[i], "r")))
+            return -1;
+    }
+    if (count <= 0)
+        return 0;
+    return fclose(in);
+}

@@ -11,6 +11,7 @@ export const TRAITS = {
   'two-variants': 'it returns a string in its GNU form and an error number in its XSI form',
   'has-namesakes': 'on some systems, a function of this name with more parameters fails in another way',
   'never-fails': 'it fails only for an argument that no working program gives it',
+  'assigns-errno': 'it does nothing but set errno to what it is given',
   explains: 'it returns the reason for a failure that errno does not tell of',
   'only-fails': 'it waits for a signal, and then always fails with EINTR',
   seeks: 'it moves a file’s position to the offset in its second argument',

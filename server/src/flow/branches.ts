@@ -1,11 +1,13 @@
 import { ERROR_NUMBERS } from '../contracts/constants';
+import { indexOfRole } from '../contracts/contract';
 import { Range } from '../contracts/range';
 import { MIRRORED, NEGATED, satisfying } from './comparisons';
 import { freshErrno, UNKNOWN_ERRNO } from './errno-state';
 import { type Branch, type ComparisonOperator, type Operand, uncast } from './graph/instructions';
 import { comparisonKey, comparisonKeyOf, orderingKeys } from './graph/liveness';
-import { isNamedLimit } from './graph/operands';
+import { constant, isNamedLimit } from './graph/operands';
 import { type Comparison, mistakeIn } from './mistakes';
+import { isUnsigned, typeOfOperand } from './operand-types';
 import type { Path } from './path';
 import type { Scope } from './scope';
 import { afterTest, asIntended } from './test-outcomes';
@@ -14,11 +16,14 @@ import {
   type ErrnoValue,
   type Fact,
   factOf,
+  numberValue,
   outcomeOf,
   rangeOf,
   UNKNOWN,
   type Value,
 } from './values';
+
+const ALL_ONES = /^(?:SIZE|UINT(?:32|64|MAX)?|UL?LONG)_MAX$/;
 
 interface Oriented extends Omit<Comparison, 'scope'> {
   readonly value: Value;
@@ -27,7 +32,10 @@ interface Oriented extends Omit<Comparison, 'scope'> {
 
 /** The paths that leave a branch: one for each side that is feasible. */
 export function runBranch(path: Path, branch: Branch, scope: Scope): { path: Path; side: boolean }[] {
-  const test = orient(branch, path.evaluateWhole(branch.left), path.evaluateWhole(branch.right));
+  const test = withFailureAsMinusOne(
+    orient(branch, path.evaluateWhole(branch.left), path.evaluateWhole(branch.right)),
+    scope,
+  );
   // `saved >= 0` asks whether the copy was made at all, not which error it is.
   const isSentinelTest = (test.operator === '<' || test.operator === '>=') && rangeOf(test.other).exact === 0;
   if (!isSentinelTest && test.other.kind !== 'errno')
@@ -65,7 +73,8 @@ export function runBranch(path: Path, branch: Branch, scope: Scope): { path: Pat
       });
     } else if (sides.length > 1) {
       if (test.value.kind === 'errno') learnErrno(taken, test, test.value, operator);
-      else if (branch.isIsolated !== true || isPassedAsFlag(test.subject)) learn(taken, branch, test, operator, side);
+      else if (branch.isIsolated !== true || branch.isCountedBound === true || isPassedAsFlag(test.subject))
+        learn(taken, branch, test, operator, side);
       taken.record({ kind: 'choice', branch, side });
     }
     return { path: taken, side };
@@ -76,6 +85,18 @@ export function runBranch(path: Path, branch: Branch, scope: Scope): { path: Pat
 function isWrittenForAnyCall({ node, operator, right }: Branch, { source, contract }: Fact): boolean {
   if (node.isSpelled || source.kind !== 'call' || !source.node.isSpelled || !source.node.macro) return false;
   return operator !== '<' || right.key !== '0' || contract?.result?.kind !== 'error-number';
+}
+
+/** In an unsigned type, `n == SIZE_MAX` and `n > SSIZE_MAX` both ask for the -1 of a call that has failed. */
+function withFailureAsMinusOne(test: Oriented, scope: Scope): Oriented {
+  const { subject, operator, against, value } = test;
+  const { source, contract } = factOf(value) ?? {};
+  if (source?.kind !== 'call' || contract?.result?.failure.exact !== -1) return test;
+  const minusOne = { against: constant(against.node, -1), other: numberValue(Range.MINUS_ONE) };
+  if (operator === '==' || operator === '!=') return ALL_ONES.test(against.key) ? { ...test, ...minusOne } : test;
+  const isBound = against.key === 'SSIZE_MAX' || against.key === source.arguments[indexOfRole(contract, 'count')]?.key;
+  if (!isBound || (operator !== '>' && operator !== '<=') || !isUnsigned(typeOfOperand(subject, scope))) return test;
+  return { ...test, ...minusOne, operator: operator === '>' ? '==' : '!=' };
 }
 
 function interest(operand: Operand, value: Value): number {
@@ -129,6 +150,13 @@ function learn(path: Path, branch: Branch, test: Oriented, operator: ComparisonO
   if (isVolatile(subject) || isVolatile(test.against) || subject.key.startsWith('(before')) return;
   if (rangeOf(test.other).exact === undefined) {
     remember(path, branch, test, side);
+    // A loop from 0 to `n` that runs shows that `n` is above 0.
+    if (branch.isCountedBound === true && rangeOf(test.value).exact === 0 && test.against.kind === 'place')
+      path.state.set(test.against, {
+        kind: 'number',
+        range: satisfying(rangeOf(test.other), MIRRORED[operator], Range.ZERO),
+        isLearned: true,
+      });
     return;
   }
   const isLearned = test.value.kind === 'number' && (test.value.isLearned === true || !path.state.get(subject.key));

@@ -78,7 +78,11 @@ export function runCall(path: Path, site: CallSite, contractOf: ContractLookup, 
 function maySetErrnoOnRequest({ use }: CallSite, contract: Contract, values: readonly Value[]): boolean {
   if (use !== 'discarded') return false;
   if (contract.origin === 'unknown') return /errno/i.test(contract.name);
-  return contract.errno === 'unknown' && values.length === 1 && values[0]?.kind === 'errno';
+  return (
+    contract.errno === 'unknown' &&
+    values.length === 1 &&
+    (values[0]?.kind === 'errno' || hasTrait(contract, 'assigns-errno'))
+  );
 }
 
 /** `feof` and `ferror` stand in for a test of the reads from their stream. */

@@ -1,3 +1,4 @@
+import { ERROR_NUMBERS } from '../contracts/constants';
 import {
   type Contract,
   hasRole,
@@ -14,12 +15,11 @@ import { isName } from '../syntax/walk';
 import { NEGATED, satisfying } from './comparisons';
 import type { CallSite, ComparisonOperator, Operand } from './graph/instructions';
 import { exactValue } from './graph/operands';
-import { typeOfOperand } from './operand-types';
+import { isUnsigned, typeOfOperand } from './operand-types';
 import type { Scope } from './scope';
 import type { Mistake } from './trace';
 import type { Fact } from './values';
 
-const UNSIGNED = /^(?:unsigned\b|size_t$|u_?int|u_?long|u_?short|u_?char|_*u(?:8|16|32|64)$|socklen_t$)/;
 const SIGNED = /^(?:int|long|ssize_t)$/;
 const SIZE_OF_A_BYTE = /^sizeof\W+(?:(?:un)?signed char|u_?char|char|u?int8_t|_*[us]8|byte)[ )]*$/i;
 const MAY_BE_ONE_BYTE = /char|\*|\[/;
@@ -49,6 +49,7 @@ export function mistakeIn(comparison: Comparison, { source, contract, range, isS
   // Once the failure has been seen, later tests are about something else.
   if (range.isWithin(result.failure) || isSuspected) return undefined;
   if (result.kind === 'items' && isWrongCount(comparison, source, contract)) return 'wrong-count';
+  if (isEquality && exactValue(against) === -1 && failsWithNegatedErrno(contract)) return 'never-true';
   if (isStated(contract) && isImpossibleResult(comparison, source, contract)) return 'never-true';
   if (result.kind === 'descriptor' && exactValue(against) === 1 && /^(?:<|>=)$/.test(comparison.operator))
     return 'zero-descriptor';
@@ -67,9 +68,12 @@ export function errorNameIn({ kind, key }: Operand): string | undefined {
   return kind === 'constant' && isErrnoName(name) ? name : undefined;
 }
 
+function failsWithNegatedErrno({ result, returns }: Contract): boolean {
+  return result?.kind === 'negative' && returns?.min === -ERROR_NUMBERS.max;
+}
+
 function isUnsignedBelowZero({ subject, operator, against, scope }: Comparison): boolean {
-  const type = operator === '<' && exactValue(against) === 0 ? typeOfOperand(subject, scope) : undefined;
-  return type?.pointers === 0 && UNSIGNED.test(type.base);
+  return operator === '<' && exactValue(against) === 0 && isUnsigned(typeOfOperand(subject, scope));
 }
 
 /** A plain `char` is unsigned on ARM and others, and there never equals the -1 of `getopt`. */
@@ -107,7 +111,7 @@ function lengthMistake(
   if (kind !== 'count' || !movesData(contract) || (operator !== '<' && operator !== '>=')) return undefined;
   if (subject.kind === 'cast') return undefined;
   const type = typeOfOperand(subject, scope);
-  if (type && UNSIGNED.test(type.base)) return type.pointers === 0 ? 'unsigned' : undefined;
+  if (isUnsigned(type)) return 'unsigned';
   const isCallItself = subject.kind === 'place' && subject.root.storage === 'temporary';
   return isSize(against, scope) && (isCallItself || SIGNED.test(type?.base ?? '')) ? 'promoted' : undefined;
 }
@@ -156,7 +160,7 @@ function storageMistake(
   const value = exactValue(against);
   if (value === -1 && result.kind === 'character' && hasRole(contract, 'read') && BYTE.test(type.base))
     return 'narrowed';
-  if (!UNSIGNED.test(type.base) || value !== 0) return undefined;
+  if (!isUnsigned(type) || value !== 0) return undefined;
   return operator === '==' || operator === '!=' ? undefined : 'unsigned';
 }
 

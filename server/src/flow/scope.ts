@@ -32,7 +32,8 @@ export interface Scope {
   isUnion(typeName: string): boolean;
   /** Undefined where the struct is out of sight, or is defined more than once. */
   memberType(typeName: string, field: string): CType | undefined;
-  globalType(name: string): CType | undefined;
+  /** The type of a variable outside all functions, or the one that a typedef stands for. */
+  declaredType(name: string): CType | undefined;
 }
 
 /** `maybe` where it depends on a condition, or on a header that the build makes. A compiler flag can still set any. */

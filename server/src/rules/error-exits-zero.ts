@@ -55,7 +55,8 @@ something is not reported.`,
 };
 
 const MILD_LOG_LEVEL = /^LOG_(?:INFO|NOTICE|DEBUG)$/;
-const IS_FORGIVEN = /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|as expected|done|finished)/i;
+const IS_FORGIVEN =
+  /\b(?:skip|ignor|warn|nothing|already|not supported|unsupported|as expected|done|finished|staying|fall(?:ing)? ?back|continuing|anyway)/i;
 
 const MESSAGE =
   'A failure has just been reported, but status 0 tells the caller that all went well. Exit with `EXIT_FAILURE`.';

@@ -75,7 +75,7 @@ function check(context: FunctionContext): Report[] {
     if (isMeantForStdout(context, print)) return [];
     const isFatal = alwaysFails(flow, runs) && leavesSoon(runs);
     const failure =
-      isFatal && hasWords(runs) ? failuresLeadingTo(runs)?.find((test) => isAnsweredBy(runs, test)) : undefined;
+      isFatal && hasWords(runs) ? failuresLeadingTo(runs)?.find((test) => isAnsweredBy(flow, runs, test)) : undefined;
     const isError =
       failure !== undefined ||
       (isFatal && (followsExec(runs) || isLastWordOfHelper(flow, runs))) ||
@@ -169,18 +169,29 @@ function leavesSoon(runs: readonly CallEvent[]): boolean {
 }
 
 /** Whether the message follows straight on a failure. A helper's NULL copy of what it has looked up may be an absence. */
-function isAnsweredBy(runs: readonly CallEvent[], failure: TestEvent): boolean {
+function isAnsweredBy(flow: FunctionFlow, runs: readonly CallEvent[], failure: TestEvent): boolean {
   const { contract } = failure.after;
   if (!isSystemFailure(failure) || (contract?.origin === 'inferred' && contract.concern === 'alloc')) return false;
   // The end of the input is no failure, and neither is the "no" of a query, unless the words say so.
   const text = literalText(runs[0]);
   const mayBeAnswer =
     contract &&
-    (mayBeEndOfInput(contract) || (hasTrait(contract, 'probes') && !/\p{L}{2} +\S/u.test(text.replace(/%\S+/g, ''))));
+    (mayBeEndOfInput(contract) ||
+      (hasTrait(contract, 'probes') && (!text.includes(' ') || printsOtherAnswer(flow, failure))));
   if (mayBeAnswer === true && !readsAsError(text) && !/error|fail/i.test(text)) return false;
   const isOtherDecision = (event: TraceEvent): boolean =>
     isDecision(event) && event.branch.condition !== failure.branch.condition;
   return findOnEveryPath(runs, 'previous', isFailedTest, isOtherDecision) !== undefined;
+}
+
+/** The query's other outcome is printed at once too, and that is the function's last act. */
+function printsOtherAnswer({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
+  const successes = trace.events('test').filter((test) => test.branch === branch && !isFailedTest(test));
+  const isCall = ({ kind }: TraceEvent): boolean => kind === 'call';
+  const prints = findOnEveryPath(successes, 'next', isCall, isDecision);
+  return (
+    prints?.every((print) => actsOn(print, 'stdout', 'write') && !findOnSomePath([print], 'next', isCall)) === true
+  );
 }
 
 function reportsErrno({ flow }: FunctionContext, [run]: readonly CallEvent[]): boolean {

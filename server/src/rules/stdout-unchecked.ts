@@ -1,9 +1,10 @@
 import { hasRole, hasTrait, isStated } from '../contracts/contract';
 import { checkStdoutAtExit, testFerrorBeforeClose } from '../edits/check-stdout';
 import { flowsOf, type FunctionFlow } from '../flow/function-flow';
-import type { CallSite } from '../flow/graph/instructions';
+import { type Assign, assignmentsIn, type CallSite, someOperand } from '../flow/graph/instructions';
 import { exactValue } from '../flow/graph/operands';
-import { actsOn, isResultIgnored, verifies, writesResult } from '../flow/queries';
+import { actsOn, isFailedTest, isResultIgnored, verifies, writesResult } from '../flow/queries';
+import { callsStated } from '../flow/scope';
 import { findOnEveryPath, findOnSomePath, reachable } from '../flow/search';
 import { checksAtExit, exitHandlersOf, type StdoutReach, stdoutReach } from '../flow/summary/stdout-reach';
 import type { CallEvent, ExitEvent, TraceEvent } from '../flow/trace';
@@ -72,10 +73,14 @@ function check(context: FunctionContext): Report[] {
   const reachOf = (event: TraceEvent): StdoutReach | undefined =>
     event.kind === 'call' ? reaches.get(event.site) : undefined;
   const isCheck = (event: TraceEvent): boolean =>
-    verifies(event, 'stdout') || isHandedToFinisher(event) || (reachOf(event)?.verifiers.length ?? 0) > 0;
+    verifies(event, 'stdout') ||
+    isFailedWrite(event) ||
+    isHandedToFinisher(event) ||
+    (reachOf(event)?.verifiers.length ?? 0) > 0;
   const writes = flow.trace.events('call').filter((call) => writesResult(call) || reachOf(call)?.writes === true);
   if (writes.length === 0 || [...reaches.values()].some(({ worksElsewhere }) => worksElsewhere)) return [];
 
+  if (isCheckedByAnotherName(context)) return [];
   const isCheckedAtExit = handlers.some(checksAtExit) || [...reaches.values()].some((reach) => reach.isCheckedAtExit);
   const isSuccess = (event: TraceEvent): event is ExitEvent =>
     event.kind === 'exit' && (event.how === 'return' || event.how === 'exit') && flow.endingOf(event) !== 'failure';
@@ -166,6 +171,23 @@ function printsReport({ flow, summaries }: FunctionContext, reaches: readonly St
   for (const printer of new Set(reaches.flatMap(({ printers }) => printers)))
     if (count < MIN_PRINTS_OF_A_REPORT) count += countIn(flowsOf(printer, summaries));
   return count >= MIN_PRINTS_OF_A_REPORT;
+}
+
+/** A program that has seen a write fail, as on EPIPE, and still exits with 0 has chosen to. */
+function isFailedWrite(event: TraceEvent): boolean {
+  const source = isFailedTest(event) ? event.after.source : undefined;
+  return event.previous.some((call) => call.kind === 'call' && call.site === source && actsOn(call, 'stdout', 'write'));
+}
+
+/** `main` keeps stdout in a global or a struct, and the file reads some stream's error flag. */
+function isCheckedByAnotherName({ flow, functionsOfFile }: FunctionContext): boolean {
+  const storesStdout = ({ target, value }: Assign): boolean =>
+    someOperand(value, ({ key }) => key === '::stdout') &&
+    (value?.kind === 'computation' || (target.kind === 'place' && target.root.storage === 'global'));
+  return (
+    assignmentsIn(flow.graph).some(storesStdout) &&
+    functionsOfFile().some((definition) => callsStated(definition, (contract) => hasRole(contract, 'ferror')))
+  );
 }
 
 function isHandedToFinisher(event: TraceEvent): boolean {

@@ -1,7 +1,9 @@
 import { hasRole, hasTrait, indexOfRole, isStated, type Role } from '../contracts/contract';
 import { checkClose } from '../edits/check-close';
+import type { FunctionFlow } from '../flow/function-flow';
 import type { CallSite } from '../flow/graph/instructions';
 import { isVerbose } from '../flow/guards';
+import { errorNameIn } from '../flow/mistakes';
 import {
   actsOn,
   argumentInRole,
@@ -75,6 +77,7 @@ function check(context: FunctionContext): Report[] {
       const role = FINISHING.find((candidate) => hasRole(contract, candidate));
       // A macro that flushes what it prints does so to be seen at once.
       if (!role || (role === 'flush' && !site.node.isSpelled) || !isLostEverywhere(context, site)) return [];
+      if (followsRecordedError(context.flow, site)) return [];
       const write = runs.map((run) => writeAtStake(context, run, role)).find((found) => found !== undefined);
       if (!write || [site, write.site, ...openersOf(runs, role)].some((call) => isWaivedByComment(context, call)))
         return [];
@@ -103,7 +106,9 @@ function writeAtStake(context: FunctionContext, run: CallEvent, role: Role): Cal
   if (!handle || handle.source.kind === 'standard') return undefined;
   const { key } = handle.source;
   const settles = (event: TraceEvent): boolean =>
-    (verifies(event, key) && covers(event, key, role)) || mayVerify(event, key);
+    (verifies(event, key) && covers(event, key, role)) ||
+    mayVerify(event, key) ||
+    mayVerifyMember(context, event, run, role);
   // Where the sync is left to a flag, the caller has chosen to do without the assurance.
   const isSyncedOnRequest = (call: CallEvent): boolean =>
     actsOn(call, key, 'sync') && verifies(call, key) && call.site.guard !== undefined;
@@ -176,6 +181,32 @@ function mayVerify(event: TraceEvent, handleKey: string): boolean {
     !isResultIgnored(event.site) &&
     (event.arguments.length === 1 || FINISHING_NAME.test(event.contract.name))
   );
+}
+
+/** A helper that is given the object whose member is closed here, and that flushes or tests some stream. */
+function mayVerifyMember(
+  { scope, summaries }: FunctionContext,
+  event: TraceEvent,
+  close: CallEvent,
+  role: Role,
+): boolean {
+  const member = argumentInRole(close, role)?.operand;
+  const object = member?.kind === 'place' ? member.parent?.key : undefined;
+  if (event.kind !== 'call' || object === undefined) return false;
+  const callee = scope.callee(event.site.name ?? '');
+  return (
+    callee.kind === 'project' &&
+    event.site.arguments.some(({ key }) => key === object || key === `&${object}`) &&
+    callee.definitions.some((helper) => summaries.survey.mayFinishStream(helper))
+  );
+}
+
+/** `job->error = E2BIG; fclose(out); return;` is on a path that already fails. */
+function followsRecordedError({ graph }: FunctionFlow, close: CallSite): boolean {
+  const steps = graph.blocks.find(({ instructions }) => instructions.includes(close))?.instructions ?? [];
+  return steps
+    .slice(0, steps.indexOf(close))
+    .some((step) => step.kind === 'assign' && step.value !== undefined && errorNameIn(step.value) !== undefined);
 }
 
 function removesFileOf(removal: CallEvent, { source }: Fact): boolean {

@@ -3,9 +3,9 @@ import { type Contract, overwritesErrno, resultOfKind, type ResultKind } from '.
 import { Range } from '../../contracts/range';
 import type { Signature } from '../../syntax/ast';
 import { judgeErrno } from '../errno-state';
-import { isDiagnostic, isFailedTest } from '../queries';
+import { factInRole, isDiagnostic, isFailedTest } from '../queries';
 import type { ProjectFunction } from '../scope';
-import { findOnSomePath } from '../search';
+import { findOnEveryPath, findOnSomePath } from '../search';
 import type { CallEvent, ExitEvent, Trace, TraceEvent } from '../trace';
 import { type Fact, factOf, hasFailed, mayHaveFailed } from '../values';
 
@@ -26,6 +26,8 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], definit
   const wrapped = passed[0]?.contract;
   const kind = wrapped?.result?.kind;
   const agrees = passed.every(({ contract }) => contract?.result?.kind === kind);
+  if (passed.length === 0 && failsOnlyAsItsWrite(trace, returns))
+    return { returns: range, result: resultOfKind('status'), concern: 'write', errno: 'sets' };
   // Handing on only a failure says nothing of what success looks like.
   if (passed.every(hasFailed)) return { returns: range };
   if (!wrapped?.result || !agrees || !kind || kind === 'any' || !fitsType(kind, definition.signature))
@@ -68,6 +70,23 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], definit
           ? wrapped.errno
           : undefined,
   };
+}
+
+/** `write_all` gives 0, or -1 when a write to the caller's descriptor has failed, and leaves the report to the caller. */
+function failsOnlyAsItsWrite(trace: Trace, returns: readonly ExitEvent[]): boolean {
+  const writes = trace
+    .events('call')
+    .filter((call) => call.contract.concern === 'write' && factInRole(call, 'write')?.source.kind === 'parameter');
+  const failures = returns.filter(({ range }) => range.exact === -1);
+  const isFailedWrite = (event: TraceEvent): boolean =>
+    event.kind === 'test' && writes.some(({ site }) => site === event.after.source);
+  return (
+    failures.length > 0 &&
+    returns.some(({ range }) => range.exact === 0) &&
+    returns.every(({ range }) => range.exact === 0 || range.exact === -1) &&
+    findOnEveryPath(failures, 'previous', isFailedWrite) !== undefined &&
+    !trace.events('call').some(isDiagnostic)
+  );
 }
 
 /** A failure that went to code out of sight, such as an out-of-memory handler, is taken not to come back. */

@@ -4,7 +4,7 @@ import type { Trait } from '../../contracts/traits';
 import { type AnyNode, isVoid } from '../../syntax/ast';
 import { descendantsOf } from '../../syntax/walk';
 import { judgeErrno } from '../errno-state';
-import { isDiagnostic } from '../queries';
+import { isDiagnostic, writesToStderr } from '../queries';
 import type { ProjectFunction } from '../scope';
 import { findOnEveryPath } from '../search';
 import type { ErrnoEvent, ExitEvent, Trace } from '../trace';
@@ -55,10 +55,11 @@ export function inferContract(
     ...(returns.length === 0 && leaving(exits)),
     readsErrno: readsCallersErrno(definition, trace),
     stream: stdoutRoles.length > 0 ? { name: 'stdout', roles: stdoutRoles } : undefined,
-    isBuffered: calls.some(({ contract }) => contract.isBuffered === true),
+    isBuffered: calls.some((call) => call.contract.isBuffered === true && !writesToStderr(call)),
     mayLeave: exits.length > returns.length || calls.some(({ contract }) => contract.mayLeave === true),
     traits: new Set<Trait>([
       ...(alwaysLogs ? (['logs'] as const) : []),
+      ...(definition.mentions.restoresErrno && calls.length === 0 ? (['assigns-errno'] as const) : []),
       ...INHERITED_TRAITS.filter((trait) => returns.some((exit) => returnsResultWith(exit, trait))),
     ]),
   };

@@ -1,4 +1,4 @@
-import { type Contract, resultOfKind, unknownContract } from '../../contracts/contract';
+import { type Contract, hasRole, resultOfKind, unknownContract } from '../../contracts/contract';
 import { Range } from '../../contracts/range';
 import type { Trait } from '../../contracts/traits';
 import { isVoid, type Signature } from '../../syntax/ast';
@@ -8,7 +8,7 @@ import { explore } from '../explore';
 import { buildGraph } from '../graph/build';
 import type { CallSite } from '../graph/instructions';
 import type { ErrnoInterest } from '../pruning';
-import type { ProjectFunction, Scope } from '../scope';
+import { callsStated, type ProjectFunction, type Scope } from '../scope';
 import { newFact, numberValue, type Value } from '../values';
 import { agreed } from './agreement';
 import { contractLookup, type Seed, type UnstatedCallee } from './contract-lookup';
@@ -16,12 +16,13 @@ import { type ErrnoEffect, errnoEffectQuestion, handsOverErrno, spoilsErrno } fr
 import { inferContract } from './infer';
 import { isMemoized } from './memoized';
 import { question } from './question';
-import { isDeclaredNoReturn, isFatalCall, plainlyNeverReturns, Survey } from './survey';
+import { isDeclaredNoReturn, isFatalCall, mayWriteForCaller, plainlyNeverReturns, Survey } from './survey';
 
 /** How many calls deep summaries go. Recursion ends here too. */
 const SUMMARY_DEPTH = 4;
 /** A function this short costs next to nothing to summarise, and is often a flag or a check. */
 const TINY_FUNCTION_TOKENS = 8;
+const CLOSER_TOKENS = 80;
 /** A longer function than this is not a logger, nor a helper that exits for some arguments. */
 const HELPER_TOKENS = 300;
 /** A longer function than this seldom has a contract that holds on all its paths, and is costly to ask. */
@@ -66,7 +67,7 @@ export class Summaries {
 
   /** The contract of a function for any arguments. */
   general(definition: ProjectFunction): Contract {
-    return this.summarise(definition, [], SUMMARY_DEPTH - 1);
+    return this.summarise(definition, withHandlesFollowed(definition, []), SUMMARY_DEPTH - 1);
   }
 
   /**
@@ -105,8 +106,9 @@ export class Summaries {
   }
 
   private contractFor(definition: ProjectFunction, request: Request): Contract {
-    const { seeds, depth } = request;
+    const { depth } = request;
     if (depth === 0 || !this.deservesSummary(definition, request)) return this.sketch(definition, request);
+    const seeds = withHandlesFollowed(definition, request.seeds);
     const followed = seeds.map((seed) => (seed === 'followed' ? seed : undefined));
     const general = this.summarise(definition, followed, depth - 1);
     // A constant can decide whether it returns, can fail or reads errno.
@@ -140,7 +142,7 @@ export class Summaries {
     if (interest !== 'none' && (assignsErrno || survey.mayReadCallersErrno(definition))) return true;
     if (words.has('stdout') && survey.mayFinishStream(definition)) return true;
     if (tokenCount > HELPER_TOKENS) return false;
-    if (definition.signature.isVariadic) return true;
+    if (definition.signature.isVariadic || isCloser(definition)) return true;
     const isGivenFlag = site.use === 'discarded' && seeds.some((seed) => typeof seed === 'number');
     return isGivenFlag && callsNoReturn(definition);
   }
@@ -215,6 +217,25 @@ export class Summaries {
   }
 }
 
+/** A short helper that is there to close what it is given. */
+function isCloser(definition: ProjectFunction): boolean {
+  const { mentions, signature } = definition;
+  return (
+    mentions.tokenCount <= CLOSER_TOKENS &&
+    signature.parameters.length > 0 &&
+    callsStated(definition, (contract) => hasRole(contract, 'close'))
+  );
+}
+
+/** What a closer or a writer does with its handle counts even where the caller knows nothing of that handle. */
+function withHandlesFollowed(definition: ProjectFunction, seeds: readonly Seed[]): readonly Seed[] {
+  const type = definition.signature.parameters[0]?.type;
+  const takesHandle = type?.pointers === 0 ? type.base === 'int' : type?.base === 'FILE' || type?.base === 'DIR';
+  return takesHandle && (isCloser(definition) || mayWriteForCaller(definition))
+    ? ['followed', ...seeds.slice(1)]
+    : seeds;
+}
+
 function callsNoReturn({ mentions, scope }: ProjectFunction): boolean {
   return mentions.calls.some(({ name }) => isDeclaredNoReturn(scope.callee(name)));
 }
@@ -231,6 +252,8 @@ function profileOf(definition: ProjectFunction): string {
     words.has('stdout'),
     words.has('STDIN_FILENO'),
     callsNoReturn(definition),
+    isCloser(definition),
+    mayWriteForCaller(definition),
     plainlyNeverReturns(definition),
   ].join();
 }

@@ -1,6 +1,6 @@
 import { type Contract, disposesOfHandle, hasRole } from '../../contracts/contract';
 import { ERRNO, type MentionedCall } from '../../syntax/mentions';
-import type { Callee, ProjectFunction } from '../scope';
+import { type Callee, callsStated, type ProjectFunction } from '../scope';
 import { type Question, question, QUESTION_DEPTH } from './question';
 
 /** A helper reads its caller's errno near its start, if at all. */
@@ -8,12 +8,15 @@ const MAX_CALLS_BEFORE_READ = 10;
 
 /** A longer function than this does more than wrap a call, and its failures are its own business. */
 const MAX_WRAPPER_TOKENS = 250;
+const MAX_WRITER_TOKENS = 130;
 /** One that opens a handle often sets it up as well, at length. */
 const MAX_OPENER_TOKENS = 1000;
 const MAX_READER_TOKENS = 600;
 
-/** But not `fail_if` or `exit_on_error`, which mostly return. */
-const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_(?!(?:if|unless|on)(?:$|_)))/i;
+const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
+const JUMP_NAME = /(?:^|_)(?:RETURN|GOTO)(?:$|_)/;
+/** `fail_if`, `exit_on_error` and `g_return_if_fail` mostly return. */
+const CONDITIONAL_NAME = /_(?:if|unless|on)(?:$|_)/i;
 const CAMEL_FATAL_NAME = /^(?:err|error|fatal|sys)(?:Exit|Die|Abort)$/;
 
 export function anyCall(
@@ -34,6 +37,19 @@ function returnedCalls({ mentions }: ProjectFunction): MentionedCall[] {
   return mentions.calls.filter(({ use }) => use === 'returned');
 }
 
+/** A short function that tests a raw write, and can return a negative number, as `write_all` does. */
+export function mayWriteForCaller(definition: ProjectFunction): boolean {
+  const { tokenCount, returnsNegative } = definition.mentions;
+  return (
+    tokenCount <= MAX_WRITER_TOKENS &&
+    returnsNegative &&
+    callsStated(
+      definition,
+      ({ concern, isBuffered }, { use }) => concern === 'write' && !isBuffered && use !== 'discarded',
+    )
+  );
+}
+
 export function isDeclaredNoReturn(callee: Callee): boolean {
   if (callee.kind === 'stated') return callee.contract.leaves !== undefined && callee.contract.leavesIfStatus !== true;
   if (callee.prototypes.some(({ isNoReturn }) => isNoReturn)) return true;
@@ -43,7 +59,8 @@ export function isDeclaredNoReturn(callee: Callee): boolean {
 /** Whether a call does not return, by its declaration or, if it is out of sight, by its name. */
 export function isFatalCall(callee: Callee, name: string, use: string): boolean {
   if (isDeclaredNoReturn(callee)) return true;
-  return callee.kind === 'unknown' && use === 'discarded' && (FATAL_NAME.test(name) || CAMEL_FATAL_NAME.test(name));
+  if (callee.kind !== 'unknown' || use !== 'discarded' || CONDITIONAL_NAME.test(name)) return false;
+  return FATAL_NAME.test(name) || CAMEL_FATAL_NAME.test(name) || JUMP_NAME.test(name);
 }
 
 /** Whether a function cannot return, as is plain from its declaration or from a last statement that nothing skips. */
@@ -98,7 +115,8 @@ export class Survey {
   /** It may return the result of a library call whose failure matters. */
   readonly mayWrap: Question<boolean> = question(false, (definition, deeper) =>
     definition.mentions.tokenCount <= MAX_WRAPPER_TOKENS
-      ? anyCall(
+      ? mayWriteForCaller(definition) ||
+        anyCall(
           definition,
           returnedCalls(definition),
           ({ concern }) => concern !== undefined,

@@ -95,9 +95,11 @@ export class FileScope implements Scope, IncludeScope, Preprocessing {
     return members === undefined || others.length > 0 ? undefined : memberTypeIn(members, field);
   }
 
-  globalType(name: string): CType | undefined {
-    const [variable] = this.declarations(name).filter(({ kind }) => kind === 'variable');
-    return variable?.isConditional === false ? typesDeclaredIn([variable.tokens]).get(name) : undefined;
+  declaredType(name: string): CType | undefined {
+    const [first, ...others] = this.declarations(name);
+    const isSure =
+      first?.isConditional === false && first.kind !== 'function' && others.every((other) => !other.isConditional);
+    return isSure ? typesDeclaredIn([first.tokens]).get(name) : undefined;
   }
 
   constant(name: string): number | undefined {

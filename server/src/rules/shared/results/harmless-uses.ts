@@ -20,7 +20,8 @@ export function isHarmlessUse({ customs }: FunctionContext, use: UseEvent): bool
   if (fact.contract.name === 'socket')
     return call.contract.header === 'sys/socket.h' && call.contract.concern === 'result';
   if (as === 'handle' && returnsDescriptor(fact.contract) && failsInSilence(call) && customs.isLenient) return true;
-  if (as === 'pointer' && takesNullForNoFile(call) && customs.isLenient) return true;
+  if (as === 'pointer' && fact.contract.concern !== 'alloc' && takesNullForNoFile(call) && customs.isLenient)
+    return true;
   // A copy of -1 is -1, and a copy that failed is no worse than none to a call that merely sets it up.
   if (as === 'handle')
     return hasTrait(call.contract, 'copies') || (hasTrait(fact.contract, 'copies') && !call.contract.concern);
@@ -55,11 +56,14 @@ function isSumDroppedOnFailure(use: UseEvent): boolean {
   return failures.length > 0 && !findOnSomePath(failures, 'next', isRunOf(source));
 }
 
-/** `if (before + n != wanted)` is the test. */
-function isSumCompared({ node, next }: UseEvent): boolean {
+/** `if (before + n != wanted)` and `while (n-- > 0)` are the test. */
+function isSumCompared(use: UseEvent): boolean {
+  const { node } = use;
   const isOperand = ({ left, operator, right }: Branch): boolean =>
-    (operator === '==' || operator === '!=') && (left.node === node || right.node === node);
-  return next.some((event) => isDecision(event) && isOperand(event.branch));
+    (node.kind === 'update' ? operator === '>' : operator === '==' || operator === '!=') &&
+    (left.node === node || right.node === node);
+  const decision = findOnSomePath([use], 'next', isDecision, ({ kind }) => kind === 'call');
+  return decision !== undefined && isOperand(decision.branch);
 }
 
 /** A redirection to a file whose failure has been seen just leaves the stream as it was. */
