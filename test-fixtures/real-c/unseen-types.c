@@ -45,6 +45,8 @@ void show_first(const char *path)
 void enter_unlocked(const char *path)
 {
     tk_return_if_fail(path != NULL);
+    tk_lock_or_die(path);
+    TK_CHECK_RETURN(path);
     Tk_BEGIN_BLOCKING
     chdir(path); // expect: unchecked-result
     Tk_END_BLOCKING

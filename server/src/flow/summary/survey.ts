@@ -15,8 +15,8 @@ const MAX_READER_TOKENS = 600;
 
 const FATAL_NAME = /(?:^|_)(?:die|fail|fatal|panic|abort|bail|croak|throw|exit)(?:$|_)/i;
 const JUMP_NAME = /(?:^|_)(?:RETURN|GOTO)(?:$|_)/;
-/** `fail_if`, `exit_on_error` and `g_return_if_fail` mostly return. */
-const CONDITIONAL_NAME = /_(?:if|unless|on)(?:$|_)/i;
+/** `fail_if`, `exit_on_error`, `write_or_die` and `CHECK_RETURN` mostly return. */
+const CONDITIONAL_NAME = /_(?:if|unless|on|or)(?:$|_)|(?:check|verify|validate|ensure)_(?:\w+_)?(?:return|goto)/i;
 const CAMEL_FATAL_NAME = /^(?:err|error|fatal|sys)(?:Exit|Die|Abort)$/;
 
 export function anyCall(
