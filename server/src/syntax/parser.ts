@@ -53,12 +53,16 @@ function shapeOf(tokens: readonly Token[], isCastType: (name: string) => boolean
   });
 }
 
-/** `(gssize)-1` and `(gpointer)&fd`. Only macros put parentheses round a variable, and only a sign clings to its operand. */
+/**
+ * `(gssize)-1` and `(gpointer)&fd`. Only macros put parentheses round a variable, and only a sign clings to its
+ * operand.
+ */
 function looksLikeCast(tokens: readonly Token[], index: number): boolean {
   const [name, sign, operand] = [tokens[index], tokens[index + 2], tokens[index + 3]];
   if (!name || !sign || !operand) return false;
   if (sign.text === '-' && /_t$/i.test(name.text)) return true;
-  if (name.macro || sign.macro || sign.end !== operand.start) return false;
+  const mayBeArgument = /^[)\]]$/.test(tokens[index - 2]?.text ?? '');
+  if (mayBeArgument || name.macro || sign.macro || sign.end !== operand.start) return false;
   return sign.text === '-'
     ? operand.text === '1'
     : (sign.text === '&' || sign.text === '*') && operand.kind === 'word' && !isUpperCaseName(operand.text);

@@ -122,6 +122,7 @@ class StatementRepair {
     const isMacroShaped = hasArguments || MACRO_NAME.test(name.text);
     // `RETURN_FALSE;` does something, as a call does.
     if (!hasArguments && isMacroShaped && next.text === ';' && !this.memberEnds.has(index - 1)) {
+      if (this.endsConditional(index)) return false;
       this.suffixes.set(index, [tokenAt(name, 'punctuator', '('), tokenAt(name, 'punctuator', ')')]);
       return true;
     }
@@ -163,6 +164,14 @@ class StatementRepair {
     if (!precedesStatement && (!isOnNextLine || !isMacroShaped || continuesDeclaration)) return false;
     this.suffixes.set(last, [this.semicolonAfter(last)]);
     return true;
+  }
+
+  /** The colon in `ok ? 0 : EXIT_FAILURE;` ends no label. */
+  private endsConditional(index: number): boolean {
+    let at = index - 1;
+    if (this.textAt(at) !== ':') return false;
+    while (at >= 0 && !/^[?;{}]$/.test(this.textAt(at))) at--;
+    return this.textAt(at) === '?';
   }
 
   /** False inside an initialiser or an enumeration, where a name before `}` needs no semicolon. */
