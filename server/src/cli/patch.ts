@@ -13,7 +13,9 @@ export interface Patch {
   readonly folder?: string;
 }
 
-/** One unified diff of all the changes. It names the files that links lead to, since git patches nothing through one. */
+/**
+ * One unified diff of all the changes. It names the files that links lead to, since git patches nothing through one.
+ */
 export function patchOf(changes: readonly FileChange[], cwd: string): Patch {
   const files = changes
     .map((change) => ({ ...change, path: realPathOf(change.path) }))

@@ -54,7 +54,9 @@ export class Project {
     return applySuppressions(file, lintFile(this.program, file, { purpose, isThorough, rules }), options.rules);
   }
 
-  /** What is known of the calls and the reads of errno in the functions that `span` touches. `text` is as for `lint`. */
+  /**
+   * What is known of the calls and the reads of errno in the functions that `span` touches. `text` is as for `lint`.
+   */
   inspect(path: string, text: string, span: Span): Inspection {
     const file = this.fileWithText(path, text);
     return inspectFile(this.program, file, span);

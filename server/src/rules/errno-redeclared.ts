@@ -12,7 +12,9 @@ function isOfAThread({ text }: Token): boolean {
   return /thread/i.test(text);
 }
 
-/** After `<errno.h>`, the line declares the function behind the macro again. A large project builds with it as it is. */
+/**
+ * After `<errno.h>`, the line declares the function behind the macro again. A large project builds with it as it is.
+ */
 function isOnlyRepeated({ scope, customs }: FileContext): boolean {
   return scope.includesSystemHeader('errno.h') && customs.isLenient;
 }

@@ -137,7 +137,10 @@ function answersFailure(runs: readonly CallEvent[]): boolean {
   return findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
 }
 
-/** A line that is printed whatever has happened, or in place of a result. A helper's only line is its callers' complaint. */
+/**
+ * A line that is printed whatever has happened, or in place of a result. A helper's only line is its callers'
+ * complaint.
+ */
 function isStatusLine({ flow }: FunctionContext, site: CallSite, prints: readonly SiteRuns[]): boolean {
   return (site.guard === undefined && flow.trace.events('test').length > 0) || isOneOfTwoVerdicts(site, prints);
 }
@@ -168,7 +171,9 @@ function leavesSoon(runs: readonly CallEvent[]): boolean {
   return true;
 }
 
-/** Whether the message follows straight on a failure. A helper's NULL copy of what it has looked up may be an absence. */
+/**
+ * Whether the message follows straight on a failure. A helper's NULL copy of what it has looked up may be an absence.
+ */
 function isAnsweredBy(flow: FunctionFlow, runs: readonly CallEvent[], failure: TestEvent): boolean {
   const { contract } = failure.after;
   if (!isSystemFailure(failure) || (contract?.origin === 'inferred' && contract.concern === 'alloc')) return false;

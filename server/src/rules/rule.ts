@@ -10,7 +10,10 @@ export type FilePurpose = 'product' | 'example' | 'test' | 'imported';
 
 /** What a project as a whole shows of its authors' ways. Each is worked out when it is first asked for. */
 export interface ProjectCustoms {
-  /** It is large enough to have ways of its own, and has not asked for a thorough check. Rules call such a project large. */
+  /**
+   * It is large enough to have ways of its own, and has not asked for a thorough check. Rules call such a project
+   * large.
+   */
   readonly isLenient: boolean;
   /** How many programs it builds, tests and examples aside. */
   readonly programCount: number;

@@ -29,7 +29,10 @@ export function isTruthValue(expression: Expression): boolean {
   );
 }
 
-/** The expression inside macros that only hint, translate or retry. `onRetried` is told of one that is run again on EINTR. */
+/**
+ * The expression inside macros that only hint, translate or retry. `onRetried` is told of one that is run again on
+ * EINTR.
+ */
 export function seeThrough(expression: Expression, scope: Scope, onRetried: (call: Expression) => void): Expression {
   if (expression.kind !== 'call' || expression.callee.kind !== 'name') return expression;
   const [first] = expression.arguments;
@@ -41,7 +44,10 @@ export function seeThrough(expression: Expression, scope: Scope, onRetried: (cal
   return isTransparent ? seeThrough(first, scope, onRetried) : expression;
 }
 
-/** In a condition, a macro out of sight that is given a test, as in `rarely(!p)` or `EXPECT(!p, 0)`, stands for that test. */
+/**
+ * In a condition, a macro out of sight that is given a test, as in `rarely(!p)` or `EXPECT(!p, 0)`, stands for that
+ * test.
+ */
 export function withoutHint(node: Expression, scope: Scope): Expression {
   if (node.kind !== 'call' || node.callee.kind !== 'name') return node;
   const [test, ...hints] = node.arguments;

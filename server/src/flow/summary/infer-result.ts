@@ -72,7 +72,9 @@ export function inferResult(trace: Trace, returns: readonly ExitEvent[], definit
   };
 }
 
-/** `write_all` gives 0, or -1 when a write to the caller's descriptor has failed, and leaves the report to the caller. */
+/**
+ * `write_all` gives 0, or -1 when a write to the caller's descriptor has failed, and leaves the report to the caller.
+ */
 function failsOnlyAsItsWrite(trace: Trace, returns: readonly ExitEvent[]): boolean {
   const writes = trace
     .events('call')

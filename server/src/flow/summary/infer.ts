@@ -80,7 +80,10 @@ function leaving(exits: readonly ExitEvent[]): Pick<Contract, 'leaves' | 'exitSt
   };
 }
 
-/** Reading it to save and restore it does not count, and a function that reads errno about failures of its own means those. */
+/**
+ * Reading it to save and restore it does not count, and a function that reads errno about failures of its own means
+ * those.
+ */
 function readsCallersErrno(definition: ProjectFunction, trace: Trace): Contract['readsErrno'] {
   const reads = trace.events('errno');
   if (reads.some(({ value }) => judgeErrno(value.errno).kind === 'failure')) return undefined;
@@ -90,7 +93,10 @@ function readsCallersErrno(definition: ProjectFunction, trace: Trace): Contract[
   return inherited.some(({ purpose }) => purpose !== 'store') ? 'tests' : undefined;
 }
 
-/** A report that waits for anything but a level or a flag, as for a `%m` in the message, is not one that callers rely on. */
+/**
+ * A report that waits for anything but a level or a flag, as for a `%m` in the message, is not one that callers rely
+ * on.
+ */
 function isRoutine({ name, signature }: ProjectFunction, { reader }: ErrnoEvent): boolean {
   const isSwitch = (node: AnyNode): boolean =>
     node.kind === 'name' &&

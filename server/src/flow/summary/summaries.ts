@@ -160,7 +160,9 @@ export class Summaries {
     };
   }
 
-  /** A function that calls the library and returns NULL or a negative number is taken to fail that way, with errno set. */
+  /**
+   * A function that calls the library and returns NULL or a negative number is taken to fail that way, with errno set.
+   */
   private withCustomaryResult(
     contract: Contract,
     signature: Signature | undefined,

@@ -44,7 +44,9 @@ function isOnlySignTested(trace: Trace, site: CallSite): boolean {
   return isPrivate(holder) && failures.length > 0 && !findOnSomePath(failures, 'next', passesOn);
 }
 
-/** Whether most of a helper's calls, in the functions nearest to it, discard its result: it is best-effort by custom. */
+/**
+ * Whether most of a helper's calls, in the functions nearest to it, discard its result: it is best-effort by custom.
+ */
 export function isDiscardedByCustom(context: FunctionContext, name: string): boolean {
   const callee = context.scope.callee(name);
   const [helper] = callee.kind === 'project' ? callee.definitions : [];

@@ -39,7 +39,10 @@ function namesStdout([run]: readonly CallEvent[]): boolean {
   );
 }
 
-/** After `printf("%s: ", name);`, the outcome belongs on the same line, whatever it is. A prompt's line is ended by its answer. */
+/**
+ * After `printf("%s: ", name);`, the outcome belongs on the same line, whatever it is. A prompt's line is ended by its
+ * answer.
+ */
 function endsOpenLine(runs: readonly CallEvent[]): boolean {
   const prints = (event: TraceEvent): boolean => actsOn(event, 'stdout', 'write');
   const reads = (event: TraceEvent): boolean => actsOn(event, 'stdin', 'read');
@@ -108,7 +111,9 @@ function isCgiProgram({ text, customs }: FunctionContext): boolean {
   return customs.isLenient && /"Content-type: /i.test(text);
 }
 
-/** In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing. */
+/**
+ * In a large project, a program that draws with curses, has just prompted, or has sent stderr to stdout hides nothing.
+ */
 function isWatchedAtTerminal({ customs, flow, functionsOfFile }: FunctionContext, runs: readonly CallEvent[]): boolean {
   if (!customs.isLenient) return false;
   const mergesStreams = ({ contract, site: { arguments: given } }: CallEvent): boolean =>

@@ -153,7 +153,9 @@ function isSeenAnyway({ trace }: FunctionFlow, faulty: TestEvent, tests: readonl
   return (tests.some(isSound) && !trace.events('call').some(isBlindUse)) || trace.events('test').some(asksTheStream);
 }
 
-/** `if (fd != 0) dup2(fd, 0);` and `if (fd == 0) fd = dup(fd);` ask where the descriptor is, not whether there is one. */
+/**
+ * `if (fd != 0) dup2(fd, 0);` and `if (fd == 0) fd = dup(fd);` ask where the descriptor is, not whether there is one.
+ */
 function guardsRedirection({ trace }: FunctionFlow, { mistake, subject, branch }: TestEvent): boolean {
   const redirects = ({
     contract,

@@ -13,7 +13,9 @@ export interface Misread {
   readonly cause: ErrnoCandidate;
 }
 
-/** Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold. */
+/**
+ * Whether the read answers a test that is not followed, or one of some other call, whose error errno may still hold.
+ */
 export function isAboutAnotherTest(
   { trace }: FunctionFlow,
   { event, cause: { site, contract, fact } }: Misread,

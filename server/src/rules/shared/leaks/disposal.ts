@@ -39,7 +39,9 @@ export function mayTakeOver(call: CallEvent, holding: Holding): boolean {
   return isGiven(call, holding, TAKING);
 }
 
-/** Whether the call may close the handle. A helper whose result is wanted is there to work, so less of it is suspected. */
+/**
+ * Whether the call may close the handle. A helper whose result is wanted is there to work, so less of it is suspected.
+ */
 export function mayClose({ scope, summaries }: FunctionContext, call: CallEvent, holding: Holding): boolean {
   if (!isGiven(call, holding, CLOSING)) return false;
   const callee = scope.callee(call.site.name ?? '');

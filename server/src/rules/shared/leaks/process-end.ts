@@ -22,7 +22,9 @@ export function isEntryPoint({ name, signature }: ProjectFunction): boolean {
   );
 }
 
-/** Whether every caller follows this return by tidying up and ending the process. A small program may yet grow others. */
+/**
+ * Whether every caller follows this return by tidying up and ending the process. A small program may yet grow others.
+ */
 export function isLastAct(context: FunctionContext, exit: ExitEvent): boolean {
   return context.customs.isLenient && endsAfter(context, context.flow.definition, exit.range, MAX_RETURNS_TO_THE_END);
 }

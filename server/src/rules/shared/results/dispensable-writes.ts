@@ -68,7 +68,7 @@ function isHandlersNote(context: FunctionContext, { contract }: CallEvent): bool
 }
 
 /**
- * Most raw writes that a large project leaves untested are notes down a pipe or for a terminal, which it can do without.
+ * Most raw writes that a large project leaves untested are notes down a pipe or for a terminal, and not needed.
  * A literal only fills a stream's buffer, so its close is the place to check.
  */
 export function risksStoredData(flow: FunctionFlow, write: CallEvent): boolean {

@@ -138,7 +138,9 @@ export function fillsZeroedOutput(call: CallEvent): boolean {
   return findOnEveryPath([call], 'previous', isGivenOutput)?.every(zeroes) === true;
 }
 
-/** Unlike a stream's, a descriptor's seek writes nothing, so it cannot fail in a file that is made or cut to size here. */
+/**
+ * Unlike a stream's, a descriptor's seek writes nothing, so it cannot fail in a file that is made or cut to size here.
+ */
 function seeksInRegularFile({ trace }: FunctionFlow, seek: CallEvent): boolean {
   const file = factInRole(seek, 'handle')?.source;
   if (!file || hasRole(seek.contract, 'flush') || seek.site.arguments[2]?.key === 'SEEK_CUR') return false;

@@ -33,7 +33,9 @@ function takesNullForNoFile({ contract }: CallEvent): boolean {
   return contract.name === 'open' || contract.name === 'chdir';
 }
 
-/** `n = read(fd, ...); if (n < 1) return;` deals with a failed open too, as long as no message blames the wrong call. */
+/**
+ * `n = read(fd, ...); if (n < 1) return;` deals with a failed open too, as long as no message blames the wrong call.
+ */
 function failsInSilence(call: CallEvent): boolean {
   const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === call.site;
   const failures = findOnEveryPath([call], 'next', isOwnTest, isDecision)?.filter(isFailedTest) ?? [];
