@@ -12,7 +12,7 @@ import { Draft } from './writing/draft';
 import { calleeName, callsIn, isRepeatable, soleCall } from './writing/expressions';
 import { FunctionView } from './writing/function-view';
 import { leadingDeclarations } from './writing/initializers';
-import { indentAt, startOfCommentsAbove, startsLine } from './writing/lines';
+import { indentAt, startOfCommentsAbove, startOfLeadingComments, startsLine } from './writing/lines';
 import { freshName } from './writing/variables';
 
 /** Makes `main` fail if its output was lost: by a check before its one successful exit, or else by an exit handler. */
@@ -93,7 +93,8 @@ function addHandler(view: FunctionView): Fix[] {
   const head = `static void${/[\r\n]/.test(text.slice(source.start, source.nameSpan.start)) ? style.lineBreak : ' '}${draft.call(name, 'void')}`;
   const opening = /[\r\n]\s*$/.test(text.slice(source.nameSpan.end, source.body.start)) ? [head, '{'] : [`${head} {`];
   const lines = [...opening, ...layOut(style, [check]).map((line) => style.indent + line), '}', '', ''];
-  draft.insert(startOfCommentsAbove(text, source.start), lines.join(style.lineBreak));
+  const sharesLine = startOfLeadingComments(text, source.start) === undefined;
+  draft.insert(sharesLine ? source.start : startOfCommentsAbove(text, source.start), lines.join(style.lineBreak));
 
   const registration = `${draft.call('atexit', name)};`;
   const last = declarations.at(-1);
