@@ -1,5 +1,5 @@
 import { bracketStep, closingIndex, makeToken, spell, type Token, tokenAt } from './token';
-import { isIdentifier, isUpperCaseName, startsType, STATEMENT_KEYWORDS, wordSet } from './words';
+import { isIdentifier, isMacroName, isUpperCaseName, startsType, STATEMENT_KEYWORDS, wordSet } from './words';
 
 /** The callee that stands for inline assembly and `_Generic`: unknown code, given the variables that it names. */
 export const UNKNOWN_CODE = '<unknown>';
@@ -46,7 +46,7 @@ export function precedesVoidCast(tokens: readonly Token[], name: number): boolea
   if (tokens[name + 2]?.text !== 'void' || tokens[name + 1]?.text !== '(' || tokens[name + 3]?.text !== ')')
     return false;
   const callee = tokens[name + 4]?.text === '!' ? name + 5 : name + 4;
-  return isUpperCaseName(tokens[name]?.text ?? '') && isIdentifier(tokens[callee]) && tokens[callee + 1]?.text === '(';
+  return isMacroName(tokens[name]?.text ?? '') && isIdentifier(tokens[callee]) && tokens[callee + 1]?.text === '(';
 }
 
 function merge(tokens: readonly Token[], from: number, to: number, kind: Token['kind'], text: string): Token[] {

@@ -3,6 +3,7 @@ import { precedesVoidCast } from './repair-operands';
 import { closingIndex, makeToken, type Token, tokenAt } from './token';
 import {
   isIdentifier,
+  isMacroName,
   isUpperCaseName,
   looksLikeAttribute,
   startsType,
@@ -16,11 +17,10 @@ import {
 const MAX_WORD_RUN = 32;
 const HEADED_STATEMENTS = wordSet('if while for switch');
 const STATEMENT_ENDS = wordSet('; { } : else do');
+const UPPER_CASE_TYPES = wordSet('FILE DIR');
 const DECLARATOR_ENDS = wordSet('; , = [ :');
 /** But not `__try`, which stays a loop so that `__leave` can break out of it. */
 const RUNS_ONCE = /^__except$|(?:^|[^_]_)(?:TRY|CATCH)(?:$|_)/;
-/** In capitals, maybe after a prefix: `Py_RETURN_NONE`. */
-const MACRO_NAME = /^(?:[A-Za-z]{1,4}_(?=[A-Z]{3}))?[A-Z_][A-Z\d_]+$/;
 const LOOP_NAME = /for_?each|^for_|_for_|iterate|loop|walk|traverse|^while/i;
 
 /** Rewrites statements and declarations built on macros whose definition is out of sight, judging by their shape. */
@@ -119,7 +119,7 @@ class StatementRepair {
     const last = hasArguments ? closingIndex(this.tokens, index + 1) : index;
     const [end, next] = [this.tokens[last], this.tokens[last + 1]];
     if (!end || !next) return false;
-    const isMacroShaped = hasArguments || MACRO_NAME.test(name.text);
+    const isMacroShaped = hasArguments || isMacroName(name.text);
     // `RETURN_FALSE;` does something, as a call does.
     if (!hasArguments && isMacroShaped && next.text === ';' && !this.memberEnds.has(index - 1)) {
       if (this.endsConditional(index)) return false;
@@ -128,9 +128,7 @@ class StatementRepair {
     }
     const isLoopNamed = hasArguments && LOOP_NAME.test(name.text);
     const isOnNextLine = /[\r\n]/.test(this.text.slice(end.end, next.start));
-    // After `TAKE_PRIVILEGES` on a line of its own, `*out = ...` is no declaration of a pointer.
-    const precedesStore =
-      isUpperCaseName(name.text) && isOnNextLine && next.text === '*' && this.column(next) <= this.column(name);
+    const precedesStore = isOnNextLine && this.isStoreAfterMacro(name, last + 1);
     const opensStatement =
       next.kind === 'word' || precedesStore || (isLoopNamed && /^(?:[*(]|\+\+|--)$/.test(next.text));
     if (next.text !== '{' && !opensStatement) {
@@ -164,6 +162,13 @@ class StatementRepair {
     if (!precedesStatement && (!isOnNextLine || !isMacroShaped || continuesDeclaration)) return false;
     this.suffixes.set(last, [this.semicolonAfter(last)]);
     return true;
+  }
+
+  /** After `TAKE_PRIVILEGES` on a line of its own, `*out = ...` is no declaration of a pointer. */
+  private isStoreAfterMacro(name: Token, index: number): boolean {
+    const [star, target] = [this.tokens[index], this.tokens[index + 1]];
+    if (star?.text !== '*' || star.end !== target?.start) return false;
+    return isUpperCaseName(name.text) && !UPPER_CASE_TYPES.has(name.text) && this.column(star) <= this.column(name);
   }
 
   /** The colon in `ok ? 0 : EXIT_FAILURE;` ends no label. */
@@ -261,7 +266,7 @@ class StatementRepair {
 
 function leastLikelyNames(words: readonly Token[], withArguments: ReadonlySet<Token>): Token[] {
   const suspicion = (word: Token): number =>
-    Number(looksLikeAttribute(word.text) && word.text !== 'FILE' && word.text !== 'DIR') +
+    Number(looksLikeAttribute(word.text) && !UPPER_CASE_TYPES.has(word.text)) +
     Number(/unused|attr|cleanup|^__/i.test(word.text)) +
     2 * Number(withArguments.has(word));
   return words.toSorted((a, b) => suspicion(b) - suspicion(a));

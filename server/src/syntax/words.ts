@@ -51,6 +51,11 @@ export function isUpperCaseName(word: string): boolean {
   return /^[A-Z_][A-Z\d_]+$/.test(word);
 }
 
+/** In capitals, maybe after a prefix: `Py_RETURN_NONE`. */
+export function isMacroName(word: string): boolean {
+  return isUpperCaseName(word.replace(/^[A-Za-z]{1,4}_(?=[A-Z]{3})/, ''));
+}
+
 /** Whether a word of unknown meaning is spelled as attribute macros are: `UNUSED`, `__user`, `_cleanup_free_`. */
 export function looksLikeAttribute(word: string): boolean {
   return isUpperCaseName(word) || word.startsWith('_') || /unused|attr|cleanup|^no(?:return|inline)$/i.test(word);

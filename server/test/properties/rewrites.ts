@@ -4,6 +4,7 @@ import type { AnyNode } from '../../src/syntax/ast';
 import { tokenize } from '../../src/syntax/lexer';
 import type { FunctionOutline } from '../../src/syntax/outline';
 import { descendantsOf } from '../../src/syntax/walk';
+import { isMacroName } from '../../src/syntax/words';
 import { seeded } from '../support/random';
 import { parseAll } from './bodies';
 
@@ -23,7 +24,8 @@ function respaced(text: string, blanks: readonly string[]): string {
   const edits = tokens.slice(1).flatMap((next, index) => {
     const previous = tokens[index];
     const gap = text.slice(previous.end, next.start);
-    const endsMacro = next.kind === 'word' && /^(?:\)|[A-Z_]+)$/.test(previous.text);
+    const mayStartStatement = next.kind === 'word' || (next.text === '*' && gap.includes('\n'));
+    const endsMacro = mayStartStatement && (previous.text === ')' || isMacroName(previous.text));
     const isFree = /^\s+$/.test(gap) && previous.kind !== 'directive' && next.kind !== 'directive' && !endsMacro;
     return isFree ? [{ start: previous.end, end: next.start, text: random.pick(blanks) }] : [];
   });
