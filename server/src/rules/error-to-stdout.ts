@@ -24,7 +24,8 @@ export const errorToStdout: Rule = {
   skips: ['test', 'example'],
   documentation: {
     what: `A message goes to stdout on a failure path: it reports errno, or it answers a failed call and leads to a
-failing return or exit, or it reads as an error and leads there.`,
+failing return or exit, or it reads as an error and leads there. So does a helper such as \`die\` that prints its
+callers' message there and exits.`,
     why: `When the output is piped or redirected, the user never sees the message, and the next program takes it for
 data.`,
     faulty: `#include <stdio.h>

@@ -21,8 +21,8 @@ export const stdoutUnchecked: Rule = {
   isDefault: true,
   skips: ['test', 'example'],
   documentation: {
-    what: `A program writes to stdout, itself or through helpers, and can exit with status 0 with no checked
-\`fclose(stdout)\` or \`fflush(stdout)\` after the last write. \`atexit\` handlers and helpers such as gnulib's
+    what: `A program writes to stdout, itself or through helpers, callbacks or a table of commands, and can exit
+with status 0 with no checked \`fclose(stdout)\` or \`fflush(stdout)\` after the last write. \`atexit\` handlers and helpers such as gnulib's
 \`close_stdout\` count as the check. A checked close with no \`ferror\` gets a milder finding, at the close.`,
     why: `\`exit\` flushes stdout and ignores the result. With the output redirected to a full disk, the program loses
 it and still reports success, so the script that ran it goes on with a truncated file.`,
