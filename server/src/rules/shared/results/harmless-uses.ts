@@ -92,3 +92,11 @@ export function isCaughtByAllocation({ trace }: FunctionFlow, { site, contract }
     testsOf(trace, call.site).length > 0;
   return hasTrait(contract, 'tells') && trace.events('call').some(allocatesThatMuch);
 }
+
+/** `p = allocate(size, &status); if (status) return status;` tests the call by the other thing that it gives. */
+export function isVouchedForByStatus({ site, contract }: SiteRuns, use: UseEvent): boolean {
+  const outputs = site.arguments.flatMap((given) => (given.kind === 'address' ? [given.operand.key] : []));
+  const testsOutput = (event: TraceEvent): boolean =>
+    isDecision(event) && /^[=!]=$/.test(event.branch.operator) && outputs.includes(event.branch.left.key);
+  return contract.origin === 'inferred' && findOnEveryPath([use], 'previous', testsOutput, isRunOf(site)) !== undefined;
+}

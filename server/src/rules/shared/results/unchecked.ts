@@ -11,7 +11,7 @@ import { atNode, calleeSpan, nameOf, quote, resultName } from '../evidence';
 import { isOnFailingPath } from '../failure-paths';
 import { isLostEverywhere, isMistested, isWaivedByComment, type SiteRuns, sitesWhere, testsOf } from '../sites';
 import { fillsZeroedOutput, hasSentinel, isHarmlessToLose } from './harmless-failures';
-import { isCaughtByAllocation, isHarmlessUse } from './harmless-uses';
+import { isCaughtByAllocation, isHarmlessUse, isVouchedForByStatus } from './harmless-uses';
 
 const FAILURE_VALUES: Readonly<Record<string, string>> = { pointer: 'NULL', character: 'EOF' };
 
@@ -25,7 +25,9 @@ export function uncheckedCalls(context: FunctionContext, isConcerned: (call: Cal
   return sitesWhere(trace, isConcerned).flatMap((call) => {
     if (isMistested(trace, call.site) || isRepeatedByMacro(context, call)) return [];
     if (isCaughtByAllocation(context.flow, call)) return [];
-    const use = riskyUses.get(call.site)?.find((candidate) => isUnguarded(context, call, candidate));
+    const use = riskyUses
+      .get(call.site)
+      ?.find((candidate) => isUnguarded(context, call, candidate) && !isVouchedForByStatus(call, candidate));
     if (!use && (!isLost(context, call) || isWaivedByComment(context, call.site))) return [];
     // A macro that uses what it allocates is mended once, in its definition. A large project has chosen not to.
     const macro =
