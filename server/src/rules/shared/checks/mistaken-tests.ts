@@ -31,6 +31,7 @@ export function mistakenTests(flow: FunctionFlow): Map<CallSite, TestEvent> {
     const rejectsSuccess = faulty.mistake === 'narrowed' || faulty.mistake === 'valid-negative';
     const isHarmless =
       (isSeenAnyway(flow, faulty, tests) && !singlesOutError(flow, faulty)) ||
+      isMeantForCopyOfErrno(flow, faulty) ||
       isRangeAssertion(faulty, sides) ||
       expectsStandardInput(flow, faulty, source) ||
       cannotBeZero(faulty) ||
@@ -131,6 +132,11 @@ function singlesOutError({ trace }: FunctionFlow, { against }: TestEvent): boole
   const asksFor = (event: { readonly against?: Operand }): boolean =>
     event.against?.key === name && event.against !== against;
   return name !== undefined && ![...trace.events('errno'), ...trace.events('test')].some(asksFor);
+}
+
+/** After `if (status != OK) status = errno;`, only a success reaches `status == ENOMEM` as the call's own result. */
+function isMeantForCopyOfErrno({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
+  return trace.events('errno').some((read) => read.branch === branch);
 }
 
 function asksErrnoToo({ trace }: FunctionFlow, { branch }: TestEvent): boolean {
