@@ -13,6 +13,11 @@ export function runsOf(trace: Trace, site: CallSite): CallEvent[] {
   return trace.events('call').filter(isRunOf(site));
 }
 
+/** Tells the events in which this call's result is tested. */
+export function isTestOf(source: Source): (event: TraceEvent) => boolean {
+  return (event) => event.kind === 'test' && event.before.source === source;
+}
+
 /** Tells the events in which this call runs. */
 export function isRunOf(site: Source): (event: TraceEvent) => event is CallEvent {
   return (event): event is CallEvent => event.kind === 'call' && event.site === site;

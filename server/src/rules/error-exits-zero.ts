@@ -11,7 +11,7 @@ import { parentsIn, withoutCasts } from '../syntax/walk';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, spanOf } from './shared/evidence';
-import { isInForkedChild, isSystemFailure } from './shared/failure-paths';
+import { answersFailure, isInForkedChild, isSystemFailure } from './shared/failure-paths';
 import { sitesWhere } from './shared/sites';
 import { isComplaint, isOrdinaryOutput, literalText, readsAsError } from './shared/wording';
 
@@ -102,8 +102,7 @@ function forgottenStatuses(context: FunctionContext): Report[] {
     const exits = isInBranchThatLeaves(site, parents) ? exitsAfterCleanUp(runs) : [];
     const [exit] = exits;
     if (!exit || !exits.every(returnsVariableAtZero) || isDetached(exits) || answersItsParent(exits)) return [];
-    const answersFailure = findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
-    if (!answersFailure || !runs.every((run) => reportsFailure(context, run))) return [];
+    if (!answersFailure(runs) || !runs.every((run) => reportsFailure(context, run))) return [];
     const message =
       'A failure has been reported, but the status is still 0, which tells the caller that all went well. Set it in that branch.';
     return [{ at: spanOf(exit.node), message, related: [atCall(site, 'the failure is reported here')] }];

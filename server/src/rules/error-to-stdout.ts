@@ -11,7 +11,7 @@ import { factOf } from '../flow/values';
 import { spanContains } from '../text/span';
 import type { FunctionContext, Report, Rule } from './rule';
 import { atCall, calleeSpan, nameOf } from './shared/evidence';
-import { alwaysFails, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
+import { alwaysFails, answersFailure, failuresLeadingTo, isSystemFailure } from './shared/failure-paths';
 import { hidesNothing, isMeantForStdout } from './shared/meant-for-stdout';
 import { type SiteRuns, sitesWhere } from './shared/sites';
 import { isComplaint, literalText, readsAsError, readsAsRefusal } from './shared/wording';
@@ -132,10 +132,6 @@ function isLastWordOfHelper({ definition, trace }: FunctionFlow, [run]: readonly
 /** An exec returns only if it has failed. */
 function followsExec(runs: readonly CallEvent[]): boolean {
   return findOnEveryPath(runs, 'previous', isExec, isDecision) !== undefined;
-}
-
-function answersFailure(runs: readonly CallEvent[]): boolean {
-  return findOnEveryPath(runs, 'previous', isFailedTest, isDecision) !== undefined;
 }
 
 /**

@@ -114,10 +114,11 @@ function check(context: FunctionContext): Report[] {
 
 function reachesOfCalls(context: FunctionContext): Map<CallSite, StdoutReach> {
   const { flow, scope, summaries } = context;
+  const own = context.functionsOfFile().map(({ name }) => name);
   const byCallees = new Map<string, StdoutReach>();
   const reaches = new Map<CallSite, StdoutReach>();
   for (const call of sitesWhere(flow.trace, () => true)) {
-    const names = calleesOf(context, call);
+    const names = calleesOf(context, call, own);
     const reach = byCallees.get(names.join()) ?? stdoutReach(scope, names, summaries);
     byCallees.set(names.join(), reach);
     reaches.set(call.site, reach);
@@ -126,8 +127,7 @@ function reachesOfCalls(context: FunctionContext): Map<CallSite, StdoutReach> {
 }
 
 /** A call through a pointer runs one of the file's table of commands. The library calls back what it is given. */
-function calleesOf(context: FunctionContext, { site, contract }: SiteRuns): string[] {
-  const own = context.functionsOfFile().map(({ name }) => name);
+function calleesOf(context: FunctionContext, { site, contract }: SiteRuns, own: readonly string[]): string[] {
   if (site.name === undefined) return own.filter((name) => globalsNaming(context, name).length > 0);
   if (!isStated(contract) || hasRole(contract, 'handler') || hasRole(contract, 'atexit')) return [site.name];
   return [site.name, ...own.filter((name) => site.arguments.some(({ key }) => key === `::${name}`))];

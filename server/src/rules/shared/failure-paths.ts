@@ -103,3 +103,8 @@ export function isDebugOutput({ definition }: FunctionFlow, handleKey: string): 
     (isVoid(definition.signature.returnType) && DEBUG_WORD.test(`${definition.name} ${handleKey}`))
   );
 }
+
+/** Whether the last decision before these events has, on every path, found a failure. */
+export function answersFailure(events: readonly TraceEvent[]): boolean {
+  return findOnEveryPath(events, 'previous', isFailedTest, isDecision) !== undefined;
+}

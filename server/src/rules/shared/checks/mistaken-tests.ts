@@ -11,7 +11,7 @@ import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Instruction, Operand } from '../../../flow/graph/instructions';
 import { exactValue } from '../../../flow/graph/operands';
 import { errorNameIn } from '../../../flow/mistakes';
-import { isDecision, isDiagnostic } from '../../../flow/queries';
+import { isDecision, isDiagnostic, isTestOf } from '../../../flow/queries';
 import { findOnEveryPath } from '../../../flow/search';
 import type { CallEvent, TestEvent, TraceEvent } from '../../../flow/trace';
 import { factOf, hasFailed } from '../../../flow/values';
@@ -90,7 +90,7 @@ function sparesStandardInput(
 /** `if (fd > 0) ... else if (fd < 0) ...` goes on to tell a failure from descriptor 0. */
 function tellsZeroApart(test: TestEvent, sides: readonly TestEvent[]): boolean {
   const { operator, before } = test;
-  const testsItAgain = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === before.source;
+  const testsItAgain = isTestOf(before.source);
   const notAbove = sides.filter(({ side }) => side === (operator === '<='));
   return misjudgesOnlyZero(test) && notAbove.every(({ next }) => next.some(testsItAgain));
 }

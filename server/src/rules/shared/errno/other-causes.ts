@@ -1,7 +1,7 @@
 import { hasRole, isStated } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { CallSite, Operand, Place } from '../../../flow/graph/instructions';
-import { isDecision, isResultIgnored, isRunOf } from '../../../flow/queries';
+import { isDecision, isResultIgnored, isRunOf, isTestOf } from '../../../flow/queries';
 import { findOnSomePath } from '../../../flow/search';
 import type { CallEvent, ChoiceEvent, ErrnoEvent, TestEvent, TraceEvent } from '../../../flow/trace';
 import type { ErrnoCandidate } from '../../../flow/values';
@@ -66,7 +66,7 @@ export function isCleanUp({ event, cause }: Misread): boolean {
 
 /** Further on, the code has other ways to know that something has failed. Tests of what the call filled in are none. */
 export function isStraightAfterTest(read: ErrnoEvent, { site }: ErrnoCandidate): boolean {
-  const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === site;
+  const isOwnTest = isTestOf(site);
   const isOutput = ({ root }: Place): boolean => site.arguments.some(({ key }) => key === `&${root.key}`);
   const isOtherQuestion = (event: TraceEvent): boolean =>
     isDecision(event) &&
@@ -85,12 +85,5 @@ export function testsResultAlongside(read: ErrnoEvent, { site }: ErrnoCandidate)
     event.kind === 'exit' ||
     (event.kind === 'call' && event.site === site) ||
     (!isKeptAsFlag && 'branch' in event && event.branch?.condition !== read.branch?.condition);
-  return (
-    findOnSomePath(
-      [read],
-      'next',
-      (event) => event.kind === 'test' && event.before.source === site,
-      leavesCondition,
-    ) !== undefined
-  );
+  return findOnSomePath([read], 'next', isTestOf(site), leavesCondition) !== undefined;
 }

@@ -1,7 +1,7 @@
 import { type Contract, failsWithMapFailed, hasTrait, returnsDescriptor } from '../../../contracts/contract';
 import type { FunctionFlow } from '../../../flow/function-flow';
 import type { Branch, CallSite } from '../../../flow/graph/instructions';
-import { isDecision, isFailedTest, isResultIgnored, isRunOf } from '../../../flow/queries';
+import { isDecision, isFailedTest, isResultIgnored, isRunOf, isTestOf } from '../../../flow/queries';
 import { findOnEveryPath, findOnSomePath } from '../../../flow/search';
 import type { CallEvent, TraceEvent, UseEvent } from '../../../flow/trace';
 import { type Fact, factOf, hasFailed } from '../../../flow/values';
@@ -37,7 +37,7 @@ function takesNullForNoFile({ contract }: CallEvent): boolean {
  * `n = read(fd, ...); if (n < 1) return;` deals with a failed open too, as long as no message blames the wrong call.
  */
 function failsInSilence(call: CallEvent): boolean {
-  const isOwnTest = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === call.site;
+  const isOwnTest = isTestOf(call.site);
   const failures = findOnEveryPath([call], 'next', isOwnTest, isDecision)?.filter(isFailedTest) ?? [];
   const speaksOrGoesOn = (event: TraceEvent): boolean =>
     isComplaint(event) || event.kind === 'errno' || isDecision(event);
@@ -52,7 +52,7 @@ function isSumDroppedOnFailure(use: UseEvent): boolean {
     fact: { source },
   } = use;
   if (node.kind !== 'assignment') return false;
-  const isOwn = (event: TraceEvent): boolean => event.kind === 'test' && event.before.source === source;
+  const isOwn = isTestOf(source);
   const tests = findOnEveryPath([use], 'next', isOwn, ({ kind }) => kind === 'call');
   const failures = tests?.filter(isFailedTest) ?? [];
   return failures.length > 0 && !findOnSomePath(failures, 'next', isRunOf(source));
